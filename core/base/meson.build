@@ -1,0 +1,1 @@
+core_sources += files('basis.c', 'error.c', 'finding.c', 'number.c')
