@@ -1,0 +1,3 @@
+#include "app/cli/cli.h"
+
+const LsmCommand *const lsm_device_commands[] = {NULL};

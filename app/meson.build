@@ -1,0 +1,5 @@
+subdir('plot')
+subdir('cli')
+if get_option('gui')
+  subdir('gui')
+endif

@@ -1,0 +1,131 @@
+#include "formats/base/file.h"
+
+#include "core/base/error.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gstdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static gboolean fail_errno(GError **error, const char *path, const char *doing, int number)
+{
+    return lsm_fail_at(error, LSM_ERROR_INPUT, path, 0, "cannot %s: %s", doing, g_strerror(number));
+}
+
+static GBytes *read_all(int fd, const char *path, GError **error)
+{
+    enum {
+        CHUNK = 65536
+    };
+    g_autoptr(GByteArray) data = g_byte_array_new();
+
+    for (gssize got = -1; got != 0;) {
+        guint used = data->len;
+
+        g_byte_array_set_size(data, used + CHUNK);
+        got = read(fd, data->data + used, CHUNK);
+        if (got < 0 && errno != EINTR) {
+            fail_errno(error, path, "read", errno);
+            return NULL;
+        }
+        g_byte_array_set_size(data, used + MAX(got, 0));
+        if (data->len > LSM_MAX_FILE_SIZE) {
+            lsm_fail_at(error, LSM_ERROR_INPUT, path, 0, "the file is larger than the limit of %d MiB",
+                        LSM_MAX_FILE_SIZE >> 20);
+            return NULL;
+        }
+    }
+    return g_byte_array_free_to_bytes(g_steal_pointer(&data));
+}
+
+GBytes *lsm_file_read(const char *path, GError **error)
+{
+    if (g_str_equal(path, "-"))
+        return read_all(STDIN_FILENO, "<stdin>", error);
+
+    int fd = open(path, O_RDONLY | O_CLOEXEC);
+    if (fd < 0) {
+        fail_errno(error, path, "read", errno);
+        return NULL;
+    }
+    GBytes *bytes = read_all(fd, path, error);
+    close(fd);
+    return bytes;
+}
+
+/* Closes the file. Returns 0 or an errno. */
+static int write_all(int fd, GBytes *bytes, gboolean sync)
+{
+    gsize left = 0;
+    const char *data = g_bytes_get_data(bytes, &left);
+    int failure = 0;
+
+    while (left && !failure) {
+        gssize done = write(fd, data, left);
+
+        if (done >= 0) {
+            data += done;
+            left -= done;
+        } else if (errno != EINTR) {
+            failure = errno;
+        }
+    }
+    if (!failure && sync && fsync(fd) != 0)
+        failure = errno;
+    if (close(fd) != 0 && !failure)
+        failure = errno;
+    return failure;
+}
+
+/* g_file_set_contents() replaces a symbolic link and drops permissions, and g_file_replace() falls back
+ * to writing in place where the folder is read-only. Neither will do. */
+static int replace(const char *target, const struct stat *old, GBytes *bytes)
+{
+    g_autofree char *temporary = g_strconcat(target, ".XXXXXX", NULL);
+
+    if (old && access(target, W_OK) != 0)
+        return errno;
+    int fd = g_mkstemp_full(temporary, O_WRONLY | O_CLOEXEC, 0666);
+    if (fd < 0)
+        return errno;
+    /* Some file systems have no permissions; the contents matter more. */
+    if (old)
+        (void)fchmod(fd, old->st_mode & 0777);
+
+    int failure = write_all(fd, bytes, TRUE);
+    if (!failure && g_rename(temporary, target) != 0)
+        failure = errno;
+    if (failure)
+        g_unlink(temporary);
+    return failure;
+}
+
+gboolean lsm_file_write(const char *path, GBytes *bytes, GError **error)
+{
+    struct stat old;
+    int failure = 0;
+
+    if (stat(path, &old) != 0) {
+        failure = replace(path, NULL, bytes);
+    } else if (S_ISREG(old.st_mode)) {
+        g_autofree char *target = realpath(path, NULL);
+
+        failure = replace(target ? target : path, &old, bytes);
+    } else {
+        /* A pipe or a device is written to, never replaced. */
+        int fd = open(path, O_WRONLY | O_CLOEXEC);
+
+        failure = fd < 0 ? errno : write_all(fd, bytes, FALSE);
+    }
+    return !failure || fail_errno(error, path, "write", failure);
+}
+
+gboolean lsm_file_same(const char *a, const char *b)
+{
+    struct stat first, second;
+
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}

@@ -1,0 +1,27 @@
+#include "formats/import/table.h"
+
+static void table_free(gpointer data)
+{
+    LsmTable *table = data;
+
+    g_free(table->symbol);
+    g_clear_pointer(&table->bytes, g_bytes_unref);
+    g_clear_pointer(&table->project, lsm_project_free);
+    g_clear_error(&table->error);
+    g_ptr_array_unref(table->findings);
+    g_free(table);
+}
+
+GPtrArray *lsm_tables_new(void)
+{
+    return g_ptr_array_new_with_free_func(table_free);
+}
+
+LsmTable *lsm_tables_add(GPtrArray *tables, const char *symbol, guint line)
+{
+    LsmTable *table = g_new(LsmTable, 1);
+
+    *table = (LsmTable){.symbol = g_strdup(symbol), .line = line, .findings = lsm_findings_new()};
+    g_ptr_array_add(tables, table);
+    return table;
+}

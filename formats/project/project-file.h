@@ -1,0 +1,14 @@
+/* Project files (.lutsmith). */
+#pragma once
+
+#include "core/project/project.h"
+
+#define LSM_PROJECT_VERSION 1
+
+/* Whether the bytes look like a project file, whole or damaged. */
+gboolean lsm_project_sniff(GBytes *bytes);
+/* `name` is for messages. */
+LsmProject *lsm_project_read(GBytes *bytes, const char *name, GError **error);
+GBytes *lsm_project_write(const LsmProject *project);
+LsmProject *lsm_project_load(const char *path, GError **error);
+gboolean lsm_project_save(const LsmProject *project, const char *path, GError **error);

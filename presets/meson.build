@@ -1,0 +1,1 @@
+presets_dep = formats_dep

@@ -1,0 +1,49 @@
+# The folders below add to these:
+#   unit_tests   name: sources, linked with every layer but the programs
+#   fuzz_targets name: sources; its seeds are in fuzz/seeds/NAME
+unit_tests = {}
+fuzz_targets = {}
+
+test_env = environment({
+  'G_DEBUG': 'fatal-warnings',
+  'G_SLICE': 'always-malloc',
+  'LSM_SOURCE_DIR': meson.project_source_root(),
+  'LSM_BUILD_DIR': meson.project_build_root(),
+  'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support/lsan.supp',
+})
+support_lib = static_library('lsm-test', 'support/support.c', dependencies: core_dep)
+support_dep = declare_dependency(link_with: support_lib, dependencies: [presets_dep, plot_dep])
+
+subdir('core/base')
+subdir('core/epd')
+subdir('core/project')
+subdir('core/gamma')
+subdir('core/device')
+subdir('formats/bytes')
+subdir('formats/import')
+subdir('formats/project')
+subdir('formats/gamma')
+subdir('formats/device')
+subdir('presets')
+subdir('fuzz')
+subdir('bench')
+
+foreach name, sources : unit_tests
+  test(name, executable('test-' + name, sources, dependencies: support_dep),
+    env: test_env, protocol: 'tap', suite: 'unit', timeout: 300)
+endforeach
+
+# A layer that called into one below it in meson.build would not link on its own.
+shared_library('core-alone', link_whole: core_lib, override_options: ['b_lundef=' + (not get_option('fuzz')).to_string()])
+shared_library('formats-alone', link_whole: formats_lib, link_with: core_lib,
+  override_options: ['b_lundef=' + (not get_option('fuzz')).to_string()])
+
+pytest = find_program('pytest-3', 'pytest')
+pytest_args = ['-q', '-rs', '-p', 'no:cacheprovider']
+test('cli', pytest, args: pytest_args + [meson.current_source_dir() / 'cli'],
+  env: test_env, suite: 'cli', timeout: 1200)
+if get_option('gui')
+  test('gui', pytest, args: pytest_args + [meson.current_source_dir() / 'gui'],
+    env: test_env, suite: 'gui', timeout: 2400, is_parallel: false)
+endif

@@ -1,0 +1,48 @@
+#include "tests/support/support.h"
+
+char *lsm_test_path(const char *relative)
+{
+    const char *root = g_getenv("LSM_SOURCE_DIR");
+
+    return g_build_filename(root ? root : ".", relative, NULL);
+}
+
+GPtrArray *lsm_test_corpus(const char *name)
+{
+    g_autofree char *folder = lsm_test_path("../shared/corpus");
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+    g_autofree char *text = NULL;
+
+    if (!g_file_get_contents(path, &text, NULL, NULL)) {
+        g_test_skip("../shared/corpus is absent");
+        return NULL;
+    }
+
+    g_auto(GStrv) lines = g_strsplit(g_strchomp(text), "\n", -1);
+    g_auto(GStrv) columns = g_strsplit(lines[0], "\t", -1);
+    GPtrArray *rows = g_ptr_array_new_with_free_func((GDestroyNotify)g_hash_table_unref);
+    for (guint i = 1; lines[i]; i++) {
+        g_auto(GStrv) cells = g_strsplit(lines[i], "\t", -1);
+        GHashTable *row = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+
+        g_assert_cmpuint(g_strv_length(cells), ==, g_strv_length(columns));
+        for (guint c = 0; columns[c]; c++)
+            g_hash_table_insert(row, g_strdup(columns[c]), g_strdup(cells[c]));
+        g_ptr_array_add(rows, row);
+    }
+    g_assert_cmpuint(rows->len, >, 0);
+    return rows;
+}
+
+GByteArray *lsm_test_hex(const char *text)
+{
+    GByteArray *bytes = g_byte_array_new();
+
+    for (char *end; *text; text = end) {
+        guint8 byte = g_ascii_strtoull(text, &end, 16);
+
+        g_assert_true(end != text);
+        g_byte_array_append(bytes, &byte, 1);
+    }
+    return bytes;
+}

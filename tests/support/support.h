@@ -1,0 +1,14 @@
+/* What the unit tests share. */
+#pragma once
+
+#include <glib.h>
+
+/* A path below the source tree. */
+char *lsm_test_path(const char *relative);
+
+/* The rows of a table in ../shared/corpus, each a GHashTable from column name to text. Marks the test
+ * as skipped and returns NULL where the corpus is absent. */
+GPtrArray *lsm_test_corpus(const char *name);
+
+/* "80 48 40" as bytes. */
+GByteArray *lsm_test_hex(const char *text);
