@@ -1,4 +1,4 @@
-formats_sources = []
+formats_sources = files('format.c')
 subdir('base')
 subdir('bytes')
 subdir('source')

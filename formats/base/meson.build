@@ -1,1 +1,1 @@
-formats_sources += files('file.c')
+formats_sources += files('csv-columns.c', 'csv.c', 'file.c', 'input.c', 'text.c')
