@@ -1,1 +1,2 @@
+core_sources += files('bridge.c', 'image.c', 'pattern.c')
 subdir('bridges')

@@ -1,0 +1,16 @@
+/* Picture files in and out. */
+#pragma once
+
+#include "core/device/image.h"
+
+#define LSM_MAX_PICTURE_SIDE 16384
+#define LSM_MAX_PICTURE_PIXELS (40 * 1000 * 1000)
+
+/* PNG, JPEG, BMP, GIF, TIFF or PNM, upright and over white. One past the limits is refused from its header,
+ * before it is decoded. `name` is for messages. */
+LsmImage *lsm_picture_read(GBytes *bytes, const char *name, GError **error);
+GBytes *lsm_picture_write_png(const LsmImage *image, GError **error);
+
+/* What a user means by a picture: a test pattern's name or a file's path (./NAME for a file that is named
+ * like a pattern), as an image of exactly this size. `palette` is that of the patterns. */
+LsmImage *lsm_picture_open(const char *source, guint width, guint height, LsmPalette palette, GError **error);
