@@ -6,13 +6,24 @@
 
 /* What the user says and the input may not. */
 typedef struct {
-    const char *chip, *symbol; /* or NULL */
+    const char *chip, *symbol; /* or NULL; a symbol is NAME, NAME@LINE or @LINE */
     guint mode;                /* or 0 */
     /* The caller only looks at the waveform, so chips that share a layout need no question. */
     gboolean any_relative;
+    GBytes *options; /* the payload of 0x37 that goes with an OTP image, or NULL */
 } LsmImportHints;
 
 /* A project file as it is, or a project that holds the one table that the hints leave. Fails with
  * LSM_ERROR_AMBIGUOUS and the candidates where they leave more. The input's own findings are added
  * to `findings`, which may be NULL. */
-LsmProject *lsm_import(const LsmInput *input, const LsmImportHints *hints, GPtrArray *findings, GError **error);
+LsmProject *lsm_import(const LsmInput *input, const LsmImportHints *hints, GPtrArray *findings,
+                       GError **error);
+
+/* Every table that the hints leave, at least one, each with either its `project` or its `error`. */
+GPtrArray *lsm_import_all(const LsmInput *input, const LsmImportHints *hints, GError **error);
+
+/* The two steps of those, for a caller that lets the user choose in between. The first gives the tables
+ * that `symbol` names, or with NULL all that are worth offering: at least one. */
+GPtrArray *lsm_import_tables(const LsmInput *input, const char *symbol, GError **error);
+LsmProject *lsm_import_table(const LsmInput *input, const LsmTable *table, const LsmImportHints *hints,
+                             GError **error);

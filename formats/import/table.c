@@ -6,6 +6,8 @@ static void table_free(gpointer data)
 
     g_free(table->symbol);
     g_clear_pointer(&table->bytes, g_bytes_unref);
+    g_free(table->variant);
+    g_clear_pointer(&table->options, g_bytes_unref);
     g_clear_pointer(&table->project, lsm_project_free);
     g_clear_error(&table->error);
     g_ptr_array_unref(table->findings);
@@ -24,4 +26,15 @@ LsmTable *lsm_tables_add(GPtrArray *tables, const char *symbol, guint line)
     *table = (LsmTable){.symbol = g_strdup(symbol), .line = line, .findings = lsm_findings_new()};
     g_ptr_array_add(tables, table);
     return table;
+}
+
+void lsm_table_set_register(LsmTable *table, LsmRegister reg, guint8 code)
+{
+    table->known |= 1U << reg;
+    table->registers[reg] = code;
+}
+
+char *lsm_table_title(const LsmTable *table)
+{
+    return table->symbol ? g_strdup_printf("“%s”", table->symbol) : g_strdup("the table");
 }

@@ -1,0 +1,54 @@
+#include "app/cli/import/input.h"
+
+LsmImportHints lsm_cli_hints(const LsmCli *cli, gboolean any_relative)
+{
+    return (LsmImportHints){
+        .chip = cli->chip, .symbol = cli->symbol, .mode = cli->mode, .any_relative = any_relative};
+}
+
+void lsm_cli_warn(const char *file, const GPtrArray *findings)
+{
+    for (guint i = 0; i < findings->len; i++) {
+        const LsmFinding *finding = findings->pdata[i];
+
+        lsm_cli_message(file, finding->line, lsm_severity_name(finding->severity), "%s%s%s [%s]",
+                        finding->message, finding->advice ? " " : "", finding->advice ? finding->advice : "",
+                        finding->rule);
+    }
+}
+
+LsmProject *lsm_cli_load(const LsmCli *cli, const char *path, gboolean any_relative, GPtrArray *findings,
+                         GError **error)
+{
+    g_autoptr(LsmInput) input = lsm_input_open(path, error);
+
+    if (!input)
+        return NULL;
+
+    g_autoptr(GPtrArray) own = lsm_findings_new();
+    g_autoptr(GError) failure = NULL;
+    LsmImportHints hints = lsm_cli_hints(cli, any_relative);
+    LsmProject *project = lsm_import(input, &hints, own, &failure);
+
+    if (g_error_matches(failure, LSM_ERROR, LSM_ERROR_AMBIGUOUS) && cli->waveform && !hints.symbol) {
+        g_clear_error(&failure);
+        g_ptr_array_set_size(own, 0);
+        hints.symbol = cli->waveform;
+        project = lsm_import(input, &hints, own, &failure);
+    }
+    if (findings && project)
+        lsm_findings_extend(findings, own);
+    else
+        lsm_cli_warn(input->name, own);
+    if (failure)
+        g_propagate_error(error, g_steal_pointer(&failure));
+    return project;
+}
+
+GPtrArray *lsm_cli_load_all(const LsmCli *cli, const char *path, GError **error)
+{
+    g_autoptr(LsmInput) input = lsm_input_open(path, error);
+    LsmImportHints hints = lsm_cli_hints(cli, TRUE);
+
+    return input ? lsm_import_all(input, &hints, error) : NULL;
+}

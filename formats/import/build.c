@@ -1,0 +1,172 @@
+/* From one table to a project. */
+#include "core/base/error.h"
+#include "core/project/otp.h"
+#include "formats/import/fit.h"
+#include "formats/import/import.h"
+
+#include <string.h>
+
+static gboolean fail_length(const LsmTable *table, const LsmEpdChip *chip, GError **error)
+{
+    g_autofree char *title = lsm_table_title(table);
+    g_autofree char *misfit = lsm_misfit_describe(chip, g_bytes_get_size(table->bytes));
+
+    return lsm_fail(error, LSM_ERROR_INPUT, "%s has %s", title, misfit);
+}
+
+static const LsmEpdChip *named_chip(const LsmTable *table, const char *name, GError **error)
+{
+    g_autoptr(LsmProject) empty = lsm_project_new_named(name, error);
+
+    if (!empty)
+        return NULL;
+    if (!empty->chip)
+        lsm_fail(error, LSM_ERROR_INPUT, "the %s is a TFT controller, and this input holds no gamma registers",
+                 lsm_project_chip_title(empty));
+    else if (!lsm_fit(empty->chip, g_bytes_get_size(table->bytes)))
+        fail_length(table, empty->chip, error);
+    else
+        return empty->chip;
+    return NULL;
+}
+
+static const LsmEpdChip *choose_chip(const LsmTable *table, const LsmImportHints *hints, GError **error)
+{
+    if (hints->chip)
+        return named_chip(table, hints->chip, error);
+
+    g_autoptr(GPtrArray) chips = lsm_table_chips(table);
+    gboolean relatives = hints->any_relative;
+
+    if (chips->len == 0) {
+        fail_length(table, table->chip, error);
+        return NULL;
+    }
+    for (guint i = 1; i < chips->len; i++)
+        relatives = relatives && lsm_epd_chips_share_layout(chips->pdata[0], chips->pdata[i]);
+    if (chips->len == 1 || relatives)
+        return chips->pdata[0];
+
+    g_autofree char *title = lsm_table_title(table);
+    g_autofree char *options = lsm_chips_join(chips, TRUE);
+
+    lsm_fail(error, LSM_ERROR_AMBIGUOUS, "%s fits more than one chip, and the input does not say which; give %s",
+             title, options);
+    return NULL;
+}
+
+/* The table's own name, or else the file's. */
+static char *waveform_name(const LsmInput *input, const LsmTable *table)
+{
+    g_autofree char *base = g_path_get_basename(input->name);
+    char *dot = strrchr(base, '.');
+
+    if (dot)
+        *dot = '\0';
+
+    const char *name = table->symbol ? table->symbol : base;
+    gboolean usable = *name && !strchr("-<", *name) && lsm_check_text("name", name, NULL);
+
+    return g_strdup(usable ? name : "imported");
+}
+
+static LsmProject *from_waveform(const LsmInput *input, const LsmTable *table, const LsmEpdChip *chip,
+                                 guint mode, GError **error)
+{
+    LsmModeEvidence evidence = LSM_MODE_SETTLED;
+
+    if (!mode)
+        mode = lsm_table_mode(table, chip, &evidence);
+    if (evidence == LSM_MODE_OPEN) {
+        g_autofree char *title = lsm_table_title(table);
+
+        lsm_fail(error, LSM_ERROR_AMBIGUOUS,
+                 "the %s reads %s differently in its two modes, and the input does not say which is meant; "
+                 "give --mode 1 (three-colour, %u groups) or --mode 2 (black/white, %u groups)",
+                 chip->title, title, lsm_chip_groups(chip, 1), lsm_chip_groups(chip, 2));
+        return NULL;
+    }
+
+    gsize size;
+    const guint8 *bytes = g_bytes_get_data(table->bytes, &size);
+    g_autofree char *name = waveform_name(input, table);
+    LsmWaveform *wf = lsm_waveform_decode(chip, mode, name, bytes, size, error);
+
+    if (!wf)
+        return NULL;
+    wf->mode_guessed = evidence == LSM_MODE_GUESSED;
+
+    LsmProject *project = lsm_project_new(chip);
+
+    for (LsmRegister reg = 0; reg < LSM_REG_COUNT; reg++) {
+        if (!(table->known & 1U << reg))
+            continue;
+        if (chip->register_offset[reg])
+            lsm_waveform_set(wf, LSM_REGISTER_FIELD(reg), table->registers[reg]);
+        else if (reg == LSM_REG_VCOM)
+            project->panel.vcom = table->registers[reg];
+    }
+    lsm_project_add(project, wf);
+    return project;
+}
+
+static LsmProject *from_image(const LsmTable *table, const LsmEpdChip *chip, const LsmImportHints *hints,
+                              GError **error)
+{
+    gsize size, options_size = 0;
+    const guint8 *image = g_bytes_get_data(table->bytes, &size);
+    GBytes *given = hints->options ? hints->options : hints->mode ? NULL : table->options;
+    const guint8 *options = given ? g_bytes_get_data(given, &options_size) : NULL;
+
+    if (given && options_size != chip->options_size) {
+        lsm_fail(error, LSM_ERROR_INPUT, "the options have %zu bytes, and command 0x37 of the %s takes %u",
+                 options_size, chip->title, chip->options_size);
+        return NULL;
+    }
+    return lsm_otp_decode(chip, image, size, options, hints->mode, error);
+}
+
+static LsmProject *from_project(const LsmTable *table, const LsmImportHints *hints, GError **error)
+{
+    const LsmProject *project = table->project;
+
+    if (hints->chip && g_ascii_strcasecmp(hints->chip, lsm_project_chip_name(project)) != 0) {
+        lsm_fail(error, LSM_ERROR_USAGE, "this is for the %s, not for “%s”%s", lsm_project_chip_title(project),
+                 hints->chip, project->chip ? "; `lutsmith retarget` converts a waveform" : "");
+        return NULL;
+    }
+    return lsm_project_copy(project);
+}
+
+static LsmProject *build(const LsmInput *input, const LsmTable *table, const LsmImportHints *hints,
+                         GError **error)
+{
+    if (table->error) {
+        g_propagate_error(error, g_error_copy(table->error));
+        return NULL;
+    }
+    if (table->project)
+        return from_project(table, hints, error);
+
+    const LsmEpdChip *chip = choose_chip(table, hints, error);
+
+    if (!chip)
+        return NULL;
+    if (lsm_fit(chip, g_bytes_get_size(table->bytes)) == LSM_FIT_OTP)
+        return from_image(table, chip, hints, error);
+    if (hints->options) {
+        lsm_fail(error, LSM_ERROR_USAGE, "the options of command 0x37 go with an OTP image, and this is one waveform");
+        return NULL;
+    }
+    return from_waveform(input, table, chip, hints->mode, error);
+}
+
+LsmProject *lsm_import_table(const LsmInput *input, const LsmTable *table, const LsmImportHints *hints,
+                             GError **error)
+{
+    LsmProject *project = build(input, table, hints, error);
+
+    if (!project)
+        lsm_error_locate(error, input->name, table->line);
+    return project;
+}

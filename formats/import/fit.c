@@ -1,0 +1,236 @@
+#include "formats/import/fit.h"
+
+#include "core/project/otp.h"
+
+/* A dropped row of seven, or voltages with their opcodes, stay within this. */
+#define NEAR_BYTES 8
+
+static gsize fit_size(const LsmEpdChip *chip, LsmFit fit)
+{
+    return fit == LSM_FIT_LUT ? chip->lut_size : fit == LSM_FIT_SETTING ? chip->setting_size : lsm_otp_size(chip);
+}
+
+LsmFit lsm_fit(const LsmEpdChip *chip, gsize size)
+{
+    for (LsmFit fit = LSM_FIT_LUT; fit <= LSM_FIT_OTP; fit++) {
+        if (size == fit_size(chip, fit))
+            return fit;
+    }
+    return LSM_FIT_NONE;
+}
+
+const char *lsm_fit_name(LsmFit fit)
+{
+    static const char *const names[] = {"table", "LUT", "setting", "OTP image"};
+
+    return names[fit];
+}
+
+static gsize distance(gsize a, gsize b)
+{
+    return a > b ? a - b : b - a;
+}
+
+/* The nearest length that `only`, or any chip, takes. */
+static gsize nearest_size(const LsmEpdChip *only, gsize size, LsmFit *kind)
+{
+    gsize count = 1, best = G_MAXSIZE;
+    const LsmEpdChip *chips = only ? only : lsm_epd_chips(&count);
+
+    for (gsize i = 0; i < count; i++) {
+        for (LsmFit fit = LSM_FIT_LUT; fit <= LSM_FIT_OTP; fit++) {
+            if (distance(fit_size(&chips[i], fit), size) < distance(best, size)) {
+                best = fit_size(&chips[i], fit);
+                *kind = fit;
+            }
+        }
+    }
+    return best;
+}
+
+gboolean lsm_fits_any(gsize size)
+{
+    LsmFit kind;
+
+    return nearest_size(NULL, size, &kind) == size;
+}
+
+gboolean lsm_nearly_fits(gsize size)
+{
+    LsmFit kind = LSM_FIT_NONE;
+    gsize off = distance(nearest_size(NULL, size, &kind), size);
+
+    return off > 0 && off <= NEAR_BYTES && kind != LSM_FIT_OTP;
+}
+
+/* With LSM_FIT_NONE, the chips that take this length as anything. */
+static GPtrArray *chips_taking(gsize size, LsmFit kind)
+{
+    gsize count;
+    const LsmEpdChip *chips = lsm_epd_chips(&count);
+    GPtrArray *found = g_ptr_array_new();
+
+    for (gsize i = 0; i < count; i++) {
+        LsmFit fit = lsm_fit(&chips[i], size);
+
+        if (fit && (!kind || fit == kind))
+            g_ptr_array_add(found, (gpointer)&chips[i]);
+    }
+    return found;
+}
+
+char *lsm_chips_join(const GPtrArray *chips, gboolean as_options)
+{
+    GString *text = g_string_new(NULL);
+
+    for (guint i = 0; i < chips->len; i++) {
+        const LsmEpdChip *chip = chips->pdata[i];
+
+        g_string_append(text, i == 0 ? "" : i + 1 < chips->len ? ", " : " or ");
+        g_string_append_printf(text, "%s%s", as_options ? "--chip " : "", as_options ? chip->name : chip->title);
+    }
+    return g_string_free(text, FALSE);
+}
+
+char *lsm_misfit_nearest(const LsmEpdChip *chip, gsize size)
+{
+    LsmFit kind = LSM_FIT_NONE;
+    gsize nearest = nearest_size(chip, size, &kind);
+    g_autoptr(GPtrArray) chips = chips_taking(nearest, kind);
+    g_autofree char *names = chip ? g_strdup(chip->title) : lsm_chips_join(chips, FALSE);
+
+    return g_strdup_printf("%zu %s the %zu of an %s %s", distance(nearest, size),
+                           size < nearest ? "short of" : "more than", nearest, names, lsm_fit_name(kind));
+}
+
+static void append_lengths(GString *text, const LsmEpdChip *chip)
+{
+    g_string_append_printf(text, "%u (LUT), %u (setting) or %zu (OTP image)", chip->lut_size,
+                           chip->setting_size, lsm_otp_size(chip));
+}
+
+char *lsm_misfit_describe(const LsmEpdChip *chip, gsize size)
+{
+    GString *text = g_string_new(NULL);
+    g_autoptr(GPtrArray) others = chips_taking(size, LSM_FIT_NONE);
+    g_autofree char *nearest = lsm_misfit_nearest(chip, size);
+
+    g_string_printf(text, "%zu byte%s, ", size, size == 1 ? "" : "s");
+    if (chip && others->len) {
+        LsmFit kind = lsm_fit(others->pdata[0], size);
+        g_autoptr(GPtrArray) alike = chips_taking(size, kind);
+        g_autofree char *names = lsm_chips_join(alike, FALSE);
+
+        g_string_append_printf(text, "the length of an %s %s", names, lsm_fit_name(kind));
+    } else {
+        g_string_append(text, nearest);
+    }
+    if (chip) {
+        g_string_append_printf(text, "; the %s takes ", chip->title);
+        append_lengths(text, chip);
+        return g_string_free(text, FALSE);
+    }
+
+    gsize count;
+    const LsmEpdChip *chips = lsm_epd_chips(&count);
+
+    g_string_append(text, ". These lengths would fit:");
+    for (gsize i = 0; i < count; i++) {
+        g_string_append_printf(text, "\n  %-9s ", chips[i].title);
+        append_lengths(text, &chips[i]);
+    }
+    return g_string_free(text, FALSE);
+}
+
+GPtrArray *lsm_table_chips(const LsmTable *table)
+{
+    if (!table->bytes)
+        return g_ptr_array_new();
+
+    GPtrArray *chips = chips_taking(g_bytes_get_size(table->bytes), LSM_FIT_NONE);
+
+    if (g_ptr_array_find(chips, table->chip, NULL)) {
+        g_ptr_array_set_size(chips, 0);
+        g_ptr_array_add(chips, (gpointer)table->chip);
+    }
+    return chips;
+}
+
+/* How the bytes read in one mode. A table is written so that all its LUTs run side by side. */
+typedef struct {
+    gboolean stray;   /* bits outside every LUT */
+    gboolean aligned; /* every LUT has frames in its first group */
+    gboolean even;    /* all LUTs have the same total of phase lengths */
+    gboolean empty;
+} Reading;
+
+static Reading read_in_mode(const LsmEpdChip *chip, guint mode, const guint8 *bytes)
+{
+    g_autoptr(LsmWaveform) wf = lsm_waveform_decode(chip, mode, "probe", bytes, chip->lut_size, NULL);
+    Reading reading = {.aligned = TRUE, .even = TRUE, .empty = TRUE};
+    guint vcom_total = 0, luts = 0, started = 0;
+
+    for (int lut = LSM_LUT_VCOM; lut >= 0; lut--) {
+        guint total = 0;
+
+        if (!lsm_waveform_lut_name(wf, lut))
+            continue;
+        for (guint g = 0; g < lsm_waveform_groups(wf); g++) {
+            LsmGroup group = lsm_waveform_group(wf, lut, g);
+
+            total += group.frames[0] + group.frames[1] + group.frames[2] + group.frames[3];
+            started += g == 0 && total;
+        }
+        luts++;
+        if (lut == LSM_LUT_VCOM)
+            vcom_total = total;
+        reading.even &= total == vcom_total;
+        reading.empty &= total == 0;
+    }
+    reading.aligned = started == luts;
+
+    guint8 outside = 0;
+    for (guint offset = 0; offset < chip->lut_size; offset++) {
+        LsmField field = {LSM_FIELD_RESERVED, 0, 0, offset};
+        LsmBits bits;
+
+        if (lsm_field_locate(chip, mode, field, &bits) && bits.mask == 0xFF)
+            outside |= bytes[offset];
+    }
+    reading.stray = outside != 0;
+    return reading;
+}
+
+/* The one mode in which the bytes make sense, or 0. */
+static guint mode_by_structure(const Reading in[2])
+{
+    if (in[0].stray != in[1].stray)
+        return in[0].stray ? 2 : 1;
+    if (in[0].even != in[1].even)
+        return in[0].even ? 1 : 2;
+    if (in[0].aligned != in[1].aligned)
+        return in[0].aligned ? 1 : 2;
+    return 0;
+}
+
+guint lsm_table_mode(const LsmTable *table, const LsmEpdChip *chip, LsmModeEvidence *evidence)
+{
+    const guint8 *bytes = g_bytes_get_data(table->bytes, NULL);
+
+    *evidence = table->mode ? LSM_MODE_SETTLED : LSM_MODE_GUESSED;
+    if (table->mode)
+        return table->mode;
+
+    if (lsm_chip_groups(chip, 1) != lsm_chip_groups(chip, 2)) {
+        const Reading in[] = {read_in_mode(chip, 1, bytes), read_in_mode(chip, 2, bytes)};
+        guint mode = mode_by_structure(in);
+
+        if (mode) {
+            *evidence = LSM_MODE_SETTLED;
+            return mode;
+        }
+        if (!in[0].empty || !in[1].empty)
+            *evidence = LSM_MODE_OPEN;
+    }
+    return table->likely_mode ? table->likely_mode : lsm_guess_mode(chip, bytes);
+}
