@@ -141,3 +141,10 @@ char *lsm_hex_string(const guint8 *bytes, gsize size)
     }
     return text;
 }
+
+double lsm_round(double value, int decimals)
+{
+    double scale = pow(10, decimals);
+
+    return round(value * scale) / scale + 0.0;
+}

@@ -16,6 +16,8 @@ LsmText lsm_pretty_signed(double value, int decimals);
 /* "420 ms", "5.24 s", "3.5 min", "2.1 h", "185 days", or "?" for NAN. */
 LsmText lsm_pretty_duration(double ms);
 
+double lsm_round(double value, int decimals);
+
 /* The whole text must be one finite decimal number. It may have a decimal comma, a true minus sign,
  * and the given unit (which may be NULL) after it. */
 gboolean lsm_parse_number(const char *text, const char *unit, double *value, GError **error);

@@ -83,6 +83,10 @@ typedef struct {
     /* The interface. */
     gboolean needs_block_control; /* 74 54; 7E 3B after a reset */
     gboolean x_in_pixels;         /* RAM X addresses are two bytes and count pixels, not bytes */
+    guint update_control_size;    /* of 0x21 */
+    guint narrow_sources;         /* what bit 7 of 0x21's second byte narrows the sources to; 0 without it */
+    gboolean has_auto_program;    /* 0x16 and 0x17 */
+    gboolean has_lut_read;        /* the undocumented 0x33 */
 } LsmEpdChip;
 
 const LsmEpdChip *lsm_epd_chips(gsize *count);

@@ -27,13 +27,15 @@ typedef struct {
 
 #define LSM_REGISTER_FIELD(reg) ((LsmField){LSM_FIELD_REGISTER, 0, 0, (reg)})
 
+/* A length or a repeat. */
+gboolean lsm_field_is_timing(LsmField field);
 /* FALSE where this chip and mode have no such field. */
 gboolean lsm_field_locate(const LsmEpdChip *chip, guint mode, LsmField field, LsmBits *bits);
 /* Every field once, group by group and then the registers, as a GArray of LsmField. */
 GArray *lsm_fields(const LsmEpdChip *chip, guint mode);
 
 /* As `set` spells it: "l0.g1.a.level", "g1.a.frames", "g1.ab.repeat", "g1.repeat", "g1.rate",
- * "g1.cd.xon", "vsh1", "byte210". Timing has the LUT in front where each LUT has its own. */
+ * "g1.cd.xon", "vsh1", "reserved210". Timing has the LUT in front where each LUT has its own. */
 char *lsm_field_key(const LsmEpdChip *chip, guint mode, LsmField field);
 /* For people: "group 1 phase A level of L0", "group 1 repeat", "VSH1". */
 char *lsm_field_title(const LsmEpdChip *chip, guint mode, LsmField field);

@@ -1,2 +1,6 @@
+core_sources += files(
+  'chip-table.c', 'chip.c', 'edit.c', 'field.c', 'group.c', 'keys.c', 'layout.c', 'panel.c', 'rail.c', 'rate.c',
+  'timing.c', 'track.c', 'value.c', 'waveform.c',
+)
 subdir('check')
 subdir('tune')

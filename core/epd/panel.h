@@ -7,11 +7,21 @@
 #define LSM_DEGREE 16
 #define LSM_UNSET (-1)
 #define LSM_MAX_MEASURED_RATES 32
+/* Measurements are rounded to this many places, which a project file keeps exactly. */
+#define LSM_PANEL_DECIMALS 4
 
 typedef struct {
     guint code; /* see lsm_waveform_rate_code() */
     double hz;
 } LsmMeasuredRate;
+
+/* The calibration of the ink model (core/epd/tune/ink.h). */
+typedef struct {
+    double black_travel, white_travel; /* volt-milliseconds from white to black, and back */
+    double black, white;               /* CIE L* */
+    double curve;                      /* lightness follows the position to this power */
+    double residual;                   /* of the calibration, rms in L*; LSM_UNSET where there was none */
+} LsmInk;
 
 typedef struct {
     guint width, height; /* sources and gates in use */
@@ -21,6 +31,7 @@ typedef struct {
     int min_temperature, max_temperature;
     double max_source_volts; /* the glass's limit either way, or 0 for none */
     double max_duration_ms;  /* of one update, or 0 for none */
+    LsmInk ink;
     guint n_rates;
     LsmMeasuredRate rates[LSM_MAX_MEASURED_RATES];
 } LsmPanel;

@@ -1,6 +1,7 @@
 /* Field values as text, the same in `set`, project files, CSV and the window. */
 #pragma once
 
+#include "core/epd/panel.h"
 #include "core/epd/waveform.h"
 
 /* Levels by name ("VSH1"), lengths in frames, repeats in runs, XON as yes or no, rails in volts
@@ -9,3 +10,10 @@
 char *lsm_value_format(const LsmWaveform *wf, LsmField field);
 /* Takes all of those, and a frame rate with its unit ("50Hz"). Changes nothing on failure. */
 gboolean lsm_value_parse(LsmWaveform *wf, LsmField field, const char *text, GError **error);
+
+/* The same for a rail's code or a rate code outside a waveform. */
+char *lsm_rail_format(const LsmEpdChip *chip, LsmRegister rail, guint8 code);
+gboolean lsm_rail_parse(const LsmEpdChip *chip, LsmRegister rail, const char *text, guint *code,
+                        GError **error);
+gboolean lsm_rate_parse(const LsmEpdChip *chip, const LsmPanel *panel, const char *text, guint *code,
+                        GError **error);

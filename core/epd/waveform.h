@@ -15,6 +15,9 @@ typedef enum {
     LSM_UPDATE_PARTIAL, /* the RAM bits are the old and the new pixel */
 } LsmUpdate;
 
+/* "full", "partial", NULL. */
+extern const char *const lsm_update_names[];
+
 typedef struct {
     const LsmEpdChip *chip;
     char *name;
@@ -42,6 +45,8 @@ LsmWaveform *lsm_waveform_decode(const LsmEpdChip *chip, guint mode, const char 
 /* The setting's bytes. Refuses, and names them, where registers are unknown. The LUT needs no
  * encoding: it is the first lut_size bytes. */
 gboolean lsm_waveform_encode(const LsmWaveform *wf, guint8 *setting, GError **error);
+/* "VGH, VSH1"; NULL where all are known. */
+char *lsm_waveform_unknown_registers(const LsmWaveform *wf);
 LsmWaveform *lsm_waveform_copy(const LsmWaveform *wf);
 void lsm_waveform_free(LsmWaveform *wf);
 gboolean lsm_waveform_equal(const LsmWaveform *a, const LsmWaveform *b);
@@ -50,7 +55,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LsmWaveform, lsm_waveform_free)
 guint lsm_waveform_groups(const LsmWaveform *wf);
 /* NULL for a LUT that this mode lacks. */
 const char *lsm_waveform_lut_name(const LsmWaveform *wf, guint lut);
-/* What a pixel that gets this LUT is meant to do: "black", "stays white"; "" for VCOM. */
+/* Which pixels get this LUT: "RAM bits 01", "stays white"; "" for VCOM. */
 const char *lsm_waveform_lut_role(const LsmWaveform *wf, guint lut);
 /* "VSS", "VSH1", "VSL", "VSH2"; in the VCOM LUT "DCVCOM", "VSH1", "VSL", and "FLOAT" or "UNDEF". */
 const char *lsm_level_name(const LsmEpdChip *chip, guint lut, LsmLevel level);
@@ -59,6 +64,7 @@ gboolean lsm_waveform_has(const LsmWaveform *wf, LsmField field);
 /* Codes. The field must exist and the code must fit. Setting a register makes it known. */
 guint lsm_waveform_get(const LsmWaveform *wf, LsmField field);
 void lsm_waveform_set(LsmWaveform *wf, LsmField field, guint code);
+void lsm_waveform_set_byte(LsmWaveform *wf, guint offset, guint8 byte);
 guint lsm_waveform_max_code(const LsmWaveform *wf, LsmField field);
 
 gboolean lsm_waveform_knows(const LsmWaveform *wf, LsmRegister reg);
@@ -71,7 +77,10 @@ double lsm_waveform_volts(const LsmWaveform *wf, LsmRegister rail);
 /* A LUT that this mode lacks reads as no frames. Where timing is shared, setting it sets it for all. */
 LsmGroup lsm_waveform_group(const LsmWaveform *wf, guint lut, guint group);
 void lsm_waveform_set_group(LsmWaveform *wf, guint lut, guint group, const LsmGroup *value);
+/* With all repeats. */
+guint64 lsm_group_phase_frames(const LsmGroup *group, guint phase);
 guint64 lsm_group_frames(const LsmGroup *group);
+gboolean lsm_group_same_timing(const LsmGroup *a, const LsmGroup *b);
 /* Whether all LUTs have the same lengths and repeats, in one group or in all. */
 gboolean lsm_waveform_group_linked(const LsmWaveform *wf, guint group);
 gboolean lsm_waveform_linked(const LsmWaveform *wf);

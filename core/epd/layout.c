@@ -1,0 +1,68 @@
+#include "core/epd/layout.h"
+
+/* SSD1675A Figure 6-6 and SSD1680 Figure 6-6: the levels of each LUT, a row of timing for each group,
+ * then any FR codes and XON bits. */
+static LsmBits locate_shared(const LsmEpdChip *chip, guint mode, LsmField field)
+{
+    guint groups = chip->groups[0];
+    guint pair_size = chip->has_state_repeats ? 3 : 2;
+    guint row_size = 2 * pair_size + 1;
+    guint row = LSM_LUTS * groups + row_size * field.group;
+    guint rates = (LSM_LUTS + row_size) * groups;
+    guint xon = 2 * field.group + field.index;
+
+    switch (field.kind) {
+    case LSM_FIELD_LEVEL:
+        return (LsmBits){groups * field.lut + field.group, 0xC0 >> 2 * field.index};
+    case LSM_FIELD_FRAMES:
+        return (LsmBits){row + pair_size * (field.index / 2) + field.index % 2, 0xFF};
+    case LSM_FIELD_STATE_REPEAT:
+        return (LsmBits){row + pair_size * field.index + 2, 0xFF};
+    case LSM_FIELD_GROUP_REPEAT:
+        return (LsmBits){row + row_size - 1, 0xFF};
+    case LSM_FIELD_RATE:
+        return (LsmBits){rates + field.group / 2, field.group % 2 ? 0x0F : 0xF0};
+    default:
+        return (LsmBits){rates + groups / 2 + xon / 8, 0x80 >> xon % 8};
+    }
+}
+
+const LsmLayout lsm_layout_shared = {
+    .lut_names = {{"L0", "L1", "L2", "L3", "VCOM"}, {"L0", "L1", "L2", "L3", "VCOM"}},
+    .locate = locate_shared,
+};
+
+/* SSD1683 Figures 6-6 and 6-7: VCOM, then the LUTs from the highest RAM bits down, each with its own
+ * rows of RP, A, B, C, D, SRAB, SRCD. */
+static LsmBits locate_per_lut(const LsmEpdChip *chip, guint mode, LsmField field)
+{
+    enum {
+        ROW_SIZE = 7,
+        RATE = 224,
+        XON = 225
+    };
+    guint pixel_luts = mode == 1 ? 3 : 4;
+    guint position = field.lut == LSM_LUT_VCOM ? 0 : pixel_luts - field.lut;
+    guint row = ROW_SIZE * (position * lsm_chip_groups(chip, mode) + field.group);
+    guint xon = 2 * field.group + field.index;
+
+    switch (field.kind) {
+    case LSM_FIELD_LEVEL:
+        return (LsmBits){row + 1 + field.index, 0xC0};
+    case LSM_FIELD_FRAMES:
+        return (LsmBits){row + 1 + field.index, 0x3F};
+    case LSM_FIELD_STATE_REPEAT:
+        return (LsmBits){row + 5 + field.index, 0xFF};
+    case LSM_FIELD_GROUP_REPEAT:
+        return (LsmBits){row, 0xFF};
+    case LSM_FIELD_RATE:
+        return (LsmBits){RATE, 0x0F};
+    default:
+        return (LsmBits){XON + xon / 8, 1 << xon % 8};
+    }
+}
+
+const LsmLayout lsm_layout_per_lut = {
+    .lut_names = {{"B", "W", "R", NULL, "VCOM"}, {"BB", "WB", "BW", "WW", "VCOM"}},
+    .locate = locate_per_lut,
+};

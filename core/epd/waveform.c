@@ -1,0 +1,221 @@
+#include "core/epd/waveform.h"
+
+#include "core/base/error.h"
+#include "core/epd/rail.h"
+#include "core/epd/timing.h"
+
+#include <math.h>
+
+const char *const lsm_update_names[] = {"full", "partial", NULL};
+
+static LsmWaveform *allocate(const LsmEpdChip *chip, guint mode, const char *name)
+{
+    LsmWaveform *wf = g_new(LsmWaveform, 1);
+
+    *wf = (LsmWaveform){.chip = chip, .name = g_strdup(name), .mode = mode == 2 ? 2 : 1};
+    return wf;
+}
+
+LsmWaveform *lsm_waveform_new(const LsmEpdChip *chip, guint mode, const char *name)
+{
+    enum {
+        NORMAL_END = 0x22,
+        FR_50_HZ = 2
+    };
+    LsmWaveform *wf = allocate(chip, mode, name);
+    guint8 usual[LSM_REG_COUNT];
+
+    /* The power-on values, but for those that are not in the datasheets' own lists. */
+    memcpy(usual, chip->power_on, sizeof usual);
+    usual[LSM_REG_EOPT] = NORMAL_END;
+    usual[LSM_REG_VGH] = lsm_rail_nearest(chip, LSM_REG_VGH, 20);
+    usual[LSM_REG_VCOM] = lsm_rail_nearest(chip, LSM_REG_VCOM, -1);
+    for (LsmRegister reg = 0; reg < LSM_REG_COUNT; reg++) {
+        if (chip->register_offset[reg])
+            lsm_waveform_set(wf, LSM_REGISTER_FIELD(reg), usual[reg]);
+    }
+    if (chip->rate_kind != LSM_RATE_BY_LINE_TIME) {
+        for (guint group = 0; group < lsm_waveform_groups(wf); group++)
+            lsm_waveform_set_rate_code(wf, group, FR_50_HZ);
+    }
+    return wf;
+}
+
+LsmWaveform *lsm_waveform_decode(const LsmEpdChip *chip, guint mode, const char *name, const guint8 *bytes,
+                                 gsize size, GError **error)
+{
+    if (size != chip->lut_size && size != chip->setting_size) {
+        lsm_fail(error, LSM_ERROR_INPUT,
+                 "%" G_GSIZE_FORMAT " bytes do not fit the %s: its LUT has %u, and its waveform setting %u",
+                 size, chip->title, chip->lut_size, chip->setting_size);
+        return NULL;
+    }
+
+    LsmWaveform *wf = allocate(chip, mode, name);
+    for (guint offset = 0; offset < size; offset++)
+        lsm_waveform_set_byte(wf, offset, bytes[offset]);
+    wf->update = lsm_waveform_infer_update(wf);
+    return wf;
+}
+
+char *lsm_waveform_unknown_registers(const LsmWaveform *wf)
+{
+    g_autoptr(GString) list = g_string_new(NULL);
+
+    for (LsmRegister reg = 0; reg < LSM_REG_COUNT; reg++) {
+        if (wf->chip->register_offset[reg] && !lsm_waveform_knows(wf, reg))
+            g_string_append_printf(list, "%s%s", list->len ? ", " : "", lsm_register_title(reg));
+    }
+    return list->len ? g_strdup(list->str) : NULL;
+}
+
+gboolean lsm_waveform_encode(const LsmWaveform *wf, guint8 *setting, GError **error)
+{
+    g_autofree char *unknown = lsm_waveform_unknown_registers(wf);
+
+    if (unknown)
+        return lsm_fail(
+            error, LSM_ERROR_REFUSED,
+            "waveform “%s” came without %s, which a waveform setting holds; set them, or take the "
+            "chip's power-on values with `lutsmith set PROJECT registers=power-on`",
+            wf->name, unknown);
+    memcpy(setting, wf->bytes, wf->chip->setting_size);
+    return TRUE;
+}
+
+LsmWaveform *lsm_waveform_copy(const LsmWaveform *wf)
+{
+    LsmWaveform *copy = g_memdup2(wf, sizeof *wf);
+
+    copy->name = g_strdup(wf->name);
+    copy->notes = g_strdup(wf->notes);
+    return copy;
+}
+
+void lsm_waveform_free(LsmWaveform *wf)
+{
+    if (!wf)
+        return;
+    g_free(wf->name);
+    g_free(wf->notes);
+    g_free(wf);
+}
+
+gboolean lsm_waveform_equal(const LsmWaveform *a, const LsmWaveform *b)
+{
+    return a->chip == b->chip && g_strcmp0(a->name, b->name) == 0 && g_strcmp0(a->notes, b->notes) == 0 &&
+           a->mode == b->mode && a->mode_guessed == b->mode_guessed && a->update == b->update &&
+           a->known == b->known && memcmp(a->bytes, b->bytes, a->chip->setting_size) == 0;
+}
+
+guint lsm_waveform_groups(const LsmWaveform *wf)
+{
+    return lsm_chip_groups(wf->chip, wf->mode);
+}
+
+const char *lsm_waveform_lut_name(const LsmWaveform *wf, guint lut)
+{
+    return lsm_chip_lut_name(wf->chip, wf->mode, lut);
+}
+
+const char *lsm_waveform_lut_role(const LsmWaveform *wf, guint lut)
+{
+    static const char *const partial[] = {"stays black", "black to white", "white to black", "stays white",
+                                          ""};
+    static const char *const three_colour[] = {"black", "white", "red", "", ""};
+    /* With four LUTs the shade is up to the table: two blacks and two whites, red, or four greys. */
+    static const char *const by_bits[] = {"RAM bits 00", "RAM bits 01", "RAM bits 10", "RAM bits 11", ""};
+
+    if (!lsm_waveform_lut_name(wf, 3))
+        return three_colour[lut];
+    return wf->update == LSM_UPDATE_PARTIAL ? partial[lut] : by_bits[lut];
+}
+
+const char *lsm_level_name(const LsmEpdChip *chip, guint lut, LsmLevel level)
+{
+    static const char *const names[] = {"VSS", "VSH1", "VSL", "VSH2"};
+
+    if (lut == LSM_LUT_VCOM && level == LSM_LEVEL_VSS)
+        return "DCVCOM";
+    if (lut == LSM_LUT_VCOM && level == LSM_LEVEL_VSH2)
+        return chip->vcom_floats ? "FLOAT" : "UNDEF";
+    return names[level];
+}
+
+gboolean lsm_waveform_has(const LsmWaveform *wf, LsmField field)
+{
+    LsmBits bits;
+
+    return lsm_field_locate(wf->chip, wf->mode, field, &bits);
+}
+
+/* Reserved bits need not be adjacent, so their code is the byte with the other bits clear. */
+static LsmBits locate(const LsmWaveform *wf, LsmField field, guint *shift)
+{
+    LsmBits bits = {0};
+
+    if (!lsm_field_locate(wf->chip, wf->mode, field, &bits))
+        g_error("the %s has no field %d/%u/%u/%u", wf->chip->title, field.kind, field.lut, field.group,
+                field.index);
+    *shift = field.kind == LSM_FIELD_RESERVED ? 0 : g_bit_nth_lsf(bits.mask, -1);
+    return bits;
+}
+
+guint lsm_waveform_get(const LsmWaveform *wf, LsmField field)
+{
+    guint shift = 0;
+    LsmBits bits = locate(wf, field, &shift);
+
+    return (wf->bytes[bits.offset] & bits.mask) >> shift;
+}
+
+guint lsm_waveform_max_code(const LsmWaveform *wf, LsmField field)
+{
+    guint shift = 0;
+    LsmBits bits = locate(wf, field, &shift);
+
+    return bits.mask >> shift;
+}
+
+void lsm_waveform_set(LsmWaveform *wf, LsmField field, guint code)
+{
+    guint shift = 0;
+    LsmBits bits = locate(wf, field, &shift);
+
+    g_assert((code & ~(guint)(bits.mask >> shift)) == 0);
+    wf->bytes[bits.offset] = (wf->bytes[bits.offset] & ~bits.mask) | code << shift;
+    if (field.kind == LSM_FIELD_REGISTER)
+        wf->known |= 1u << field.index;
+}
+
+void lsm_waveform_set_byte(LsmWaveform *wf, guint offset, guint8 byte)
+{
+    wf->bytes[offset] = byte;
+    for (LsmRegister reg = 0; offset && reg < LSM_REG_COUNT; reg++) {
+        if (wf->chip->register_offset[reg] == offset)
+            wf->known |= 1u << reg;
+    }
+}
+
+gboolean lsm_waveform_knows(const LsmWaveform *wf, LsmRegister reg)
+{
+    return wf->known >> reg & 1;
+}
+
+void lsm_waveform_forget(LsmWaveform *wf, LsmRegister reg)
+{
+    if (wf->chip->register_offset[reg])
+        wf->bytes[wf->chip->register_offset[reg]] = 0;
+    wf->known &= ~(1u << reg);
+}
+
+guint8 lsm_waveform_register(const LsmWaveform *wf, LsmRegister reg)
+{
+    return lsm_waveform_knows(wf, reg) ? wf->bytes[wf->chip->register_offset[reg]] : wf->chip->power_on[reg];
+}
+
+double lsm_waveform_volts(const LsmWaveform *wf, LsmRegister rail)
+{
+    return lsm_waveform_knows(wf, rail) ? lsm_rail_volts(wf->chip, rail, lsm_waveform_register(wf, rail))
+                                        : NAN;
+}
