@@ -4,11 +4,13 @@
 #include "core/project/project.h"
 
 /* `wf` is the waveform that a waveform's key means; with NULL, the project's only one.
- * A failure changes nothing. The keys are listed in docs/commands.md. */
+ * A failure changes nothing. `lutsmith set --help` lists the keys. */
 gboolean lsm_project_set(LsmProject *project, LsmWaveform *wf, const char *key, const char *value,
                          GError **error);
 
-/* The keys of the panel ("panel.width") or the options ("options.version") that this project has. */
+/* Properties are the keys of the panel ("panel.width") and the options ("options.version"). These are
+ * the ones with this prefix that the project has. */
 GStrv lsm_project_keys(const LsmProject *project, const char *prefix);
-/* The value of one of those, as lsm_project_set() takes it; NULL where it is not set. */
+/* A property's value, as lsm_project_set() takes it: "none" where it is not set. NULL for another key. */
 char *lsm_project_get(const LsmProject *project, const char *key);
+gboolean lsm_project_set_property(LsmProject *project, const char *key, const char *value, GError **error);

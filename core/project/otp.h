@@ -12,6 +12,7 @@ gsize lsm_otp_range_offset(const LsmEpdChip *chip, guint slot);
 int lsm_temperature_step(const LsmEpdChip *chip);
 int lsm_temperature_max(const LsmEpdChip *chip);
 #define LSM_TEMPERATURE_MIN (-128 * LSM_DEGREE)
+gboolean lsm_temperature_check(const LsmEpdChip *chip, int temperature, GError **error);
 /* Degrees as text. Refuses what the chip cannot hold, but takes 127.9 as the datasheets write 0x7FF. */
 gboolean lsm_temperature_parse(const LsmEpdChip *chip, const char *text, int *temperature, GError **error);
 /* "LOW:HIGH". */
@@ -39,6 +40,10 @@ void lsm_options_encode(const LsmProject *project, guint8 *bytes);
 /* Sets the options, and the modes of the slots' waveforms. A waveform that serves slots of both
  * modes is split in two. */
 void lsm_options_decode(LsmProject *project, const guint8 *bytes);
+
+gboolean lsm_options_equal(const LsmOptions *a, const LsmOptions *b);
+/* The bits of a byte of 0x37 that have no name, the mode bits among them. */
+guint8 lsm_options_unnamed_bits(const LsmEpdChip *chip, guint byte);
 
 /* The likelier mode of a LUT or setting, from its bytes alone. */
 guint lsm_guess_mode(const LsmEpdChip *chip, const guint8 *bytes);

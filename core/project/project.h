@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/finding.h"
+#include "core/base/text.h"
 #include "core/epd/panel.h"
 #include "core/epd/waveform.h"
 
@@ -43,6 +44,8 @@ void lsm_project_free(LsmProject *project);
 gboolean lsm_project_equal(const LsmProject *a, const LsmProject *b);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LsmProject, lsm_project_free)
 
+/* Of every e-paper and TFT chip. */
+GStrv lsm_chip_names(void);
 const char *lsm_project_chip_name(const LsmProject *project);
 const char *lsm_project_chip_title(const LsmProject *project);
 
@@ -62,6 +65,3 @@ gboolean lsm_project_add_slot(LsmProject *project, int low, int high, const char
 LsmSlot *lsm_project_slot(const LsmProject *project, guint index);
 /* NULL for a blank slot. */
 LsmWaveform *lsm_project_slot_waveform(const LsmProject *project, guint index);
-
-/* Names, notes and reasons must be UTF-8 that XML can hold. `what` starts the message. */
-gboolean lsm_check_text(const char *what, const char *text, GError **error);
