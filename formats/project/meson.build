@@ -1,0 +1,1 @@
+formats_sources += files('project-file.c', 'waveform-xml.c', 'xml.c')
