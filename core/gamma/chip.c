@@ -46,6 +46,18 @@ const LsmTftChip *lsm_tft_chip_find(const char *name)
     return NULL;
 }
 
+const char *lsm_polarity_name(LsmPolarity polarity)
+{
+    return polarity == LSM_POSITIVE ? "positive" : "negative";
+}
+
+LsmText lsm_tft_register_key(guint address)
+{
+    LsmText key;
+    g_snprintf(key.text, sizeof key.text, "r%02x", address);
+    return key;
+}
+
 int lsm_tft_slot(const LsmTftChip *chip, guint address)
 {
     for (guint slot = 0; slot < chip->n_registers; slot++)

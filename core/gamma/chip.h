@@ -1,7 +1,7 @@
 /* The TFT controllers, as data. */
 #pragma once
 
-#include <glib.h>
+#include "core/base/number.h"
 
 #define LSM_TFT_MAX_REGISTERS 16
 /* A chip's first registers are its ten gamma words, in the order of their addresses. */
@@ -90,6 +90,11 @@ typedef struct {
 const LsmTftChip *lsm_tft_chips(gsize *count);
 /* In either case. NULL where there is none. */
 const LsmTftChip *lsm_tft_chip_find(const char *name);
+
+/* "positive" or "negative". */
+const char *lsm_polarity_name(LsmPolarity polarity);
+/* "r3a". */
+LsmText lsm_tft_register_key(guint address);
 
 /* The place of a register in chip->registers, or -1. */
 int lsm_tft_slot(const LsmTftChip *chip, guint address);

@@ -77,9 +77,12 @@ static gboolean fit_points(LsmCurve *curve, GError **error)
                         count);
     curve->normally_white = falls(knots, count);
     double sign = curve->normally_white ? -1 : 1;
-    for (guint i = 0; i < count; i++)
+    gboolean noisy = curve->source == LSM_CURVE_READINGS;
+    for (guint i = 0; i < count; i++) {
         knots[i].y *= sign;
-    if (curve->source == LSM_CURVE_READINGS)
+        noisy |= i > 0 && knots[i].y < knots[i - 1].y;
+    }
+    if (noisy)
         lsm_knots_smooth(knots, count);
     lsm_knots_make_rising(knots, count);
 

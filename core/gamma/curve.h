@@ -15,7 +15,7 @@ typedef struct {
 
 typedef enum {
     LSM_CURVE_GENERIC,
-    LSM_CURVE_TABLE,    /* a voltage-transmittance table: followed exactly where it is monotone */
+    LSM_CURVE_TABLE,    /* a voltage-transmittance table: followed exactly if monotone, else smoothed */
     LSM_CURVE_READINGS, /* luminance read for each grey: noisy, so smoothed */
 } LsmCurveSource;
 

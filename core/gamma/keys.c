@@ -142,8 +142,8 @@ static guint32 fields_named(const LsmTftChip *chip, const char *name)
     guint32 fields = 0;
     for (LsmTftField field = 0; field < LSM_TFT_FIELDS; field++) {
         LsmTftBits bits = lsm_tft_bits(chip, field);
-        gboolean of_polarity = field < LSM_TFT_LADDER_FIELDS &&
-                               is(name, field / LSM_LADDER_CODES == LSM_POSITIVE ? "positive" : "negative");
+        gboolean of_polarity =
+            field < LSM_TFT_LADDER_FIELDS && is(name, lsm_polarity_name(field / LSM_LADDER_CODES));
         if (bits.width && (bits.slot == slot || of_polarity || is(name, lsm_tft_field_key(field))))
             fields |= 1U << field;
     }

@@ -65,11 +65,14 @@ LsmTftPower lsm_tft_power(const LsmGamma *gamma)
     return power;
 }
 
-gboolean lsm_tft_vlcd63_usable(const LsmGamma *gamma)
+gboolean lsm_tft_power_is_safe(const LsmGamma *gamma)
 {
     const LsmTftLimits *limits = &gamma->chip->limits;
     LsmTftPower power = lsm_tft_power(gamma);
-    return power.vlcd63 <= MIN(limits->vlcd63_max, power.vcix2 - limits->vlcd63_headroom) + 1e-9;
+    return power.vlcd63 <=
+               fmin(limits->vlcd63_max, power.vcix2 - limits->vlcd63_headroom) + LSM_VOLTS_SLACK &&
+           power.vcomh <= fmin(limits->vcomh_max, power.vcix2) + LSM_VOLTS_SLACK &&
+           !(power.amplitude >= limits->amplitude_max - LSM_VOLTS_SLACK);
 }
 
 const char *lsm_tft_power_gap(const LsmGamma *gamma)

@@ -17,12 +17,15 @@ typedef struct {
     LsmBasis vcomh_basis;
 } LsmTftPower;
 
+/* Absorbs rounding where a voltage lands on a limit. */
+#define LSM_VOLTS_SLACK 1e-9
+
 #define LSM_VDV_EXTERNAL 15
 #define LSM_VDV_LAST 22
 
 LsmTftPower lsm_tft_power(const LsmGamma *gamma);
-/* Whether VLCD63 runs, within the source drivers' range and below its supply. */
-gboolean lsm_tft_vlcd63_usable(const LsmGamma *gamma);
+/* Whether VLCD63 runs, and it and VCOM are within their maximums and below their supply. */
+gboolean lsm_tft_power_is_safe(const LsmGamma *gamma);
 /* Why the voltage across the crystal cannot be worked out, or NULL where it can. */
 const char *lsm_tft_power_gap(const LsmGamma *gamma);
 

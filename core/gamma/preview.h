@@ -1,0 +1,15 @@
+/* A picture as a panel would show it. The colour filters are taken to be sRGB's. */
+#pragma once
+
+#include "core/device/image.h"
+#include "core/gamma/design.h"
+
+typedef enum {
+    LSM_COLOURS_262K, /* six bits to each channel */
+    LSM_COLOURS_65K,  /* five to red and blue */
+} LsmColourDepth;
+
+/* `luminance` is each grey's, as a share of white. Where it is NAN the picture is black. */
+LsmImage *lsm_gamma_preview(const double luminance[LSM_GREYS], const LsmImage *picture, LsmColourDepth depth);
+/* All 64 steps of grey, red, green, blue, cyan, magenta and yellow, one pixel to a step. */
+LsmImage *lsm_gamma_ramps(void);
