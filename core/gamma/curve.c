@@ -139,16 +139,16 @@ LsmCurve *lsm_curve_new(LsmCurveSource source, const LsmCurvePoint *points, guin
     return fit_points(curve, error) ? g_steal_pointer(&curve) : NULL;
 }
 
-/* A logistic curve in log volts with a contrast of 500, placed so that these chips' usual 0 to 4.5 V spans
+/* A logistic curve with a contrast of 500, placed so that these chips' usual 0 to 4.5 V spans
  * it. */
 static void make_generic(LsmCurve *curve, gboolean normally_white)
 {
-    const double leak = 1.0 / 500, half_volts = normally_white ? 1.85 : 2.55, steepness = 7;
+    const double leak = 1.0 / 500, half_volts = normally_white ? 1.9 : 2.55, width = 0.25;
     curve->normally_white = normally_white;
     curve->high = LSM_CURVE_MAX_VOLTS;
     curve->peak = 1;
     for (guint i = 0; i <= LSM_CURVE_STEPS; i++) {
-        double untwisted = 1 / (1 + pow((double)i / LSM_CURVE_STEPS_PER_VOLT / half_volts, steepness));
+        double untwisted = 1 / (1 + exp(((double)i / LSM_CURVE_STEPS_PER_VOLT - half_volts) / width));
         curve->share[i] = leak + (1 - leak) * (normally_white ? untwisted : 1 - untwisted);
     }
     finish(curve);

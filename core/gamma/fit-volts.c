@@ -1,9 +1,10 @@
 /* The exact least-squares fit to target voltages.
  *
- * The squared miss is a quadratic in the eight tap voltages, with a tridiagonal matrix Q that is diagonally
- * dominant. So it is at least its value at the best real-valued taps, plus each tap's squared distance from
- * there times what its row of Q has left after the neighbours. That bound takes eight roundings, and rules
- * out nearly all of the 32768 amplitude and gradient settings before their chains are solved. */
+ * The squared miss is a quadratic in the eight tap voltages, whose matrix Q is tridiagonal and diagonally
+ * dominant. Around any point it therefore lies above a bowl with no cross terms, in which each tap keeps what
+ * its row of Q has left after the neighbours. A bowl's least value takes six roundings to find. Two bowls,
+ * one around the best real-valued taps and one around the best setting so far, rule out nearly all of the
+ * 32768 amplitude and gradient settings before their chains are solved. */
 #include "core/base/error.h"
 #include "core/gamma/chain.h"
 #include "core/gamma/power.h"
@@ -19,12 +20,17 @@ typedef struct {
     double uu, ul, ll, ut, lt, tt;
 } Span;
 
+/* `least`, plus each tap's stiffness times its squared distance from `centre`. */
+typedef struct {
+    double centre[LSM_TAPS];
+    double least;
+} Bowl;
+
 typedef struct {
     const double *target;
     Span spans[LSM_LAST_TAP];
-    double ideal[LSM_TAPS];     /* the best real-valued taps */
-    double least;               /* their cost */
-    double stiffness[LSM_TAPS]; /* what a tap's distance from them costs at least */
+    double stiffness[LSM_TAPS];
+    Bowl relaxed;
     LsmCodeRange range[LSM_LADDER_CODES];
 } Problem;
 
@@ -56,6 +62,26 @@ static Span sum_span(const double *target, guint tap)
     return span;
 }
 
+/* The bowl that touches the squared miss at these taps. */
+static Bowl bowl_at(const Problem *problem, const double *taps)
+{
+    Bowl bowl = {0};
+    double slope[LSM_TAPS] = {0}; /* half the gradient */
+    for (guint tap = 0; tap < LSM_LAST_TAP; tap++) {
+        const Span *span = &problem->spans[tap];
+        bowl.least += span_cost(problem, tap, taps[tap], taps[tap + 1], INFINITY);
+        slope[tap] += span->uu * taps[tap] + span->ul * taps[tap + 1] - span->ut;
+        slope[tap + 1] += span->ul * taps[tap] + span->ll * taps[tap + 1] - span->lt;
+    }
+    for (guint tap = 0; tap < LSM_TAPS; tap++) {
+        double miss = taps[tap] - problem->target[lsm_tap_level[tap]];
+        slope[tap] += miss;
+        bowl.centre[tap] = taps[tap] - slope[tap] / problem->stiffness[tap];
+        bowl.least += square(miss) - square(slope[tap]) / problem->stiffness[tap];
+    }
+    return bowl;
+}
+
 /* Solves the normal equations by elimination down the chain and substitution back up. */
 static void relax(Problem *problem)
 {
@@ -72,14 +98,11 @@ static void relax(Problem *problem)
             right[tap] -= above->ul * right[tap - 1] / diagonal[tap - 1];
         }
     }
-    double *ideal = problem->ideal;
+    double ideal[LSM_TAPS];
     ideal[LSM_LAST_TAP] = right[LSM_LAST_TAP] / diagonal[LSM_LAST_TAP];
-    problem->least = square(ideal[LSM_LAST_TAP] - problem->target[LSM_LAST_GREY]);
-    for (int tap = LSM_LAST_TAP - 1; tap >= 0; tap--) {
+    for (int tap = LSM_LAST_TAP - 1; tap >= 0; tap--)
         ideal[tap] = (right[tap] - problem->spans[tap].ul * ideal[tap + 1]) / diagonal[tap];
-        problem->least += square(ideal[tap] - problem->target[lsm_tap_level[tap]]) +
-                          span_cost(problem, tap, ideal[tap], ideal[tap + 1], INFINITY);
-    }
+    problem->relaxed = bowl_at(problem, ideal);
 }
 
 static void pose(Problem *problem, const LsmGamma *gamma, LsmPolarity polarity, const double *target)
@@ -97,13 +120,13 @@ static LsmCodeRange tap_range(const Problem *problem, guint tap)
     return tap == 0 || tap == LSM_LAST_TAP ? (LsmCodeRange){0, 0} : problem->range[lsm_tap_code(tap)];
 }
 
-static gboolean could_beat(const Problem *problem, const LsmTapGrid *grid, double limit)
+static gboolean could_beat(const Problem *problem, const Bowl *bowl, const LsmTapGrid *grid, double limit)
 {
-    double bound = problem->least + square(grid->top[0] - problem->ideal[0]) +
-                   square(grid->top[LSM_LAST_TAP] - problem->ideal[LSM_LAST_TAP]);
+    double bound = bowl->least + square(grid->top[0] - bowl->centre[0]) +
+                   square(grid->top[LSM_LAST_TAP] - bowl->centre[LSM_LAST_TAP]);
     for (guint tap = 1; tap < LSM_LAST_TAP && bound < limit; tap++) {
         LsmCodeRange range = tap_range(problem, tap);
-        double drop = grid->top[tap] - problem->ideal[tap], steps = drop / grid->step[tap] + 0.5;
+        double drop = grid->top[tap] - bowl->centre[tap], steps = drop / grid->step[tap] + 0.5;
         guint code = (guint)CLAMP(steps, range.first, range.last);
         bound += problem->stiffness[tap] * square(drop - code * grid->step[tap]);
     }
@@ -141,12 +164,23 @@ static gboolean advance(const Problem *problem, LsmLadder *ladder, guint stride)
     return FALSE;
 }
 
+/* Returns the ladder's cost. */
+static double touch(const Problem *problem, const LsmTftChip *chip, double vlcd63, const LsmLadder *ladder,
+                    Bowl *bowl)
+{
+    double volts[LSM_GREYS], taps[LSM_TAPS];
+    lsm_ladder_volts(chip, ladder, vlcd63, volts);
+    for (guint tap = 0; tap < LSM_TAPS; tap++)
+        taps[tap] = volts[lsm_tap_level[tap]];
+    *bowl = bowl_at(problem, taps);
+    return LSM_GREYS * square(lsm_levels_miss(volts, problem->target).rms);
+}
+
 /* Improves on `best`, and returns its cost. */
 static double search(const Problem *problem, const LsmTftChip *chip, double vlcd63, LsmLadder *best)
 {
-    double volts[LSM_GREYS];
-    lsm_ladder_volts(chip, best, vlcd63, volts);
-    double least = LSM_GREYS * square(lsm_levels_miss(volts, problem->target).rms);
+    Bowl near_best;
+    double least = touch(problem, chip, vlcd63, best, &near_best);
 
     /* The coarse pass only finds a good setting early, for the bound to work with. */
     static const guint strides[] = {3, 1};
@@ -156,12 +190,12 @@ static double search(const Problem *problem, const LsmTftChip *chip, double vlcd
             ladder.code[code] = problem->range[code].first;
         do {
             LsmTapGrid grid = lsm_ladder_grid(chip, &ladder, vlcd63);
-            if (!could_beat(problem, &grid, least - MARGIN))
-                continue;
-            double cost = solve_taps(problem, &grid, least - MARGIN, &ladder);
-            if (cost < least) {
-                least = cost;
+            double limit = least - MARGIN;
+            if (could_beat(problem, &problem->relaxed, &grid, limit) &&
+                could_beat(problem, &near_best, &grid, limit) &&
+                solve_taps(problem, &grid, limit, &ladder) < limit) {
                 *best = ladder;
+                least = touch(problem, chip, vlcd63, best, &near_best);
             }
         } while (advance(problem, &ladder, strides[pass]));
     }
