@@ -6,8 +6,17 @@
 /* Adds the findings of every waveform and of the OTP table, or of the gamma design. Then marks those
  * that the project waives, the ones already in the list included. */
 void lsm_project_check(const LsmProject *project, GPtrArray *findings);
+/* The same for what a burn would hold: the OTP table and the waveforms in its slots. */
+void lsm_project_check_otp(const LsmProject *project, GPtrArray *findings);
 /* One waveform, without waivers. `panel` may be NULL for the chip's default. */
 void lsm_waveform_check(const LsmWaveform *wf, const LsmPanel *panel, GPtrArray *findings);
+
+gboolean lsm_waiver_covers(const LsmWaiver *waiver, const LsmFinding *finding);
+/* Gives each finding the reason of the first waiver that covers it. */
+void lsm_project_apply_waivers(const LsmProject *project, GPtrArray *findings);
+/* `subject` and `key` may be NULL, for any. A waiver of the same things gets the new reason. */
+gboolean lsm_project_waive(LsmProject *project, const char *rule, const char *subject, const char *key,
+                           const char *reason, GError **error);
 
 /* A way for a pixel to end as it began, over which the drive should add up to nothing: each LUT alone
  * in a full update; stay-black, stay-white, and there-and-back in a partial one. */

@@ -1,0 +1,11 @@
+core_sources += files(
+  'balance.c',
+  'check.c',
+  'codes.c',
+  'coverage.c',
+  'diff-waveform.c',
+  'diff.c',
+  'frames.c',
+  'slots.c',
+  'waivers.c',
+)
