@@ -1,10 +1,29 @@
 #include "formats/format.h"
 
 #include "core/base/error.h"
+#include "formats/bytes/formats.h"
 
 #include <string.h>
 
+/* Export kinds write these by themselves. */
+static const LsmFormat fbtft = {"fbtft", "Linux fbtft", (const char *const[]){"fbtft", NULL}};
+static const LsmFormat text = {"text", "Plain text", (const char *const[]){"txt", "trace", NULL}};
+
+/* The stricter a format's look, the earlier it is asked. */
 static const LsmFormat *const formats[] = {
+    &lsm_format_ihex,
+    &lsm_format_srec,
+    &lsm_format_dump,
+    &lsm_format_csv,
+    &lsm_format_hex,
+    &lsm_format_binary,
+    /* Only written. */
+    &lsm_format_c,
+    &lsm_format_python,
+    &lsm_format_rust,
+    &lsm_format_devicetree,
+    &fbtft,
+    &text,
     NULL,
 };
 

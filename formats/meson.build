@@ -1,4 +1,4 @@
-formats_sources = files('format.c')
+formats_sources = files('export.c', 'format.c')
 subdir('base')
 subdir('bytes')
 subdir('source')

@@ -1,5 +1,7 @@
 #include "formats/base/text.h"
 
+#include "core/base/error.h"
+
 #include <string.h>
 
 char *lsm_identifier(const char *text)
@@ -48,4 +50,25 @@ char *lsm_comment_text(const char *text)
     g_string_replace(line, "coding:", "coding :", 0);
     g_string_replace(line, "coding=", "coding =", 0);
     return g_string_free(line, FALSE);
+}
+
+gboolean lsm_check_identifier(const char *name, GError **error)
+{
+    static const char reserved[] =
+        " False None True Self _ and as asm assert async auto await bool break bytes case catch char class "
+        "const constexpr continue crate def default del delete do double dyn elif else enum except explicit "
+        "export extern false final finally float fn for friend from global goto if impl import in inline int "
+        "is lambda let long loop main match mod move mut namespace new nonlocal not nullptr operator or "
+        "override pass private protected pub public raise ref register restrict return self short signed "
+        "sizeof static struct super switch template this throw trait true try type typedef typename uint8_t "
+        "union unsafe unsigned use using virtual void volatile where while with xor yield ";
+    g_autofree char *word = g_strconcat(" ", name, " ", NULL);
+
+    if (!*name || g_ascii_isdigit(*name) || name[strspn(name, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_")])
+        return lsm_fail(error, LSM_ERROR_USAGE,
+                        "“%s” cannot name an array: use letters, digits and underscores, and no digit first",
+                        name);
+    if (strstr(reserved, word))
+        return lsm_fail(error, LSM_ERROR_USAGE, "“%s” cannot name an array: it is a reserved word", name);
+    return TRUE;
 }

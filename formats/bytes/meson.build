@@ -1,0 +1,18 @@
+formats_sources += files(
+  'arrays.c',
+  'binary.c',
+  'csv.c',
+  'devicetree.c',
+  'dump.c',
+  'grid-slots.c',
+  'grid.c',
+  'hex-words.c',
+  'hex.c',
+  'ihex.c',
+  'kinds.c',
+  'lines.c',
+  'payload-rows.c',
+  'payload.c',
+  'records.c',
+  'srec.c',
+)

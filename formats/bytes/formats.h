@@ -1,0 +1,18 @@
+/* The formats that hold plain bytes. */
+#pragma once
+
+#include "formats/format.h"
+
+extern const LsmFormat lsm_format_binary;
+extern const LsmFormat lsm_format_hex;
+extern const LsmFormat lsm_format_dump;
+extern const LsmFormat lsm_format_ihex;
+extern const LsmFormat lsm_format_srec;
+extern const LsmFormat lsm_format_c;
+extern const LsmFormat lsm_format_python;
+extern const LsmFormat lsm_format_rust;
+extern const LsmFormat lsm_format_devicetree;
+extern const LsmFormat lsm_format_csv;
+
+/* What a text may spell out. The largest OTP image has under 6000 bytes. */
+#define LSM_MAX_DATA_SIZE 65536

@@ -1,0 +1,9 @@
+/* What an e-paper project exports. */
+#pragma once
+
+#include "formats/export.h"
+
+extern const LsmExportKind lsm_export_lut;
+extern const LsmExportKind lsm_export_setting;
+extern const LsmExportKind lsm_export_otp;
+extern const LsmExportKind lsm_export_options;
