@@ -1,0 +1,170 @@
+#include "core/epd/tune/debt.h"
+
+#include <math.h>
+
+#define SAME_SHADE 0.005
+#define EPSILON 1e-6
+
+static int polarity(const LsmGroup *group, guint phase)
+{
+    if (!group->frames[phase] || !lsm_group_phase_runs(group, phase) || group->level[phase] == LSM_LEVEL_VSS)
+        return 0;
+    return group->level[phase] == LSM_LEVEL_VSL ? -1 : 1;
+}
+
+/* The final drive is the last pulse and all those of its polarity that lead up to it. */
+gboolean lsm_before_final_drive(const LsmScore *score, guint lut, guint bar, guint phase)
+{
+    guint first = G_MAXUINT;
+    int last = 0;
+    for (guint i = score->n_bars * LSM_PHASES; i-- > 0;) {
+        int sign = polarity(&score->bars[i / LSM_PHASES].parts[lut].group, i % LSM_PHASES);
+        if (sign && sign == -last)
+            break;
+        if (sign) {
+            last = sign;
+            first = i;
+        }
+    }
+    if (bar != first / LSM_PHASES)
+        return bar < first / LSM_PHASES;
+    const LsmGroup *group = &score->bars[bar].parts[lut].group;
+    guint final = first % LSM_PHASES;
+    return phase < final && group->runs == 1 && (phase / 2 != final / 2 || group->pair_runs[phase / 2] == 1);
+}
+
+/* Bit 1 of a LUT's number is the old pixel in a partial update. */
+static gboolean can_start(guint lut, gboolean partial, guint shade)
+{
+    return !partial || lut >> 1 == shade;
+}
+
+double lsm_shade_shift(const LsmInkModel *a, const LsmInkModel *b, guint lut, gboolean partial)
+{
+    double shift = 0;
+    for (guint shade = 0; shade < 2; shade++)
+        if (can_start(lut, partial, shade))
+            shift = fmax(shift, fabs(lsm_ink_final(a, lut, shade) - lsm_ink_final(b, lut, shade)));
+    return shift;
+}
+
+/* Whether paying in these phases moves the final shade no more than paying ahead of everything would. */
+static gboolean keeps_shade(const LsmLedger *ledger, const LsmScore *score, const LsmDebt *debt,
+                            guint64 frames)
+{
+    const LsmInkModel *before = &ledger->model;
+    LsmInkModel after = *before;
+    after.score = *score;
+    double ms = (double)frames * lsm_clock_frame_ms(&before->clock, 0);
+    double ahead = lsm_ink_travel(&before->ink, before->volts[debt->level][LSM_LEVEL_VSS] * ms);
+    for (guint shade = 0; shade < 2; shade++) {
+        double was = lsm_ink_final(before, debt->lut, shade);
+        double unavoidable = fabs(lsm_ink_final(before, debt->lut, CLAMP(shade + ahead, 0, 1)) - was);
+        if (can_start(debt->lut, ledger->partial, shade) &&
+            fabs(lsm_ink_final(&after, debt->lut, shade) - was) > unavoidable + SAME_SHADE)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean vcom_rests(const LsmScore *score, guint lut, guint bar, guint phase)
+{
+    const LsmPart *part = &score->bars[bar].parts[lut], *vcom = &score->bars[bar].parts[LSM_LUT_VCOM];
+    guint64 start = lsm_score_start(score, lut, bar), length = lsm_group_frames(&part->group);
+    if (start == lsm_score_start(score, LSM_LUT_VCOM, bar) && lsm_parts_in_step(part, vcom))
+        return vcom->group.level[phase] == LSM_LEVEL_VSS;
+    return lsm_score_match((LsmCursor){score, LSM_LUT_VCOM, start}, (LsmCursor){0}, length) == length;
+}
+
+typedef struct {
+    guint bar, phase, frames;
+    guint64 runs;
+    double worth; /* of one frame of the phase, over all its runs */
+} Site;
+
+static int coarsest_first(gconstpointer a, gconstpointer b)
+{
+    double x = ((const Site *)a)->worth, y = ((const Site *)b)->worth;
+    return (x < y) - (x > y);
+}
+
+static GArray *idle_sites(const LsmLedger *ledger, guint lut)
+{
+    const LsmScore *score = &ledger->model.score;
+    GArray *sites = g_array_new(FALSE, FALSE, sizeof(Site));
+    for (guint bar = 0; bar < score->n_bars; bar++) {
+        const LsmGroup *group = &score->bars[bar].parts[lut].group;
+        for (guint phase = 0; phase < LSM_PHASES; phase++) {
+            Site site = {bar, phase, group->frames[phase], lsm_group_phase_runs(group, phase)};
+            site.worth = (double)site.runs * ledger->frame[bar];
+            if (site.frames && site.runs && group->level[phase] == LSM_LEVEL_VSS &&
+                !score->bars[bar].xon[phase / 2] && vcom_rests(score, lut, bar, phase) &&
+                lsm_before_final_drive(score, lut, bar, phase))
+                g_array_append_val(sites, site);
+        }
+    }
+    g_array_sort(sites, coarsest_first);
+    return sites;
+}
+
+static void drive_site(LsmScore *score, const Site *site, const LsmDebt *debt, guint frames)
+{
+    LsmPart *part = &score->bars[site->bar].parts[debt->lut];
+    gboolean whole = frames == site->frames;
+    part->group.level[site->phase] = whole ? debt->level : LSM_LEVEL_VSS;
+    part->lead[site->phase] = (LsmLead){whole ? 0 : frames, debt->level};
+}
+
+/* The first round stays at or under the debt; the second may overshoot it, within the tolerance. */
+void lsm_pay_in_idle_phases(const LsmLedger *ledger, LsmIdleUse use, LsmDebt *debt, LsmScore *score)
+{
+    g_autoptr(GArray) sites = idle_sites(ledger, debt->lut);
+    guint driven[LSM_MAX_GROUPS * LSM_PHASES] = {0};
+    for (guint round = 0; round < 2 && use != LSM_IDLE_UNUSED; round++) {
+        for (guint i = 0; i < sites->len; i++) {
+            const Site *site = &g_array_index(sites, Site, i);
+            guint left = site->frames - driven[i];
+            double exact = debt->amount / site->worth;
+            guint more = (guint)CLAMP(round ? ceil(exact) : floor(exact + EPSILON), 0, left);
+            if (!(use & LSM_IDLE_SPLIT) && more < left)
+                continue;
+            double rest = debt->amount - more * site->worth;
+            if (!more || (round && (fabs(rest) > debt->tolerance || fabs(rest) >= debt->amount - EPSILON)))
+                continue;
+            drive_site(score, site, debt, driven[i] + more);
+            guint64 frames = debt->idle_frames + more * site->runs;
+            if (!(use & LSM_IDLE_ANYWHERE) && !keeps_shade(ledger, score, debt, frames)) {
+                drive_site(score, site, debt, driven[i]);
+                continue;
+            }
+            driven[i] += more;
+            debt->idle_frames = frames;
+            debt->amount = rest;
+        }
+    }
+}
+
+gboolean lsm_pay_in_new_phase(LsmBar *bar, guint phase, double frame, LsmDebt *debts, guint n_debts)
+{
+    guint64 runs = lsm_group_phase_runs(&bar->parts[0].group, phase);
+    double worth = (double)runs * frame;
+    guint frames[LSM_PIXEL_LUTS] = {0}, longest = 0;
+    for (guint i = 0; i < n_debts; i++) {
+        frames[i] = (guint)CLAMP(ceil(debts[i].amount / worth - 0.5), 0, G_MAXINT);
+        if (fabs(debts[i].amount - frames[i] * worth) > debts[i].tolerance)
+            return FALSE;
+        longest = MAX(longest, frames[i]);
+    }
+    lsm_bar_set_frames(bar, phase, longest);
+    for (guint lut = 0; lut < LSM_LUTS; lut++)
+        bar->parts[lut].group.level[phase] = LSM_LEVEL_VSS;
+    for (guint i = 0; i < n_debts; i++) {
+        LsmPart *part = &bar->parts[debts[i].lut];
+        if (frames[i] == longest)
+            part->group.level[phase] = debts[i].level;
+        else
+            part->lead[phase] = (LsmLead){frames[i], debts[i].level};
+        debts[i].added_frames = frames[i] * runs;
+    }
+    return TRUE;
+}

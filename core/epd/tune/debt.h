@@ -1,0 +1,37 @@
+/* The drive that one LUT lacks, and the places in a score where it can be paid. */
+#pragma once
+
+#include "core/epd/tune/ink.h"
+
+typedef struct {
+    guint lut;
+    LsmLevel level;   /* that pays it */
+    double amount;    /* in milliseconds of that level, or in frames where rates are unknown */
+    double tolerance; /* likewise */
+    guint64 idle_frames, added_frames; /* paid so far */
+} LsmDebt;
+
+/* A waveform as it was before any payment. */
+typedef struct {
+    LsmInkModel model;
+    gboolean partial;
+    double frame[LSM_MAX_GROUPS]; /* a frame of each group, in the debts' unit */
+} LsmLedger;
+
+typedef enum {
+    LSM_IDLE_UNUSED = 0,
+    LSM_IDLE_WHOLE = 1 << 0,    /* drive whole idle phases */
+    LSM_IDLE_SPLIT = 1 << 1,    /* or their first frames, which takes another phase */
+    LSM_IDLE_ANYWHERE = 1 << 2, /* even where the model's final shade moves */
+} LsmIdleUse;
+
+/* Whether every run of a phase is over before the LUT's final drive starts. */
+gboolean lsm_before_final_drive(const LsmScore *score, guint lut, guint bar, guint phase);
+/* The largest move of a LUT's final position between two models, over the shades it can start from. */
+double lsm_shade_shift(const LsmInkModel *a, const LsmInkModel *b, guint lut, gboolean partial);
+
+/* Pays what it can with frames in which the LUT rests. */
+void lsm_pay_in_idle_phases(const LsmLedger *ledger, LsmIdleUse use, LsmDebt *debt, LsmScore *score);
+/* Pays the rest of all debts side by side in a phase of no frames. FALSE where the phase repeats too
+ * often to get near enough. */
+gboolean lsm_pay_in_new_phase(LsmBar *bar, guint phase, double frame, LsmDebt *debts, guint n_debts);

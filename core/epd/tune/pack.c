@@ -1,0 +1,234 @@
+#include "core/epd/tune/pack.h"
+
+#include "core/base/error.h"
+#include "core/epd/timing.h"
+#include "core/epd/tune/cover.h"
+
+#include <string.h>
+
+/* Bars that each fit a group of the chip. There may be more of them than the chip has groups. */
+typedef struct {
+    guint count;
+    LsmBar bars[LSM_MAX_COVER];
+    gboolean split;
+} Layout;
+
+/* Why a bar cannot be one group as it stands, or NULL where it can. */
+static const char *misfit(const LsmBar *bar, const LsmEpdChip *chip)
+{
+    guint most = lsm_chip_max_runs(chip);
+    for (guint lut = 0; lut < LSM_LUTS; lut++) {
+        const LsmPart *part = &bar->parts[lut];
+        const LsmGroup *group = &part->group;
+        if (!chip->timing_per_lut && !lsm_parts_in_step(part, &bar->parts[0]))
+            return "times its LUTs apart, and this chip times them together";
+        if (group->runs > most || group->pair_runs[0] > most || group->pair_runs[1] > most)
+            return "repeats more often than this chip can count";
+        for (guint phase = 0; phase < LSM_PHASES; phase++) {
+            if (group->frames[phase] > chip->max_frames)
+                return "has a phase that is too long for this chip";
+            if (part->lead[phase].frames)
+                return "needs more phases";
+            if (!chip->has_state_repeats && group->frames[phase] && group->pair_runs[phase / 2] > 1)
+                return "repeats a pair of phases, which this chip cannot";
+        }
+    }
+    return NULL;
+}
+
+/* A repeat of 0 becomes phases of no frames on a chip that always runs at least once. */
+static void spell_for(LsmGroup *group, const LsmEpdChip *chip)
+{
+    if (chip->zero_skips)
+        return;
+    for (guint phase = 0; phase < LSM_PHASES; phase++)
+        if (lsm_group_phase_runs(group, phase) == 0)
+            group->frames[phase] = 0;
+    group->runs = MAX(group->runs, 1);
+    for (guint pair = 0; pair < 2; pair++)
+        group->pair_runs[pair] = chip->has_state_repeats ? MAX(group->pair_runs[pair], 1) : 1;
+}
+
+static gboolean append(Layout *layout, const LsmBar *bar)
+{
+    if (layout->count == LSM_MAX_COVER)
+        return FALSE;
+    layout->bars[layout->count++] = *bar;
+    return TRUE;
+}
+
+static gboolean ends_together(const LsmScore *score)
+{
+    for (guint lut = 1; lut < LSM_LUTS; lut++)
+        if (lsm_score_start(score, lut, score->n_bars) != lsm_score_start(score, 0, score->n_bars))
+            return FALSE;
+    return TRUE;
+}
+
+/* Lays out bars from..to-1, which have one frame rate and the same XON bits. */
+static gboolean lay_out(const LsmScore *score, guint from, guint to, const LsmEpdChip *chip, Layout *layout)
+{
+    const LsmBar *first = &score->bars[from];
+    if (to == from + 1 && !misfit(first, chip))
+        return append(layout, first);
+
+    LsmScore section = {.n_bars = to - from};
+    memcpy(section.bars, first, section.n_bars * sizeof *first);
+    gboolean last = TRUE;
+    for (guint i = to; i < score->n_bars; i++)
+        last = last && lsm_bar_frames(&score->bars[i]) == 0;
+    LsmCover cover = {0};
+    if (first->xon[0] != first->xon[1] || (!last && !ends_together(&section)) ||
+        !lsm_score_cover(&section, LSM_ALL_LUTS, lsm_score_frames(&section), chip, &cover))
+        return FALSE;
+
+    layout->split = TRUE;
+    for (guint i = 0; i < cover.count; i++) {
+        LsmBar bar = {.rate = first->rate, .xon = {first->xon[0], first->xon[1]}};
+        for (guint lut = 0; lut < LSM_LUTS; lut++)
+            bar.parts[lut].group = cover.groups[i][lut];
+        if (!append(layout, &bar))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* Groups that play nothing stay where they are for as long as there is room. */
+static gboolean bar_by_bar(const LsmScore *score, const LsmEpdChip *chip, guint room, Layout *layout)
+{
+    for (guint i = 0; i < score->n_bars; i++)
+        if ((lsm_bar_frames(&score->bars[i]) > 0 || !misfit(&score->bars[i], chip)) &&
+            !lay_out(score, i, i + 1, chip, layout))
+            return FALSE;
+    for (guint i = layout->count; i-- > 0 && layout->count > room;)
+        if (lsm_bar_frames(&layout->bars[i]) == 0)
+            memmove(&layout->bars[i], &layout->bars[i + 1], (--layout->count - i) * sizeof(LsmBar));
+    return TRUE;
+}
+
+static gboolean can_join(const LsmBar *a, const LsmBar *b)
+{
+    return a->rate == b->rate && a->xon[0] == a->xon[1] && b->xon[0] == b->xon[1] && a->xon[0] == b->xon[0];
+}
+
+static gboolean across_bars(const LsmScore *score, const LsmEpdChip *chip, Layout *layout)
+{
+    for (guint from = 0, to = 0; from < score->n_bars; from = to) {
+        to = from + 1;
+        while (to < score->n_bars && can_join(&score->bars[from], &score->bars[to]))
+            to++;
+        if (!lay_out(score, from, to, chip, layout))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* The frame from which a LUT only rests. */
+static guint64 last_drive(const LsmScore *score, guint lut)
+{
+    guint64 low = 0, high = lsm_score_start(score, lut, score->n_bars), end = high;
+    while (low < high) {
+        guint64 middle = low + (high - low) / 2;
+        if (lsm_score_match((LsmCursor){score, lut, middle}, (LsmCursor){0}, end - middle) == end - middle)
+            high = middle;
+        else
+            low = middle + 1;
+    }
+    return low;
+}
+
+/* Each LUT by itself. One of them must last as long as the score; the others may stop when idle. */
+static gboolean lut_by_lut(const LsmScore *score, const LsmEpdChip *chip, guint room, Layout *layout)
+{
+    guint64 frames = lsm_score_frames(score);
+    for (guint i = 0; i < score->n_bars; i++)
+        if (score->bars[i].xon[0] || score->bars[i].xon[1])
+            return FALSE;
+    gboolean full_length = FALSE;
+    for (guint lut = 0; lut < LSM_LUTS; lut++) {
+        LsmCover cover = {0};
+        if (lsm_score_cover(score, 1u << lut, frames, chip, &cover) && cover.count <= room)
+            full_length = TRUE;
+        else if (!lsm_score_cover(score, 1u << lut, last_drive(score, lut), chip, &cover))
+            return FALSE;
+        layout->count = MAX(layout->count, cover.count);
+        for (guint i = 0; i < cover.count; i++) {
+            layout->bars[i].parts[lut].group = cover.groups[i][lut];
+            layout->bars[i].rate = score->bars[0].rate;
+        }
+    }
+    return full_length || layout->count > room;
+}
+
+static void write_layout(const Layout *layout, guint idle_rate, LsmWaveform *wf)
+{
+    const LsmEpdChip *chip = wf->chip;
+    for (guint g = 0; g < lsm_waveform_groups(wf); g++) {
+        LsmBar bar = g < layout->count ? layout->bars[g] : (LsmBar){.rate = idle_rate};
+        for (guint lut = 0; lut < LSM_LUTS; lut++) {
+            spell_for(&bar.parts[lut].group, chip);
+            if (lsm_waveform_lut_name(wf, lut))
+                lsm_waveform_set_group(wf, lut, g, &bar.parts[lut].group);
+        }
+        /* Setting a rate that is there already would make unknown line-time registers known. */
+        if (bar.rate != lsm_waveform_rate_code(wf, g))
+            lsm_waveform_set_rate_code(wf, g, bar.rate);
+        for (guint pair = 0; pair < 2 && chip->has_xon; pair++)
+            lsm_waveform_set(wf, (LsmField){LSM_FIELD_XON, 0, g, pair}, bar.xon[pair]);
+    }
+}
+
+static gboolean refuse(const LsmScore *score, const LsmWaveform *wf, guint needed, GError **error)
+{
+    const LsmEpdChip *chip = wf->chip;
+    g_autoptr(GString) text = g_string_new(NULL);
+    if (needed > LSM_MAX_COVER)
+        g_string_printf(text, "it takes more than %u groups", LSM_MAX_COVER);
+    else
+        g_string_printf(text, "it takes %u groups", needed);
+    g_string_append_printf(text, ", and the %s has %u", chip->title, lsm_waveform_groups(wf));
+    if (chip->groups[0] != chip->groups[1])
+        g_string_append_printf(text, " in mode %u", wf->mode);
+    g_string_append_printf(text, ", with phases of up to %u frames", chip->max_frames);
+
+    const char *before = NULL;
+    for (guint i = 0; i < score->n_bars; i++) {
+        const char *why = lsm_bar_frames(&score->bars[i]) ? misfit(&score->bars[i], chip) : NULL;
+        if (why && why == before)
+            g_string_append_printf(text, ", as does group %u", i);
+        else if (why)
+            g_string_append_printf(text, "; group %u %s", i, why);
+        before = why ? why : before;
+    }
+    return lsm_fail(error, LSM_ERROR_REFUSED, "%s", text->str);
+}
+
+gboolean lsm_score_pack(const LsmScore *score, LsmWaveform *wf, LsmPacking *packing, GError **error)
+{
+    const LsmEpdChip *chip = wf->chip;
+    LsmScore whole = *score, playing = {0};
+    for (guint i = 0; i < whole.n_bars; i++) {
+        for (guint lut = 1; lut < LSM_LUTS; lut++)
+            if (!lsm_waveform_lut_name(wf, lut))
+                whole.bars[i].parts[lut] = whole.bars[i].parts[lut - 1];
+        if (lsm_bar_frames(&whole.bars[i]))
+            playing.bars[playing.n_bars++] = whole.bars[i];
+    }
+
+    guint room = lsm_waveform_groups(wf), needed = G_MAXUINT;
+    for (guint attempt = 0; attempt < (chip->timing_per_lut ? 3 : 2); attempt++) {
+        Layout layout = {0};
+        if (!(attempt == 0   ? bar_by_bar(&whole, chip, room, &layout)
+              : attempt == 1 ? across_bars(&playing, chip, &layout)
+                             : lut_by_lut(&playing, chip, room, &layout)))
+            continue;
+        needed = MIN(needed, layout.count);
+        if (layout.count > room)
+            continue;
+        write_layout(&layout, playing.n_bars ? playing.bars[0].rate : lsm_waveform_rate_code(wf, 0), wf);
+        if (packing)
+            *packing = attempt > 0 ? LSM_PACKED_ANEW : layout.split ? LSM_PACKED_SPLIT : LSM_PACKED_AS_IS;
+        return TRUE;
+    }
+    return refuse(&whole, wf, needed, error);
+}

@@ -1,0 +1,70 @@
+/* What a waveform plays, free of any chip's limits. The tuning aids work on a score and then pack it. */
+#pragma once
+
+#include "core/epd/waveform.h"
+
+#define LSM_MAX_BARS (LSM_MAX_GROUPS + 2)
+
+/* The first frames of a phase, where they have a level of their own. */
+typedef struct {
+    guint frames;
+    LsmLevel level;
+} LsmLead;
+
+/* One LUT's share of a group whose lengths and repeats may be of any size. */
+typedef struct {
+    LsmGroup group;
+    LsmLead lead[LSM_PHASES];
+} LsmPart;
+
+typedef struct {
+    LsmPart parts[LSM_LUTS];
+    guint rate;      /* see lsm_waveform_rate_code() */
+    gboolean xon[2]; /* of AB and CD */
+} LsmBar;
+
+/* Plain data: copy it by assignment. Each LUT runs through its parts without waiting for the others. */
+typedef struct {
+    guint n_bars;
+    LsmBar bars[LSM_MAX_BARS];
+} LsmScore;
+
+/* A stretch of frames that repeats with a period. */
+typedef struct {
+    guint64 start, end, period;
+} LsmLoop;
+
+/* Where a LUT is in one frame. Past its end it rests at VSS for ever. */
+typedef struct {
+    LsmLevel level;
+    guint64 left;     /* of the phase or its lead, this frame included */
+    LsmLoop loops[2]; /* the pair and the group around it */
+} LsmPlace;
+
+/* A bar for each group. Where the mode has no LUT for RAM bits 1 1, that of 1 0 stands in. */
+void lsm_score_read(LsmScore *score, const LsmWaveform *wf);
+/* Opens a bar of no frames that runs once. */
+LsmBar *lsm_score_insert(LsmScore *score, guint index, guint rate);
+/* Gives a phase this length in every LUT. */
+void lsm_bar_set_frames(LsmBar *bar, guint phase, guint frames);
+/* Whether two LUTs have the same lengths and repeats. */
+gboolean lsm_parts_in_step(const LsmPart *a, const LsmPart *b);
+/* How many times a phase runs. */
+guint64 lsm_group_phase_runs(const LsmGroup *group, guint phase);
+
+/* Of the longest LUT. */
+guint64 lsm_bar_frames(const LsmBar *bar);
+guint64 lsm_score_frames(const LsmScore *score);
+/* The frame in which a LUT starts a bar; with n_bars, its length. */
+guint64 lsm_score_start(const LsmScore *score, guint lut, guint bar);
+LsmPlace lsm_score_place(const LsmScore *score, guint lut, guint64 frame);
+
+/* One LUT from one frame on. A NULL score rests at VSS. */
+typedef struct {
+    const LsmScore *score;
+    guint lut;
+    guint64 frame;
+} LsmCursor;
+
+/* For how many frames, up to `limit`, both have the same levels. It steps over repeats. */
+guint64 lsm_score_match(LsmCursor a, LsmCursor b, guint64 limit);
