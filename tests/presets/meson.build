@@ -1,0 +1,1 @@
+unit_tests += {'presets': files('test-presets.c')}
