@@ -1,5 +1,6 @@
 /* From one table to a project. */
 #include "core/base/error.h"
+#include "core/base/text.h"
 #include "core/project/otp.h"
 #include "formats/import/fit.h"
 #include "formats/import/import.h"
@@ -9,8 +10,11 @@
 static gboolean fail_length(const LsmTable *table, const LsmEpdChip *chip, GError **error)
 {
     g_autofree char *title = lsm_table_title(table);
-    g_autofree char *misfit = lsm_misfit_describe(chip, g_bytes_get_size(table->bytes));
+    g_autofree char *misfit = lsm_misfit_describe(chip, lsm_table_size(table));
 
+    if (table->sent && chip)
+        return lsm_fail(error, LSM_ERROR_INPUT, "%s is sent to an %s by command 0x32, but has %s", title,
+                        chip->title, misfit);
     return lsm_fail(error, LSM_ERROR_INPUT, "%s has %s", title, misfit);
 }
 
@@ -21,9 +25,10 @@ static const LsmEpdChip *named_chip(const LsmTable *table, const char *name, GEr
     if (!empty)
         return NULL;
     if (!empty->chip)
-        lsm_fail(error, LSM_ERROR_INPUT, "the %s is a TFT controller, and this input holds no gamma registers",
+        lsm_fail(error, LSM_ERROR_INPUT,
+                 "the %s is a TFT controller, and this input holds no gamma registers",
                  lsm_project_chip_title(empty));
-    else if (!lsm_fit(empty->chip, g_bytes_get_size(table->bytes)))
+    else if (!lsm_fit(empty->chip, lsm_table_size(table)))
         fail_length(table, empty->chip, error);
     else
         return empty->chip;
@@ -50,8 +55,8 @@ static const LsmEpdChip *choose_chip(const LsmTable *table, const LsmImportHints
     g_autofree char *title = lsm_table_title(table);
     g_autofree char *options = lsm_chips_join(chips, TRUE);
 
-    lsm_fail(error, LSM_ERROR_AMBIGUOUS, "%s fits more than one chip, and the input does not say which; give %s",
-             title, options);
+    lsm_fail(error, LSM_ERROR_AMBIGUOUS,
+             "%s fits more than one chip, and the input does not say which; give %s", title, options);
     return NULL;
 }
 
@@ -65,9 +70,8 @@ static char *waveform_name(const LsmInput *input, const LsmTable *table)
         *dot = '\0';
 
     const char *name = table->symbol ? table->symbol : base;
-    gboolean usable = *name && !strchr("-<", *name) && lsm_check_text("name", name, NULL);
 
-    return g_strdup(usable ? name : "imported");
+    return lsm_clean_name(*name && *name != '<' ? name : "imported");
 }
 
 static LsmProject *from_waveform(const LsmInput *input, const LsmTable *table, const LsmEpdChip *chip,
@@ -87,10 +91,9 @@ static LsmProject *from_waveform(const LsmInput *input, const LsmTable *table, c
         return NULL;
     }
 
-    gsize size;
-    const guint8 *bytes = g_bytes_get_data(table->bytes, &size);
+    const guint8 *bytes = g_bytes_get_data(table->bytes, NULL);
     g_autofree char *name = waveform_name(input, table);
-    LsmWaveform *wf = lsm_waveform_decode(chip, mode, name, bytes, size, error);
+    LsmWaveform *wf = lsm_waveform_decode(chip, mode, name, bytes, lsm_table_size(table), error);
 
     if (!wf)
         return NULL;
@@ -113,8 +116,8 @@ static LsmProject *from_waveform(const LsmInput *input, const LsmTable *table, c
 static LsmProject *from_image(const LsmTable *table, const LsmEpdChip *chip, const LsmImportHints *hints,
                               GError **error)
 {
-    gsize size, options_size = 0;
-    const guint8 *image = g_bytes_get_data(table->bytes, &size);
+    gsize size = lsm_table_size(table), options_size = 0;
+    const guint8 *image = g_bytes_get_data(table->bytes, NULL);
     GBytes *given = hints->options ? hints->options : hints->mode ? NULL : table->options;
     const guint8 *options = given ? g_bytes_get_data(given, &options_size) : NULL;
 
@@ -131,8 +134,9 @@ static LsmProject *from_project(const LsmTable *table, const LsmImportHints *hin
     const LsmProject *project = table->project;
 
     if (hints->chip && g_ascii_strcasecmp(hints->chip, lsm_project_chip_name(project)) != 0) {
-        lsm_fail(error, LSM_ERROR_USAGE, "this is for the %s, not for “%s”%s", lsm_project_chip_title(project),
-                 hints->chip, project->chip ? "; `lutsmith retarget` converts a waveform" : "");
+        lsm_fail(error, LSM_ERROR_USAGE, "this is for the %s, not for “%s”%s",
+                 lsm_project_chip_title(project), hints->chip,
+                 project->chip ? "; `lutsmith retarget` converts a waveform" : "");
         return NULL;
     }
     return lsm_project_copy(project);
@@ -141,6 +145,10 @@ static LsmProject *from_project(const LsmTable *table, const LsmImportHints *hin
 static LsmProject *build(const LsmInput *input, const LsmTable *table, const LsmImportHints *hints,
                          GError **error)
 {
+    const LsmProject *reading = hints->chip ? lsm_table_reading(table, hints->chip) : NULL;
+
+    if (reading)
+        return lsm_project_copy(reading);
     if (table->error) {
         g_propagate_error(error, g_error_copy(table->error));
         return NULL;
@@ -152,10 +160,11 @@ static LsmProject *build(const LsmInput *input, const LsmTable *table, const Lsm
 
     if (!chip)
         return NULL;
-    if (lsm_fit(chip, g_bytes_get_size(table->bytes)) == LSM_FIT_OTP)
+    if (lsm_fit(chip, lsm_table_size(table)) == LSM_FIT_OTP)
         return from_image(table, chip, hints, error);
     if (hints->options) {
-        lsm_fail(error, LSM_ERROR_USAGE, "the options of command 0x37 go with an OTP image, and this is one waveform");
+        lsm_fail(error, LSM_ERROR_USAGE,
+                 "the options of command 0x37 go with an OTP image, and this is one waveform");
         return NULL;
     }
     return from_waveform(input, table, chip, hints->mode, error);

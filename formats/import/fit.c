@@ -7,7 +7,9 @@
 
 static gsize fit_size(const LsmEpdChip *chip, LsmFit fit)
 {
-    return fit == LSM_FIT_LUT ? chip->lut_size : fit == LSM_FIT_SETTING ? chip->setting_size : lsm_otp_size(chip);
+    return fit == LSM_FIT_LUT       ? chip->lut_size
+           : fit == LSM_FIT_SETTING ? chip->setting_size
+                                    : lsm_otp_size(chip);
 }
 
 LsmFit lsm_fit(const LsmEpdChip *chip, gsize size)
@@ -87,7 +89,8 @@ char *lsm_chips_join(const GPtrArray *chips, gboolean as_options)
         const LsmEpdChip *chip = chips->pdata[i];
 
         g_string_append(text, i == 0 ? "" : i + 1 < chips->len ? ", " : " or ");
-        g_string_append_printf(text, "%s%s", as_options ? "--chip " : "", as_options ? chip->name : chip->title);
+        g_string_append_printf(text, "%s%s", as_options ? "--chip " : "",
+                               as_options ? chip->name : chip->title);
     }
     return g_string_free(text, FALSE);
 }
@@ -147,11 +150,11 @@ GPtrArray *lsm_table_chips(const LsmTable *table)
     if (!table->bytes)
         return g_ptr_array_new();
 
-    GPtrArray *chips = chips_taking(g_bytes_get_size(table->bytes), LSM_FIT_NONE);
+    GPtrArray *chips = chips_taking(lsm_table_size(table), LSM_FIT_NONE);
 
-    if (g_ptr_array_find(chips, table->chip, NULL)) {
-        g_ptr_array_set_size(chips, 0);
-        g_ptr_array_add(chips, (gpointer)table->chip);
+    for (guint i = chips->len; table->chip && i-- > 0;) {
+        if (chips->pdata[i] != table->chip)
+            g_ptr_array_remove_index(chips, i);
     }
     return chips;
 }

@@ -21,7 +21,8 @@ char *lsm_misfit_describe(const LsmEpdChip *chip, gsize size);
 /* Only "1 short of the 153 of an SSD1680 or SSD1681 LUT". */
 char *lsm_misfit_nearest(const LsmEpdChip *chip, gsize size);
 
-/* The LsmEpdChip that the evidence leaves for a table's bytes. Empty where its length fits none. */
+/* The LsmEpdChip that the evidence leaves for a table's bytes. Empty where its length fits none, or
+ * not the one that the input names. */
 GPtrArray *lsm_table_chips(const LsmTable *table);
 /* "SSD1680 or SSD1681", or with `as_options` "--chip ssd1680 or --chip ssd1681". */
 char *lsm_chips_join(const GPtrArray *chips, gboolean as_options);

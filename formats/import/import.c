@@ -43,7 +43,8 @@ static char *list_tables(const GPtrArray *tables, gboolean aside)
             g_string_append_printf(text, "%zu bytes", g_bytes_get_size(table->bytes));
         else
             g_string_append(text, table->project ? lsm_project_chip_title(table->project) : "unreadable");
-        g_string_append_printf(text, "%s%s)", table->variant ? ", " : "", table->variant ? table->variant : "");
+        g_string_append_printf(text, "%s%s)", table->variant ? ", " : "",
+                               table->variant ? table->variant : "");
     }
     if (listed > MAX_LISTED)
         g_string_append_printf(text, "\n  and %u more", listed - MAX_LISTED);
@@ -123,12 +124,14 @@ static int suits_chip(const LsmTable *table, const char *name)
 {
     const LsmEpdChip *chip = lsm_epd_chip_find(name);
 
-    if (table->project)
-        return g_ascii_strcasecmp(name, lsm_project_chip_name(table->project)) == 0;
+    if (table->project && g_ascii_strcasecmp(name, lsm_project_chip_name(table->project)) == 0)
+        return 2;
+    if (table->project || table->readings)
+        return lsm_table_reading(table, name) != NULL;
     if (!chip || !table->bytes)
         return chip != NULL;
 
-    gsize size = g_bytes_get_size(table->bytes);
+    gsize size = lsm_table_size(table);
 
     return lsm_fit(chip, size) || !lsm_fits_any(size);
 }
@@ -144,7 +147,8 @@ static void fail_nothing(const LsmInput *input, const GPtrArray *tables, const c
         lsm_fail_at(error, LSM_ERROR_INPUT, input->name, 0, "%s; there are:%s", what, offered);
     else if (*others)
         lsm_fail_at(error, LSM_ERROR_INPUT, input->name, 0,
-                    "%s; these arrays do not look like one, but --symbol NAME tries any of them:%s", what, others);
+                    "%s; these arrays do not look like one, but --symbol NAME tries any of them:%s", what,
+                    others);
     else
         lsm_fail_at(error, LSM_ERROR_INPUT, input->name, 0, "%s", what);
 }
@@ -186,7 +190,8 @@ static void name_findings(const LsmTable *table, const LsmProject *project)
     }
 }
 
-LsmProject *lsm_import(const LsmInput *input, const LsmImportHints *hints, GPtrArray *findings, GError **error)
+LsmProject *lsm_import(const LsmInput *input, const LsmImportHints *hints, GPtrArray *findings,
+                       GError **error)
 {
     g_autoptr(GPtrArray) tables = candidates(input, hints, error);
 
@@ -197,8 +202,8 @@ LsmProject *lsm_import(const LsmInput *input, const LsmImportHints *hints, GPtrA
     if (tables->len > 1) {
         g_autofree char *list = list_tables(tables, ((LsmTable *)tables->pdata[0])->aside);
 
-        lsm_fail_at(error, LSM_ERROR_AMBIGUOUS, input->name, 0, "there are %u tables; choose one with --symbol:%s",
-                    tables->len, list);
+        lsm_fail_at(error, LSM_ERROR_AMBIGUOUS, input->name, 0,
+                    "there are %u tables; choose one with --symbol:%s", tables->len, list);
         return NULL;
     }
 
@@ -210,6 +215,22 @@ LsmProject *lsm_import(const LsmInput *input, const LsmImportHints *hints, GPtrA
     if (findings)
         lsm_findings_extend(findings, table->findings);
     return project;
+}
+
+/* Sending a chip what it cannot take is the driver's fault, and so a finding as well as a failure. */
+static void report_payload(const LsmTable *table)
+{
+    if (!table->sent || !table->bytes || table->error->code != LSM_ERROR_INPUT ||
+        lsm_findings_count(table->findings, LSM_SEVERITY_ERROR))
+        return;
+
+    LsmFinding *finding = lsm_findings_add(table->findings, "payload-length", LSM_SEVERITY_ERROR,
+                                           table->symbol, NULL, "%s", table->error->message);
+
+    finding->line = table->line;
+    lsm_finding_advise(finding,
+                       "The chip takes each byte by its position, so it would run some other waveform. "
+                       "Send a LUT that is laid out for this chip.");
 }
 
 GPtrArray *lsm_import_all(const LsmInput *input, const LsmImportHints *hints, GError **error)
@@ -227,6 +248,28 @@ GPtrArray *lsm_import_all(const LsmInput *input, const LsmImportHints *hints, GE
         table->error = failure;
         if (project)
             name_findings(table, project);
+        else
+            report_payload(table);
     }
     return tables;
+}
+
+GBytes *lsm_import_options(const LsmInput *input, GError **error)
+{
+    g_autoptr(GPtrArray) tables = lsm_formats_read(input, error);
+    GBytes *found = NULL;
+    guint count = 0;
+
+    for (guint i = 0; tables && i < tables->len; i++) {
+        const LsmTable *table = tables->pdata[i];
+
+        if (table->bytes && (tables->len == 1 || lsm_table_size(table) <= LSM_MAX_OPTIONS)) {
+            found = table->bytes;
+            count++;
+        }
+    }
+    if (tables && count != 1)
+        lsm_fail_at(error, LSM_ERROR_INPUT, input->name, 0,
+                    "this should hold one array, the payload of command 0x37");
+    return count == 1 ? g_bytes_ref(found) : NULL;
 }

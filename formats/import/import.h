@@ -27,3 +27,6 @@ GPtrArray *lsm_import_all(const LsmInput *input, const LsmImportHints *hints, GE
 GPtrArray *lsm_import_tables(const LsmInput *input, const char *symbol, GError **error);
 LsmProject *lsm_import_table(const LsmInput *input, const LsmTable *table, const LsmImportHints *hints,
                              GError **error);
+
+/* The payload of 0x37 from an input in any format, for LsmImportHints.options. */
+GBytes *lsm_import_options(const LsmInput *input, GError **error);

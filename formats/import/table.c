@@ -9,6 +9,7 @@ static void table_free(gpointer data)
     g_free(table->variant);
     g_clear_pointer(&table->options, g_bytes_unref);
     g_clear_pointer(&table->project, lsm_project_free);
+    g_clear_pointer(&table->readings, g_ptr_array_unref);
     g_clear_error(&table->error);
     g_ptr_array_unref(table->findings);
     g_free(table);
@@ -26,6 +27,20 @@ LsmTable *lsm_tables_add(GPtrArray *tables, const char *symbol, guint line)
     *table = (LsmTable){.symbol = g_strdup(symbol), .line = line, .findings = lsm_findings_new()};
     g_ptr_array_add(tables, table);
     return table;
+}
+
+gsize lsm_table_size(const LsmTable *table)
+{
+    return table->used ? table->used : table->bytes ? g_bytes_get_size(table->bytes) : 0;
+}
+
+const LsmProject *lsm_table_reading(const LsmTable *table, const char *chip)
+{
+    for (guint i = 0; table->readings && i < table->readings->len; i++) {
+        if (g_ascii_strcasecmp(lsm_project_chip_name(table->readings->pdata[i]), chip) == 0)
+            return table->readings->pdata[i];
+    }
+    return NULL;
 }
 
 void lsm_table_set_register(LsmTable *table, LsmRegister reg, guint8 code)

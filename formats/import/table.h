@@ -9,8 +9,13 @@ typedef struct {
 
     /* A LUT, a setting or an OTP image, from its first byte. NULL where `project` or `error` is set. */
     GBytes *bytes;
+    gsize used;    /* where only the first of them are the waveform, how many; otherwise 0 */
+    gboolean sent; /* they are the payload of a command 0x32 in the input */
     /* For what is more than bytes: a project file, or a block of gamma registers. */
     LsmProject *project;
+    /* LsmProject: the same gamma registers read as each chip, for the user to choose from; or NULL.
+     * `project` is then the likely one, or NULL with an ambiguous `error` where nothing tells. */
+    GPtrArray *readings;
     /* Why a table that was found cannot be read. */
     GError *error;
     /* A bitmap, a font or some other array: offered only to whoever names it. */
@@ -32,6 +37,10 @@ typedef struct {
 /* A list of LsmTable that owns them. */
 GPtrArray *lsm_tables_new(void);
 LsmTable *lsm_tables_add(GPtrArray *tables, const char *symbol, guint line);
+/* The number of bytes that count. */
+gsize lsm_table_size(const LsmTable *table);
+/* The one of its readings that is for this chip, or NULL. */
+const LsmProject *lsm_table_reading(const LsmTable *table, const char *chip);
 /* Gives a register's value apart from the bytes. It replaces the one in a setting. */
 void lsm_table_set_register(LsmTable *table, LsmRegister reg, guint8 code);
 /* For messages: “name”, or "the table". */

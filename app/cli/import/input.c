@@ -17,17 +17,11 @@ void lsm_cli_warn(const char *file, const GPtrArray *findings)
     }
 }
 
-LsmProject *lsm_cli_load(const LsmCli *cli, const char *path, gboolean any_relative, GPtrArray *findings,
-                         GError **error)
+LsmProject *lsm_cli_import(const LsmCli *cli, const LsmInput *input, LsmImportHints hints,
+                           GPtrArray *findings, GError **error)
 {
-    g_autoptr(LsmInput) input = lsm_input_open(path, error);
-
-    if (!input)
-        return NULL;
-
     g_autoptr(GPtrArray) own = lsm_findings_new();
     g_autoptr(GError) failure = NULL;
-    LsmImportHints hints = lsm_cli_hints(cli, any_relative);
     LsmProject *project = lsm_import(input, &hints, own, &failure);
 
     if (g_error_matches(failure, LSM_ERROR, LSM_ERROR_AMBIGUOUS) && cli->waveform && !hints.symbol) {
@@ -38,11 +32,19 @@ LsmProject *lsm_cli_load(const LsmCli *cli, const char *path, gboolean any_relat
     }
     if (findings && project)
         lsm_findings_extend(findings, own);
-    else
+    else if (project)
         lsm_cli_warn(input->name, own);
     if (failure)
         g_propagate_error(error, g_steal_pointer(&failure));
     return project;
+}
+
+LsmProject *lsm_cli_load(const LsmCli *cli, const char *path, gboolean any_relative, GPtrArray *findings,
+                         GError **error)
+{
+    g_autoptr(LsmInput) input = lsm_input_open(path, error);
+
+    return input ? lsm_cli_import(cli, input, lsm_cli_hints(cli, any_relative), findings, error) : NULL;
 }
 
 GPtrArray *lsm_cli_load_all(const LsmCli *cli, const char *path, GError **error)

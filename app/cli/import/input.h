@@ -12,6 +12,10 @@ LsmImportHints lsm_cli_hints(const LsmCli *cli, gboolean any_relative);
 LsmProject *lsm_cli_load(const LsmCli *cli, const char *path, gboolean any_relative, GPtrArray *findings,
                          GError **error);
 
+/* The same for an input that is open, with hints of the command's own. */
+LsmProject *lsm_cli_import(const LsmCli *cli, const LsmInput *input, LsmImportHints hints,
+                           GPtrArray *findings, GError **error);
+
 /* For a command that needs no choice among a file's tables: LsmTable, as from lsm_import_all(). */
 GPtrArray *lsm_cli_load_all(const LsmCli *cli, const char *path, GError **error);
 

@@ -1,0 +1,73 @@
+#include "formats/import/merge.h"
+
+#include "core/base/error.h"
+#include "core/gamma/design.h"
+
+#include <string.h>
+
+/* What is known of the panel, and what is wanted of it, stays. */
+static void merge_gamma(LsmGamma *gamma, const LsmGamma *from)
+{
+    for (guint slot = 0; slot < LSM_TFT_MAX_REGISTERS; slot++) {
+        if (from->given & 1U << slot)
+            lsm_gamma_set_word(gamma, slot, from->words[slot]);
+    }
+    memcpy(gamma->stray, from->stray, sizeof gamma->stray);
+}
+
+static void merge_waivers(LsmProject *project, const LsmProject *from, const char *old_name, const char *name)
+{
+    for (guint i = 0; i < from->waivers->len; i++) {
+        const LsmWaiver *waiver = from->waivers->pdata[i];
+
+        if (g_strcmp0(waiver->subject, old_name) == 0)
+            g_ptr_array_add(project->waivers,
+                            lsm_waiver_new(waiver->rule, name, waiver->key, waiver->reason));
+    }
+}
+
+static void merge_waveforms(LsmProject *project, const LsmProject *from, GPtrArray *added)
+{
+    g_autoptr(GHashTable) names = g_hash_table_new(g_str_hash, g_str_equal);
+
+    /* The options describe the slots, so they come along only where those are the whole table. */
+    if (project->slots->len == 0 && from->slots->len)
+        project->options = from->options;
+    if (project->panel.vcom == LSM_UNSET && project->waveforms->len == 0)
+        project->panel.vcom = from->panel.vcom;
+
+    for (guint i = 0; i < from->waveforms->len; i++) {
+        const LsmWaveform *original = from->waveforms->pdata[i];
+        LsmWaveform *wf = lsm_project_add(project, lsm_waveform_copy(original));
+
+        g_hash_table_insert(names, original->name, wf->name);
+        merge_waivers(project, from, original->name, wf->name);
+        if (added)
+            g_ptr_array_add(added, wf);
+    }
+    for (guint i = 0; i < from->slots->len; i++) {
+        LsmSlot slot = *lsm_project_slot(from, i);
+
+        slot.waveform = slot.waveform ? g_strdup(g_hash_table_lookup(names, slot.waveform)) : NULL;
+        g_array_append_val(project->slots, slot);
+    }
+}
+
+gboolean lsm_import_merge(LsmProject *project, const LsmProject *from, GPtrArray *added, GError **error)
+{
+    if (!g_str_equal(lsm_project_chip_name(project), lsm_project_chip_name(from)))
+        return lsm_fail(error, LSM_ERROR_USAGE, "the input is for the %s and the project is for the %s%s",
+                        lsm_project_chip_title(from), lsm_project_chip_title(project),
+                        project->chip && from->chip ? "; `lutsmith retarget` converts a waveform" : "");
+    if (project->gamma) {
+        merge_gamma(project->gamma, from->gamma);
+        return TRUE;
+    }
+    if (project->slots->len + from->slots->len > project->chip->otp_slots)
+        return lsm_fail(error, LSM_ERROR_REFUSED,
+                        "the project's %u OTP slots and the input's %u are more than the %u of the %s",
+                        project->slots->len, from->slots->len, project->chip->otp_slots,
+                        project->chip->title);
+    merge_waveforms(project, from, added);
+    return TRUE;
+}
