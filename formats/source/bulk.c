@@ -1,0 +1,56 @@
+#include "formats/source/bulk.h"
+
+#include "formats/import/fit.h"
+#include "formats/source/lexer.h"
+
+/* A command stream with two of the longest LUTs and their registers. */
+#define MAX_STREAM 640
+
+gsize lsm_count_byte(const char *text, gsize length, char byte)
+{
+    enum {
+        BLOCK = 128
+    };
+    gsize count = 0, i = 0;
+
+    /* A fixed length and a byte-wide sum let the compiler use vector instructions at -O2. */
+    for (; i + BLOCK <= length; i += BLOCK) {
+        guint8 sum = 0;
+
+        for (gsize k = 0; k < BLOCK; k++)
+            sum += text[i + k] == byte;
+        count += sum;
+    }
+    for (; i < length; i++)
+        count += text[i] == byte;
+    return count;
+}
+
+LsmRun lsm_run_measure(const char *text, gboolean hash_comments)
+{
+    LsmRun run = {.end = text};
+
+    for (;;) {
+        gsize length = strcspn(run.end, "{}[]()/#;\"'");
+        const char *stop = run.end + length, *close;
+
+        run.commas += lsm_count_byte(run.end, length, ',');
+        if (hash_comments ? *stop == '#' : stop[0] == '/' && stop[1] == '/') {
+            run.end = stop + strcspn(stop, "\n");
+        } else if (!hash_comments && stop[0] == '/' && stop[1] == '*') {
+            close = strstr(stop + 2, "*/");
+            run.end = close ? close + 2 : stop + strlen(stop);
+        } else {
+            run.end = stop;
+            run.lines = lsm_count_byte(text, stop - text, '\n');
+            return run;
+        }
+    }
+}
+
+gboolean lsm_run_is_bulk(gsize commas, gboolean skim)
+{
+    if (!skim)
+        return commas > LSM_MAX_ELEMENTS;
+    return commas > MAX_STREAM && !lsm_fits_any(commas) && !lsm_fits_any(commas + 1);
+}
