@@ -1,19 +1,14 @@
+/* One row for each chip, from Solomon Systech's datasheets. docs/adding-a-chip.md says where each fact
+ * is found, and docs/verification.md how sure it is. */
 #include "core/epd/layout.h"
 
 #include <math.h>
 
-#define UNKNOWN                                                                                              \
-    {                                                                                                        \
-        NAN, LSM_BASIS_UNKNOWN                                                                               \
-    }
-#define LISTED(hz)                                                                                           \
-    {                                                                                                        \
-        hz, LSM_BASIS_DATASHEET                                                                              \
-    }
-#define ASSUMED(hz)                                                                                          \
-    {                                                                                                        \
-        hz, LSM_BASIS_ASSUMED                                                                                \
-    }
+// clang-format off
+#define UNKNOWN {NAN, LSM_BASIS_UNKNOWN}
+#define LISTED(hz) {hz, LSM_BASIS_DATASHEET}
+#define DERIVED(hz) {hz, LSM_BASIS_DERIVED}
+#define ASSUMED(hz) {hz, LSM_BASIS_ASSUMED}
 
 /* Table 6-7. */
 static const LsmRate ssd1683_rates[16] = {
@@ -24,259 +19,99 @@ static const LsmRate ssd1683_rates[16] = {
 /* The datasheet has no table. FR 2 is fitted to a published refresh time (GxEPD2_4G: 5392 ms, less 231 ms
  * of power switching, for 262 frames); the others follow the SSD1683. */
 static const LsmRate ssd1680_rates[16] = {
-    UNKNOWN,     ASSUMED(25),  {50, LSM_BASIS_DERIVED},
-    ASSUMED(75), ASSUMED(100), ASSUMED(125),
-    UNKNOWN,     UNKNOWN,      UNKNOWN,
-    UNKNOWN,     UNKNOWN,      UNKNOWN,
-    UNKNOWN,     UNKNOWN,      UNKNOWN,
-    UNKNOWN,
+    UNKNOWN, ASSUMED(25), DERIVED(50), ASSUMED(75), ASSUMED(100), ASSUMED(125), UNKNOWN, UNKNOWN,
+    UNKNOWN, UNKNOWN,     UNKNOWN,     UNKNOWN,     UNKNOWN,      UNKNOWN,      UNKNOWN, UNKNOWN,
 };
 
-#define POWER_ON(vgh)                                                                                        \
-    .power_on = {[LSM_REG_EOPT] = 0x02,      [LSM_REG_VGH] = (vgh), [LSM_REG_VSH1] = 0x41,                   \
-                 [LSM_REG_VSH2] = 0xA8,      [LSM_REG_VSL] = 0x32,  [LSM_REG_DUMMY_LINES] = 0x30,            \
-                 [LSM_REG_GATE_WIDTH] = 0x0A}
+/* VGH, VSH1, VSH2 and VSL always follow one another. */
+#define RAILS_AT(offset) \
+    [LSM_REG_VGH] = (offset), [LSM_REG_VSH1] = (offset) + 1, [LSM_REG_VSH2] = (offset) + 2, \
+    [LSM_REG_VSL] = (offset) + 3
+#define LINE_TIME_AT(offset) [LSM_REG_DUMMY_LINES] = (offset), [LSM_REG_GATE_WIDTH] = (offset) + 1
+
+#define POWER_ON(vgh, dummy_lines) \
+    .power_on = {[LSM_REG_EOPT] = 0x02, [LSM_REG_VGH] = (vgh), [LSM_REG_VSH1] = 0x41, [LSM_REG_VSH2] = 0xA8, \
+                 [LSM_REG_VSL] = 0x32, [LSM_REG_DUMMY_LINES] = (dummy_lines), [LSM_REG_GATE_WIDTH] = 0x0A}
 #define USUAL_VSH .vsh_coarse = {0x23, 0x4B, 1}, .vsh1_fine = {0x8E, 0xCE, 1}, .vsh2_fine = {0x8E, 0xCE, 1}
 #define USUAL_VCOM .vcom = {0x08, 0x78, 4}
-#define TEN_OPTION_BYTES                                                                                     \
-    .options_size = 10, .has_mode_bits = TRUE, .ping_pong_byte = 5, .ping_pong_bit = {0, 0x40},              \
+
+#define SHARED_TIMING(n_groups) \
+    .layout = &lsm_layout_shared, .groups = {n_groups, n_groups}, .max_frames = 255, .temperature_bits = 12
+#define SEVEN_OPTION_BYTES .options_size = 7, .version_offset = 5, .version_size = 2
+#define TEN_OPTION_BYTES \
+    .options_size = 10, .has_mode_bits = TRUE, .ping_pong_byte = 5, .ping_pong_bit = {0, 0x40}, \
     .version_offset = 6, .version_size = 4
+
+/* One formula gives every row of the tables under command 0x3B in all three datasheets. */
+#define LINE_TIME_FAMILY \
+    .rate_kind = LSM_RATE_BY_LINE_TIME, .line_time_basis = LSM_BASIS_DERIVED, \
+    USUAL_VSH, .vsl = {0x1A, 0x3A, 2}, USUAL_VCOM, \
+    .needs_block_control = TRUE, .update_control_size = 1, .has_lut_read = TRUE
+
+/* Their sections 9.2 and 9.3 give the burn flows. */
+#define SSD1675A_FAMILY \
+    LINE_TIME_FAMILY, SHARED_TIMING(7), .lut_size = 70, .setting_size = 76, \
+    .register_offset = {RAILS_AT(70), LINE_TIME_AT(74)}, .vgh = {0x03, 0x17, 1}, \
+    .otp_slots = 25, SEVEN_OPTION_BYTES, .burn_basis = LSM_BASIS_DATASHEET
+
+#define SSD1680_FAMILY \
+    SHARED_TIMING(12), .lut_size = 153, .setting_size = 159, .has_state_repeats = TRUE, .has_xon = TRUE, \
+    .register_offset = {[LSM_REG_EOPT] = 153, RAILS_AT(154), [LSM_REG_VCOM] = 158}, POWER_ON(0x00, 0), \
+    .vgh = {0x03, 0x17, 1}, .vgh_zero_is_20v = TRUE, USUAL_VSH, .vsl = {0x0A, 0x3A, 2}, USUAL_VCOM, \
+    .rate_kind = LSM_RATE_BY_GROUP, .rates = ssd1680_rates, \
+    .otp_slots = 36, TEN_OPTION_BYTES, .burn_basis = LSM_BASIS_ASSUMED
 
 static const LsmEpdChip chips[] = {
     {
-        .name = "ssd1675a",
-        .title = "SSD1675A",
-        .sources = 160,
-        .gates = 296,
-        .lut_size = 70,
-        .setting_size = 76,
-        .groups = {7, 7},
-        .register_offset = {[LSM_REG_VGH] = 70,
-                            [LSM_REG_VSH1] = 71,
-                            [LSM_REG_VSH2] = 72,
-                            [LSM_REG_VSL] = 73,
-                            [LSM_REG_DUMMY_LINES] = 74,
-                            [LSM_REG_GATE_WIDTH] = 75},
-        .layout = &lsm_layout_shared,
-        .max_frames = 255,
-        .rate_kind = LSM_RATE_BY_LINE_TIME,
-        .needs_block_control = TRUE,
-        .line_time_basis = LSM_BASIS_DERIVED,
-        POWER_ON(0x19),
-        .vgh = {0x03, 0x17, 1},
-        USUAL_VSH,
-        .vsl = {0x1A, 0x3A, 2},
-        USUAL_VCOM,
-        .otp_slots = 25,
-        .temperature_bits = 12,
-        .burn_basis = LSM_BASIS_DATASHEET,
-        .options_size = 7,
-        .version_offset = 5,
-        .version_size = 2,
-        .has_mode_bits = TRUE,
-        .ping_pong_byte = 4,
-        .ping_pong_bit = {0x80, 0x40},
-        .update_control_size = 1,
-        .has_lut_read = TRUE,
+        .name = "ssd1675a", .title = "SSD1675A", .sources = 160, .gates = 296,
+        SSD1675A_FAMILY, POWER_ON(0x19, 0x30),
+        .has_mode_bits = TRUE, .ping_pong_byte = 4, .ping_pong_bit = {0x80, 0x40},
     },
     {
-        .name = "ssd1680",
-        .title = "SSD1680",
-        .sources = 176,
-        .gates = 296,
-        .lut_size = 153,
-        .setting_size = 159,
-        .groups = {12, 12},
-        .register_offset = {[LSM_REG_EOPT] = 153,
-                            [LSM_REG_VGH] = 154,
-                            [LSM_REG_VSH1] = 155,
-                            [LSM_REG_VSH2] = 156,
-                            [LSM_REG_VSL] = 157,
-                            [LSM_REG_VCOM] = 158},
-        .layout = &lsm_layout_shared,
-        .max_frames = 255,
-        .has_state_repeats = TRUE,
-        .has_xon = TRUE,
-        .rate_kind = LSM_RATE_BY_GROUP,
-        .rates = ssd1680_rates,
-        POWER_ON(0x00),
-        .vgh = {0x03, 0x17, 1},
-        .vgh_zero_is_20v = TRUE,
-        USUAL_VSH,
-        .vsl = {0x0A, 0x3A, 2},
-        USUAL_VCOM,
-        .otp_slots = 36,
-        .temperature_bits = 12,
-        .burn_basis = LSM_BASIS_ASSUMED,
-        TEN_OPTION_BYTES,
-        .update_control_size = 2,
-        .narrow_sources = 160,
+        .name = "ssd1680", .title = "SSD1680", .sources = 176, .gates = 296,
+        SSD1680_FAMILY, .update_control_size = 2, .narrow_sources = 160,
     },
     {
-        .name = "ssd1683",
-        .title = "SSD1683",
-        .sources = 400,
-        .gates = 300,
-        .lut_size = 227,
-        .setting_size = 233,
-        .groups = {8, 6},
-        .register_offset = {[LSM_REG_EOPT] = 227,
-                            [LSM_REG_VGH] = 228,
-                            [LSM_REG_VSH1] = 229,
-                            [LSM_REG_VSH2] = 230,
-                            [LSM_REG_VSL] = 231,
-                            [LSM_REG_VCOM] = 232},
-        .layout = &lsm_layout_per_lut,
-        .max_frames = 63,
-        .timing_per_lut = TRUE,
-        .has_state_repeats = TRUE,
-        .zero_skips = TRUE,
-        .has_xon = TRUE,
+        .name = "ssd1683", .title = "SSD1683", .sources = 400, .gates = 300,
+        .layout = &lsm_layout_per_lut, .groups = {8, 6}, .max_frames = 63, .lut_size = 227, .setting_size = 233,
+        .timing_per_lut = TRUE, .has_state_repeats = TRUE, .zero_skips = TRUE, .has_xon = TRUE,
         .vcom_floats = TRUE,
-        .rate_kind = LSM_RATE_BY_WAVEFORM,
-        .rates = ssd1683_rates,
-        POWER_ON(0x00),
-        .vgh = {0x03, 0x17, 1},
-        .vgh_zero_is_20v = TRUE,
-        .vsh_coarse = {0x21, 0x4B, 1},
-        .vsh2_fine = {0x8E, 0xCC, 1},
-        .vsl = {0x0A, 0x3A, 2},
-        USUAL_VCOM,
-        .otp_slots = 24,
-        .temperature_bits = 8,
-        .burn_basis = LSM_BASIS_ASSUMED,
-        TEN_OPTION_BYTES,
-        .update_control_size = 2,
-        .has_auto_program = TRUE,
+        .register_offset = {[LSM_REG_EOPT] = 227, RAILS_AT(228), [LSM_REG_VCOM] = 232}, POWER_ON(0x00, 0),
+        .vgh = {0x03, 0x17, 1}, .vgh_zero_is_20v = TRUE,
+        .vsh_coarse = {0x21, 0x4B, 1}, .vsh2_fine = {0x8E, 0xCC, 1}, .vsl = {0x0A, 0x3A, 2}, USUAL_VCOM,
+        .rate_kind = LSM_RATE_BY_WAVEFORM, .rates = ssd1683_rates,
+        .otp_slots = 24, .temperature_bits = 8, TEN_OPTION_BYTES, .burn_basis = LSM_BASIS_ASSUMED,
+        .update_control_size = 2, .has_auto_program = TRUE,
     },
     {
-        .name = "ssd1681",
-        .title = "SSD1681",
-        .sources = 200,
-        .gates = 200,
-        .lut_size = 153,
-        .setting_size = 159,
-        .groups = {12, 12},
-        .register_offset = {[LSM_REG_EOPT] = 153,
-                            [LSM_REG_VGH] = 154,
-                            [LSM_REG_VSH1] = 155,
-                            [LSM_REG_VSH2] = 156,
-                            [LSM_REG_VSL] = 157,
-                            [LSM_REG_VCOM] = 158},
-        .layout = &lsm_layout_shared,
-        .max_frames = 255,
-        .has_state_repeats = TRUE,
-        .has_xon = TRUE,
-        .rate_kind = LSM_RATE_BY_GROUP,
-        .rates = ssd1680_rates,
-        POWER_ON(0x00),
-        .vgh = {0x03, 0x17, 1},
-        .vgh_zero_is_20v = TRUE,
-        USUAL_VSH,
-        .vsl = {0x0A, 0x3A, 2},
-        USUAL_VCOM,
-        .otp_slots = 36,
-        .temperature_bits = 12,
-        .burn_basis = LSM_BASIS_ASSUMED,
-        TEN_OPTION_BYTES,
-        .update_control_size = 1,
+        .name = "ssd1681", .title = "SSD1681", .sources = 200, .gates = 200,
+        SSD1680_FAMILY, .update_control_size = 1,
     },
     {
-        .name = "ssd1619a",
-        .title = "SSD1619A",
-        .sources = 400,
-        .gates = 300,
-        .lut_size = 70,
-        .setting_size = 76,
-        .groups = {7, 7},
-        .register_offset = {[LSM_REG_VGH] = 70,
-                            [LSM_REG_VSH1] = 71,
-                            [LSM_REG_VSH2] = 72,
-                            [LSM_REG_VSL] = 73,
-                            [LSM_REG_DUMMY_LINES] = 74,
-                            [LSM_REG_GATE_WIDTH] = 75},
-        .layout = &lsm_layout_shared,
-        .max_frames = 255,
-        .rate_kind = LSM_RATE_BY_LINE_TIME,
-        .needs_block_control = TRUE,
-        .line_time_basis = LSM_BASIS_ASSUMED,
-        POWER_ON(0x19),
-        .vgh = {0x03, 0x17, 1},
-        USUAL_VSH,
-        .vsl = {0x1A, 0x3A, 2},
-        USUAL_VCOM,
-        .otp_slots = 25,
-        .temperature_bits = 12,
-        .burn_basis = LSM_BASIS_DATASHEET,
-        .options_size = 7,
-        .version_offset = 5,
-        .version_size = 2,
-        .update_control_size = 1,
-        .has_lut_read = TRUE,
+        .name = "ssd1619a", .title = "SSD1619A", .sources = 400, .gates = 300,
+        SSD1675A_FAMILY, POWER_ON(0x19, 0x2C),
     },
     {
-        .name = "ssd1675b",
-        .title = "SSD1675B",
-        .sources = 160,
-        .gates = 296,
-        .lut_size = 100,
-        .setting_size = 107,
-        .groups = {10, 10},
-        .register_offset = {[LSM_REG_VGH] = 100,
-                            [LSM_REG_VSH1] = 101,
-                            [LSM_REG_VSH2] = 102,
-                            [LSM_REG_VSL] = 103,
-                            [LSM_REG_VCOM] = 104,
-                            [LSM_REG_DUMMY_LINES] = 105,
-                            [LSM_REG_GATE_WIDTH] = 106},
-        .layout = &lsm_layout_shared,
-        .max_frames = 255,
-        .rate_kind = LSM_RATE_BY_LINE_TIME,
-        .needs_block_control = TRUE,
-        .line_time_basis = LSM_BASIS_ASSUMED,
-        POWER_ON(0x00),
+        .name = "ssd1675b", .title = "SSD1675B", .sources = 160, .gates = 296,
+        LINE_TIME_FAMILY, SHARED_TIMING(10), .lut_size = 100, .setting_size = 107,
+        .register_offset = {RAILS_AT(100), [LSM_REG_VCOM] = 104, LINE_TIME_AT(105)}, POWER_ON(0x00, 0x30),
         .vgh = {0x07, 0x17, 1},
-        USUAL_VSH,
-        .vsl = {0x1A, 0x3A, 2},
-        USUAL_VCOM,
-        .otp_slots = 36,
-        .temperature_bits = 12,
-        .burn_basis = LSM_BASIS_ASSUMED,
-        TEN_OPTION_BYTES,
-        .update_control_size = 1,
-        .has_lut_read = TRUE,
+        .otp_slots = 36, TEN_OPTION_BYTES, .burn_basis = LSM_BASIS_ASSUMED,
     },
     {
-        .name = "ssd1677",
-        .title = "SSD1677",
-        .sources = 960,
-        .gates = 680,
-        .lut_size = 105,
-        .setting_size = 112,
-        .groups = {10, 10},
-        .register_offset = {[LSM_REG_VGH] = 105,
-                            [LSM_REG_VSH1] = 106,
-                            [LSM_REG_VSH2] = 107,
-                            [LSM_REG_VSL] = 108,
-                            [LSM_REG_VCOM] = 109},
-        .layout = &lsm_layout_shared,
-        .max_frames = 255,
+        .name = "ssd1677", .title = "SSD1677", .sources = 960, .gates = 680,
+        SHARED_TIMING(10), .lut_size = 105, .setting_size = 112,
+        .register_offset = {RAILS_AT(105), [LSM_REG_VCOM] = 109}, POWER_ON(0x00, 0),
+        .vgh = {0x07, 0x17, 1}, .vgh_zero_is_20v = TRUE,
+        .vsh_coarse = {0x23, 0x4B, 1}, .vsh2_fine = {0x8E, 0xCE, 1}, .vsl = {0x1A, 0x3A, 2},
+        .vcom = {0x08, 0xA0, 4},
+        /* The datasheet says only "5 bytes for frame rate". Drivers fill them as the SSD1680's nibbles. */
         .rate_kind = LSM_RATE_BY_GROUP,
-        .x_in_pixels = TRUE,
-        POWER_ON(0x00),
-        .vgh = {0x07, 0x17, 1},
-        .vgh_zero_is_20v = TRUE,
-        USUAL_VSH,
-        .vsl = {0x1A, 0x3A, 2},
-        USUAL_VCOM,
-        .otp_slots = 34,
-        .temperature_bits = 12,
-        .burn_basis = LSM_BASIS_ASSUMED,
-        TEN_OPTION_BYTES,
-        .update_control_size = 1,
-        .has_lut_read = TRUE,
+        .otp_slots = 34, TEN_OPTION_BYTES, .burn_basis = LSM_BASIS_ASSUMED,
+        .x_in_pixels = TRUE, .update_control_size = 1, .has_lut_read = TRUE,
     },
 };
+// clang-format on
 
 const LsmEpdChip *lsm_epd_chips(gsize *count)
 {
