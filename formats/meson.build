@@ -5,6 +5,7 @@ subdir('source')
 subdir('import')
 subdir('project')
 subdir('gamma')
+subdir('tune')
 subdir('device')
 
 formats_lib = static_library('lsm-formats', formats_sources,
