@@ -13,6 +13,8 @@
  * the curve says, where it reaches the threshold of a typical crystal. */
 #define REVERSED_LIGHTNESS 0.3
 #define REVERSED_VOLTS 0.7
+/* How much more DC one grey may get than another, in volts. */
+#define DC_SPREAD_LIMIT 0.1
 /* One step of VCM is 1% of VLCD63. */
 #define DC_LIMIT 0.06
 /* How far a grey may lie outside the curve's points, in volts. */
@@ -113,7 +115,7 @@ static void check_dc(const LsmGamma *gamma, const LsmResponse *response, GPtrArr
         lowest = centre[grey] < centre[lowest] ? grey : lowest;
         highest = centre[grey] > centre[highest] ? grey : highest;
     }
-    if (centre[highest] - centre[lowest] > LSM_DC_SPREAD_LIMIT)
+    if (centre[highest] - centre[lowest] > DC_SPREAD_LIMIT)
         lsm_finding_advise(
             lsm_findings_add(
                 findings, "polarity-asymmetry", LSM_SEVERITY_WARNING, NULL, NULL,
@@ -154,4 +156,25 @@ void lsm_gamma_check_greys(const LsmGamma *gamma, GPtrArray *findings)
         check_crushed(&response, findings);
     check_dc(gamma, &response, findings);
     check_curve_range(&response, findings);
+}
+
+void lsm_gamma_review_fit(const LsmGamma *before, const LsmGamma *after, GPtrArray *findings)
+{
+    for (guint slot = LSM_TFT_GAMMA_REGISTERS; slot < after->chip->n_registers; slot++) {
+        guint address = after->chip->registers[slot].address;
+        g_autofree char *fields = lsm_gamma_describe_word(after, slot);
+        if (before->words[slot] != after->words[slot])
+            lsm_findings_add(findings, "fit-power", LSM_SEVERITY_NOTE, NULL,
+                             lsm_tft_register_key(address).text,
+                             "R%02X changed too (%s): the driver must write it as well as the gamma words",
+                             address, fields);
+    }
+    double was = lsm_gamma_dc_middle(before), now = lsm_gamma_dc_middle(after);
+    double goal = isnan(after->feedthrough) ? was : 0;
+    if (fabs(now - was) > DC_LIMIT && fabs(now - goal) > DC_LIMIT)
+        lsm_finding_advise(
+            lsm_findings_add(findings, "fit-dc", LSM_SEVERITY_NOTE, NULL, "vcm",
+                             "the residual DC moved by %s mV, so VCOMH needs trimming for flicker again",
+                             MILLIVOLTS(now - was)),
+            "start from notp=1 vcm=%u, or free VCM in the fit", lsm_gamma_trimmed_vcm(after, goal));
 }

@@ -1,4 +1,4 @@
-/* What is wrong with a design, and how two differ. docs/rules.md describes each rule. */
+/* What is wrong with a design. docs/rules.md describes each rule. */
 #pragma once
 
 #include "core/base/finding.h"
@@ -9,5 +9,5 @@ void lsm_gamma_check(const LsmGamma *gamma, GPtrArray *findings);
 void lsm_gamma_check_registers(const LsmGamma *gamma, GPtrArray *findings);
 void lsm_gamma_check_greys(const LsmGamma *gamma, GPtrArray *findings);
 
-/* A polarity's levels may leave this much more DC on one grey than on another, in volts. */
-#define LSM_DC_SPREAD_LIMIT 0.1
+/* What a fit did that needs more than copying the ten gamma words. */
+void lsm_gamma_review_fit(const LsmGamma *before, const LsmGamma *after, GPtrArray *findings);

@@ -96,6 +96,20 @@ guint lsm_gamma_writes(const LsmGamma *gamma, LsmTftWrite writes[LSM_TFT_MAX_REG
     return gamma->chip->n_registers;
 }
 
+char *lsm_gamma_describe_word(const LsmGamma *gamma, guint slot)
+{
+    GString *text = g_string_new(NULL);
+    for (int shift = 15; shift >= 0; shift--) {
+        for (LsmTftField field = 0; field < LSM_TFT_FIELDS; field++) {
+            LsmTftBits bits = lsm_tft_bits(gamma->chip, field);
+            if (bits.width && bits.slot == slot && bits.shift == shift)
+                g_string_append_printf(text, "%s%s = %u", text->len ? ", " : "", lsm_tft_field_title(field),
+                                       lsm_gamma_field(gamma, field));
+        }
+    }
+    return g_string_free(text, FALSE);
+}
+
 gboolean lsm_gamma_is_given(const LsmGamma *gamma, guint slot)
 {
     return (gamma->given >> slot & 1) != 0;

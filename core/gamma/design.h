@@ -56,6 +56,9 @@ gboolean lsm_gamma_write(LsmGamma *gamma, guint address, guint16 word);
 /* Every register of the design, the ten gamma words first. Returns how many. */
 guint lsm_gamma_writes(const LsmGamma *gamma, LsmTftWrite writes[LSM_TFT_MAX_REGISTERS]);
 
+/* "PKP1 = 7, PKP0 = 7", from the high bits down. */
+char *lsm_gamma_describe_word(const LsmGamma *gamma, guint slot);
+
 gboolean lsm_gamma_is_given(const LsmGamma *gamma, guint slot);
 gboolean lsm_gamma_is_locked(const LsmGamma *gamma, LsmTftField field);
 /* Takes the curve, which may be NULL. */

@@ -6,6 +6,7 @@ core_sources += files(
   'chip.c',
   'curve.c',
   'design.c',
+  'diff.c',
   'fit-gamma.c',
   'fit-volts.c',
   'keys.c',

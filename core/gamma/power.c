@@ -159,3 +159,23 @@ LsmVcomOtp lsm_vcom_otp_plan(const LsmGamma *gamma)
         .needs_vcmr = vcmr != power_on_code(chip, LSM_TFT_VCMR),
     };
 }
+
+char *lsm_vcom_otp_describe(const LsmGamma *gamma)
+{
+    LsmVcomOtp plan = lsm_vcom_otp_plan(gamma);
+    GString *text = g_string_new(NULL);
+    g_string_printf(text, "to keep VCM = 0x%02X, ", plan.code);
+    if (!plan.needed)
+        g_string_append(text, gamma->otp < 0 ? "a blank OTP needs no burn" : "no burn is needed");
+    else if (plan.possible)
+        g_string_append_printf(text, "a burn programs 0x%02X", plan.bits);
+    else
+        g_string_append_printf(text, "the OTP would need 0x%02X, but it fires once and holds 0x%02X",
+                               plan.bits, gamma->otp);
+    if (plan.needs_vcmr)
+        g_string_append_printf(text, ", with VCMR = 0x%02X written at each power-up",
+                               lsm_gamma_field(gamma, LSM_TFT_VCMR));
+    if (plan.needed && plan.vcmr_instead >= 0)
+        g_string_append_printf(text, "; VCMR = 0x%02X does it without a burn", plan.vcmr_instead);
+    return g_string_free(text, FALSE);
+}

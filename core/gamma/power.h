@@ -54,3 +54,5 @@ typedef struct {
 
 /* What burning the design's VCM would take. An OTP that is not known is taken to be blank. */
 LsmVcomOtp lsm_vcom_otp_plan(const LsmGamma *gamma);
+/* The same in a sentence. */
+char *lsm_vcom_otp_describe(const LsmGamma *gamma);

@@ -13,6 +13,16 @@ const LsmCurve *lsm_gamma_curve(const LsmGamma *gamma)
                                                                   : gamma->generic == LSM_GENERIC_WHITE);
 }
 
+LsmGamma lsm_gamma_on_panel_of(const LsmGamma *registers, const LsmGamma *panel)
+{
+    LsmGamma mixed = *registers;
+    mixed.curve = panel->curve;
+    mixed.generic = panel->generic;
+    mixed.feedthrough = panel->feedthrough;
+    mixed.target = panel->target;
+    return mixed;
+}
+
 double lsm_target_luminance(double target, double black, guint grey)
 {
     double signal = (double)grey / LSM_LAST_GREY, light;

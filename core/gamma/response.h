@@ -35,6 +35,10 @@ typedef struct {
 void lsm_gamma_respond(const LsmGamma *gamma, LsmResponse *response);
 const LsmCurve *lsm_gamma_curve(const LsmGamma *gamma);
 
+/* One design's registers with another's panel and target, so that the two compare fairly. It is a shallow
+ * copy: do not free it. */
+LsmGamma lsm_gamma_on_panel_of(const LsmGamma *registers, const LsmGamma *panel);
+
 /* A grey's wanted luminance: the power law or sRGB, from the share `black` up to 1. */
 double lsm_target_luminance(double target, double black, guint grey);
 /* "gamma 2.2" or "sRGB". */
