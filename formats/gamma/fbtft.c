@@ -1,0 +1,91 @@
+#include "formats/gamma/fbtft.h"
+
+#include "core/base/error.h"
+
+#include <string.h>
+
+#define LONGEST_STRING 1024
+
+/* The kernel takes a comma for a space and a semicolon for a line end. People also paste the \n of C. */
+static GPtrArray *split_curves(const char *text)
+{
+    GPtrArray *curves = g_ptr_array_new_with_free_func((GDestroyNotify)g_strfreev);
+    g_auto(GStrv) lines = g_regex_split_simple("[;\n]|\\\\n", text, 0, 0);
+    for (char **line = lines; *line; line++) {
+        g_strstrip(g_strdelimit(*line, ",\"'", ' '));
+        if (**line)
+            g_ptr_array_add(curves, g_regex_split_simple("\\s+", *line, 0, 0));
+    }
+    return curves;
+}
+
+static gboolean parse_hex(const char *text, guint64 max, guint64 *value)
+{
+    return g_ascii_string_to_unsigned(text + (g_ascii_strncasecmp(text, "0x", 2) == 0 ? 2 : 0), 16, 0, max,
+                                      value, NULL);
+}
+
+gboolean lsm_fbtft_resembles(const char *text)
+{
+    if (strlen(text) > LONGEST_STRING)
+        return FALSE;
+    g_autoptr(GPtrArray) curves = split_curves(text);
+    gboolean one_fits = FALSE;
+    for (guint i = 0; i < curves->len; i++) {
+        guint64 value;
+        for (char **word = curves->pdata[i]; *word; word++)
+            if (!parse_hex(*word, G_MAXUINT16, &value))
+                return FALSE;
+        one_fits |= g_strv_length(curves->pdata[i]) == LSM_LADDER_CODES;
+    }
+    return one_fits && curves->len <= LSM_POLARITIES;
+}
+
+gboolean lsm_fbtft_parse(const char *text, guint16 words[LSM_TFT_GAMMA_REGISTERS], GError **error)
+{
+    gsize count;
+    const LsmTftChip *any_chip = lsm_tft_chips(&count);
+    g_autoptr(GPtrArray) curves = split_curves(text);
+    if (curves->len != LSM_POLARITIES)
+        return lsm_fail(error, LSM_ERROR_INPUT,
+                        "an fbtft gamma string has a line for each of two polarities, and this has %u",
+                        curves->len);
+    memset(words, 0, LSM_TFT_GAMMA_REGISTERS * sizeof *words);
+    for (LsmPolarity polarity = 0; polarity < LSM_POLARITIES; polarity++) {
+        char **values = curves->pdata[polarity];
+        if (g_strv_length(values) != LSM_LADDER_CODES)
+            return lsm_fail(error, LSM_ERROR_INPUT,
+                            "the %s line of the fbtft gamma string has %u values, and needs %d",
+                            lsm_polarity_name(polarity), g_strv_length(values), LSM_LADDER_CODES);
+        for (guint code = 0; code < LSM_LADDER_CODES; code++) {
+            LsmTftField field = LSM_TFT_LADDER_FIELD(polarity, code);
+            LsmTftBits bits = lsm_tft_bits(any_chip, field);
+            guint64 value;
+            if (!parse_hex(values[code], G_MAXUINT8, &value))
+                return lsm_fail(error, LSM_ERROR_INPUT,
+                                "%s in the fbtft gamma string is “%s”, which is not a hex byte",
+                                lsm_tft_field_title(field), values[code]);
+            words[bits.slot] |= value << bits.shift;
+        }
+    }
+    return TRUE;
+}
+
+GBytes *lsm_fbtft_write(const LsmGamma *gamma, GError **error)
+{
+    for (guint slot = 0; slot < LSM_TFT_GAMMA_REGISTERS; slot++) {
+        if (gamma->words[slot] & ~lsm_tft_field_mask(gamma->chip, slot)) {
+            lsm_fail(error, LSM_ERROR_REFUSED,
+                     "R%02X = 0x%04X has reserved bits set, which an fbtft string cannot carry",
+                     gamma->chip->registers[slot].address, gamma->words[slot]);
+            return NULL;
+        }
+    }
+    GString *out = g_string_new(NULL);
+    for (LsmTftField field = 0; field < LSM_TFT_LADDER_FIELDS; field++) {
+        LsmLadderCode code = field % LSM_LADDER_CODES;
+        g_string_append_printf(out, "%0*X%c", code <= LSM_VR1 ? 2 : 1, lsm_gamma_field(gamma, field),
+                               code == LSM_PK5 ? '\n' : ' ');
+    }
+    return g_string_free_to_bytes(out);
+}
