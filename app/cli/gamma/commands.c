@@ -1,3 +1,53 @@
-#include "app/cli/cli.h"
+#include "app/cli/gamma/commands.h"
 
-const LsmCommand *const lsm_gamma_commands[] = {NULL};
+#include "app/cli/import/input.h"
+#include "core/gamma/design.h"
+#include "formats/base/file.h"
+#include "formats/gamma/tables.h"
+#include "formats/project/project-file.h"
+
+const LsmCommand *const lsm_gamma_commands[] = {&lsm_fit_command, &lsm_curve_command, NULL};
+
+static LsmProject *need_gamma(LsmProject *project, const char *path, GError **error)
+{
+    if (!project || project->gamma)
+        return project;
+    lsm_fail_at(error, LSM_ERROR_USAGE, path, 0, "the %s drives e-paper, and has no gamma registers",
+                lsm_project_chip_title(project));
+    lsm_project_free(project);
+    return NULL;
+}
+
+LsmProject *lsm_cli_open_gamma(const LsmCli *cli, GError **error)
+{
+    return need_gamma(lsm_project_load(cli->args[0], error), cli->args[0], error);
+}
+
+gboolean lsm_cli_read_curve(LsmGamma *gamma, const char *path, const char *bench, GError **error)
+{
+    const LsmCli no_hints = {0};
+    g_autoptr(LsmProject) other =
+        bench ? need_gamma(lsm_cli_load(&no_hints, bench, FALSE, NULL, error), bench, error) : NULL;
+    if (bench && !other)
+        return FALSE;
+    g_autoptr(LsmInput) input = lsm_input_open(path, error);
+    g_autoptr(GPtrArray) findings = lsm_findings_new();
+    if (!input || !lsm_gamma_read_curve(gamma, input, other ? other->gamma : NULL, findings, error))
+        return FALSE;
+    lsm_cli_warn(input->name, findings);
+    return TRUE;
+}
+
+gboolean lsm_cli_save_gamma(const LsmCli *cli, const LsmProject *project, GError **error)
+{
+    const char *path = cli->output ? cli->output : cli->args[0];
+    if (!g_str_equal(path, "-") && (!cli->output || lsm_file_same(path, cli->args[0])))
+        return lsm_project_save(project, path, error);
+    g_autoptr(GBytes) bytes = lsm_project_write(project);
+    return lsm_cli_write(cli, path, bytes, error);
+}
+
+gboolean lsm_cli_gamma_reports(const LsmCli *cli)
+{
+    return !g_str_equal(cli->output ? cli->output : cli->args[0], "-");
+}

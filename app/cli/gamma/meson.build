@@ -1,1 +1,8 @@
-cli_sources += files('commands.c')
+cli_sources += files(
+  'commands.c',
+  'curve.c',
+  'fit-report.c',
+  'fit.c',
+  'report-json.c',
+  'report-text.c',
+)

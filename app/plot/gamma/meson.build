@@ -1,0 +1,5 @@
+plot_sources += files(
+  'axes.c',
+  'charts.c',
+  'comparison.c',
+)

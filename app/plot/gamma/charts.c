@@ -1,0 +1,288 @@
+#include "app/plot/gamma/charts.h"
+
+#include <math.h>
+
+#define LEGEND_START 10
+#define HANDLE 4.5
+
+static LsmColour earlier_colour(const LsmTheme *theme)
+{
+    return lsm_faded(theme->dim, 0.9);
+}
+
+static void widen(double *low, double *high, const double *values)
+{
+    for (guint grey = 0; grey < LSM_GREYS; grey++) {
+        *low = fmin(*low, values[grey]);
+        *high = fmax(*high, values[grey]);
+    }
+}
+
+LsmAxes lsm_chart_axes(LsmChart chart, const LsmGammaView *view, double width, double height)
+{
+    const LsmResponse *now = view->now, *earlier = view->earlier ? view->earlier : now;
+    double low = 0, high = 1;
+    if (chart == LSM_CHART_VOLTAGES) {
+        low = fmin(0, now->power.vcoml) - 0.15;
+        high = fmax(now->power.vlcd63, 1) + 0.15;
+    } else if (chart == LSM_CHART_ERROR) {
+        widen(&low, &high, now->error);
+        widen(&low, &high, earlier->error);
+        high = 1.15 * fmin(fmax(high, -low), 100);
+        low = -high;
+    } else if (chart == LSM_CHART_DC) {
+        low = high = isnan(view->gamma->feedthrough) ? NAN : 0;
+        widen(&low, &high, now->dc);
+        widen(&low, &high, earlier->dc);
+        low = isnan(low) ? -50 : 1000 * low - 50;
+        high = isnan(high) ? 50 : 1000 * high + 50;
+    } else {
+        high = 104;
+    }
+    LsmAxes axes = lsm_axes_for_greys(width, height, low, high);
+    if (chart == LSM_CHART_PANEL) {
+        axes.x_max = ceil(fmax(fmax(now->drive[0], now->drive[LSM_LAST_GREY]), 4.5));
+        axes.x_step = 1;
+    }
+    return axes;
+}
+
+static void draw_scaled(cairo_t *cr, const LsmAxes *axes, const double *values, double scale,
+                        LsmColour colour, LsmStroke stroke)
+{
+    double scaled[LSM_GREYS];
+    for (guint grey = 0; grey < LSM_GREYS; grey++)
+        scaled[grey] = scale * values[grey];
+    lsm_axes_curve(cr, axes, scaled, LSM_GREYS, colour, stroke);
+}
+
+/* A curve of this design over the same of the earlier one. Returns where the legend goes on. */
+static double draw_pair(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes, const double *now,
+                        const double *earlier, double scale, const char *label)
+{
+    double x = LEGEND_START;
+    if (earlier)
+        draw_scaled(cr, axes, earlier, scale, earlier_colour(theme), LSM_STROKE_DOTTED);
+    draw_scaled(cr, axes, now, scale, theme->accent, LSM_STROKE_SOLID);
+    lsm_axes_legend(cr, theme, axes, &x, theme->accent, LSM_STROKE_SOLID, label);
+    if (earlier)
+        lsm_axes_legend(cr, theme, axes, &x, earlier_colour(theme), LSM_STROKE_DOTTED, "earlier");
+    return x;
+}
+
+void lsm_tap_position(const LsmGammaView *view, const LsmAxes *axes, LsmTap tap, double *x, double *y)
+{
+    guint level = lsm_tap_level[tap.index];
+    *x = lsm_axes_x(axes, lsm_gamma_level_of(view->gamma, tap.polarity, level));
+    *y = lsm_axes_y(axes, view->now->levels.at[tap.polarity][level]);
+}
+
+char *lsm_tap_describe(const LsmGammaView *view, LsmTap tap)
+{
+    guint level = lsm_tap_level[tap.index];
+    LsmTftField field = LSM_TFT_LADDER_FIELD(tap.polarity, lsm_tap_code(tap.index));
+    return g_strdup_printf("V%u = %s V · %s = %u%s", level,
+                           lsm_pretty(view->now->levels.at[tap.polarity][level], 3).text,
+                           lsm_tft_field_title(field), lsm_gamma_field(view->gamma, field),
+                           lsm_gamma_is_locked(view->gamma, field) ? ", locked" : "");
+}
+
+/* Round for the positive ladder and square for the negative; hollow where the field is locked. */
+static void draw_handle(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes, const LsmGammaView *view,
+                        LsmTap tap, double size)
+{
+    double x, y;
+    lsm_tap_position(view, axes, tap, &x, &y);
+    gboolean locked =
+        lsm_gamma_is_locked(view->gamma, LSM_TFT_LADDER_FIELD(tap.polarity, lsm_tap_code(tap.index)));
+    cairo_new_path(cr);
+    if (tap.polarity == LSM_POSITIVE)
+        cairo_arc(cr, x, y, size, 0, 2 * G_PI);
+    else
+        cairo_rectangle(cr, x - 0.9 * size, y - 0.9 * size, 1.8 * size, 1.8 * size);
+    lsm_set_colour(cr, locked ? theme->background : theme->series[tap.polarity]);
+    cairo_fill_preserve(cr);
+    lsm_set_colour(cr, locked ? theme->series[tap.polarity] : theme->background);
+    cairo_set_line_width(cr, 1.5);
+    cairo_stroke(cr);
+}
+
+/* The places that the selected tap can take. */
+static void draw_reach(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes, const LsmGammaView *view)
+{
+    LsmTap tap = *view->selected;
+    guint last =
+        lsm_tft_field_max(view->gamma->chip, LSM_TFT_LADDER_FIELD(tap.polarity, lsm_tap_code(tap.index)));
+    double x, y;
+    lsm_tap_position(view, axes, tap, &x, &y);
+    for (guint code = 0; code <= last; code++) {
+        double place = lsm_axes_y(axes, lsm_gamma_tap_volts(view->gamma, tap.polarity, tap.index, code));
+        double reach = code == 0 || code == last ? 13 : 10;
+        lsm_draw_line(cr, lsm_faded(theme->text, 0.6), x - reach, place, x + reach, place);
+    }
+    draw_handle(cr, theme, axes, view, tap, HANDLE + 2);
+}
+
+static void draw_rail(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes, const char *name, double volts,
+                      double place)
+{
+    const double level[] = {volts, volts};
+    if (isnan(volts))
+        return;
+    lsm_axes_curve(cr, axes, level, G_N_ELEMENTS(level), lsm_faded(theme->series[2], 0.8), LSM_STROKE_DOTTED);
+    double y = lsm_axes_y(axes, volts);
+    lsm_draw_text(cr, theme->dim, axes->left + place * axes->width, y + (volts > 0.5 ? 9 : -9),
+                  LSM_TEXT_SMALL | LSM_TEXT_CENTRE, "%s %s V", name, lsm_pretty(volts, 2).text);
+}
+
+static void draw_voltages(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes, const LsmGammaView *view)
+{
+    const LsmResponse *now = view->now;
+    double x = LEGEND_START;
+    lsm_axes_draw(cr, theme, axes, "Source voltage, V", "grey");
+    if (isnan(now->power.vlcd63))
+        return;
+    draw_rail(cr, theme, axes, "VLCD63", now->power.vlcd63, 0.3);
+    draw_rail(cr, theme, axes, "VCOMH", now->power.vcomh, 0.65);
+    draw_rail(cr, theme, axes, "VCOML", now->power.vcoml, 0.65);
+    for (LsmPolarity polarity = 0; polarity < LSM_POLARITIES; polarity++) {
+        LsmStroke stroke = polarity == LSM_POSITIVE ? LSM_STROKE_SOLID : LSM_STROKE_DASHED;
+        if (view->earlier)
+            draw_scaled(cr, axes, view->earlier->source[polarity], 1, earlier_colour(theme),
+                        LSM_STROKE_DOTTED);
+        draw_scaled(cr, axes, now->source[polarity], 1, theme->series[polarity], stroke);
+        lsm_axes_legend(cr, theme, axes, &x, theme->series[polarity], stroke, lsm_polarity_name(polarity));
+    }
+    if (view->earlier)
+        lsm_axes_legend(cr, theme, axes, &x, earlier_colour(theme), LSM_STROKE_DOTTED, "earlier");
+    for (guint i = 0; i < LSM_POLARITIES * LSM_TAPS; i++)
+        draw_handle(cr, theme, axes, view, (LsmTap){i / LSM_TAPS, i % LSM_TAPS}, HANDLE);
+    if (view->selected) {
+        g_autofree char *text = lsm_tap_describe(view, *view->selected);
+        draw_reach(cr, theme, axes, view);
+        lsm_draw_text(cr, theme->text, axes->left + axes->width, 16, LSM_TEXT_RIGHT, "%s", text);
+    }
+}
+
+static void draw_panel(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes, const LsmGammaView *view)
+{
+    enum {
+        SAMPLES = 200
+    };
+    const LsmCurve *curve = view->now->curve;
+    lsm_axes_draw(cr, theme, axes, "Panel's transmittance, %", "volts across the crystal");
+    double values[SAMPLES], x = LEGEND_START;
+    for (guint i = 0; i < SAMPLES; i++)
+        values[i] = 100 * lsm_curve_look_up(curve->share, axes->x_max * i / (SAMPLES - 1));
+    gboolean generic = curve->source == LSM_CURVE_GENERIC;
+    LsmStroke stroke = generic ? LSM_STROKE_DASHED : LSM_STROKE_SOLID;
+    LsmColour colour = generic ? theme->warning : theme->series[3];
+    lsm_axes_curve(cr, axes, values, SAMPLES, colour, stroke);
+
+    for (guint i = 0; i < curve->count; i += 1 + curve->count / SAMPLES) {
+        double percent = fmin(100 * curve->points[i].luminance / curve->peak, axes->y_max);
+        if (curve->points[i].volts <= axes->x_max)
+            lsm_fill_rectangle(cr, lsm_faded(theme->text, 0.7), lsm_axes_x(axes, curve->points[i].volts) - 1,
+                               lsm_axes_y(axes, percent) - 1, 2, 2);
+    }
+    g_autofree char *label = lsm_curve_describe(curve);
+    lsm_axes_legend(cr, theme, axes, &x, colour, stroke, label);
+}
+
+static void draw_luminance(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes, const LsmGammaView *view)
+{
+    lsm_axes_draw(cr, theme, axes, "Luminance, % of white", "grey");
+    double x = draw_pair(cr, theme, axes, view->now->luminance,
+                         view->earlier ? view->earlier->luminance : NULL, 100, "modelled");
+    draw_scaled(cr, axes, view->now->target, 100, theme->series[2], LSM_STROKE_DASHED);
+    lsm_axes_legend(cr, theme, axes, &x, theme->series[2], LSM_STROKE_DASHED, "target");
+}
+
+static void draw_error(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes, const LsmGammaView *view)
+{
+    /* Within one L*, a difference is hard to see. */
+    double band = lsm_axes_y(axes, 1);
+    lsm_fill_rectangle(cr, lsm_faded(theme->good, 0.12), axes->left, band, axes->width,
+                       lsm_axes_y(axes, -1) - band);
+    lsm_axes_draw(cr, theme, axes, "Error, L*", "grey");
+    g_autofree char *label = g_strdup_printf("%s rms", lsm_pretty(view->now->error_rms, 2).text);
+    draw_pair(cr, theme, axes, view->now->error, view->earlier ? view->earlier->error : NULL, 1, label);
+}
+
+static void draw_dc(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes, const LsmGammaView *view)
+{
+    lsm_axes_draw(cr, theme, axes, "Residual DC, mV", "grey");
+    draw_pair(cr, theme, axes, view->now->dc, view->earlier ? view->earlier->dc : NULL, 1000,
+              isnan(view->gamma->feedthrough) ? "before feed-through" : "after feed-through");
+}
+
+/* The grey under the pointer, marked in every chart. */
+static void draw_cursor(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes, LsmChart chart,
+                        const LsmGammaView *view)
+{
+    const LsmResponse *now = view->now;
+    int grey = view->grey;
+    double place = chart == LSM_CHART_PANEL ? fabs(now->drive[grey]) : grey;
+    if (isnan(place))
+        return;
+    double x = lsm_axes_x(axes, place), right = axes->left + axes->width;
+    lsm_draw_line(cr, theme->dim, x, axes->top, x, axes->top + axes->height);
+
+    const double values[LSM_CHARTS] = {0, now->drive[grey], 100 * now->luminance[grey], now->error[grey],
+                                       1000 * now->dc[grey]};
+    static const char *const units[LSM_CHARTS] = {"", "V", "%", "L*", "mV"};
+    double y = axes->top + axes->height + 26;
+    if (chart == LSM_CHART_VOLTAGES)
+        lsm_draw_text(cr, theme->text, right, y, LSM_TEXT_SMALL | LSM_TEXT_RIGHT, "grey %d: %s V and %s V",
+                      grey, lsm_pretty(now->source[LSM_POSITIVE][grey], 3).text,
+                      lsm_pretty(now->source[LSM_NEGATIVE][grey], 3).text);
+    else
+        lsm_draw_text(cr, theme->text, right, y, LSM_TEXT_SMALL | LSM_TEXT_RIGHT, "%s %s",
+                      lsm_pretty(values[chart], chart == LSM_CHART_DC ? 0 : 2).text, units[chart]);
+}
+
+void lsm_draw_chart(cairo_t *cr, const LsmTheme *theme, double width, double height, LsmChart chart,
+                    const LsmGammaView *view)
+{
+    static void (*const draw[LSM_CHARTS])(cairo_t *, const LsmTheme *, const LsmAxes *,
+                                          const LsmGammaView *) = {draw_voltages, draw_panel, draw_luminance,
+                                                                   draw_error, draw_dc};
+    LsmAxes axes = lsm_chart_axes(chart, view, width, height);
+    draw[chart](cr, theme, &axes, view);
+    if (view->grey >= 0)
+        draw_cursor(cr, theme, &axes, chart, view);
+
+    const char *gap = lsm_tft_power_gap(view->gamma);
+    if (gap && chart == LSM_CHART_VOLTAGES)
+        lsm_draw_text(cr, theme->warning, axes.left + axes.width / 2, axes.top + axes.height / 4,
+                      LSM_TEXT_CENTRE, "⚠ %s", gap);
+}
+
+void lsm_draw_gamma(cairo_t *cr, const LsmTheme *theme, double width, double height, gconstpointer data)
+{
+    /* In thirds of the width, and in shares of the height under the heading. */
+    static const struct {
+        double column, columns, top, height;
+    } places[LSM_CHARTS] = {
+        {0, 2, 0, 0.6}, {2, 1, 0, 0.6}, {0, 1, 0.6, 0.4}, {1, 1, 0.6, 0.4}, {2, 1, 0.6, 0.4}};
+    const double heading = 34;
+    const LsmGamma *gamma = data;
+    LsmResponse response;
+    lsm_gamma_respond(gamma, &response);
+    LsmGammaView view = {.gamma = gamma, .now = &response, .grey = -1};
+
+    g_autofree char *target = lsm_target_describe(gamma->target);
+    double x = 24 + lsm_draw_text(cr, theme->text, 10, 18, LSM_TEXT_BOLD, "%s", gamma->chip->title);
+    lsm_draw_text(cr, theme->dim, x, 18, LSM_TEXT_LEFT,
+                  "target %s · modelled: gamma %s, contrast %s:1, worst error %s L*", target,
+                  lsm_pretty(response.effective_gamma, 2).text, lsm_pretty(response.contrast, 0).text,
+                  lsm_pretty(response.error_max, 1).text);
+    for (LsmChart chart = 0; chart < LSM_CHARTS; chart++) {
+        cairo_save(cr);
+        cairo_translate(cr, round(width * places[chart].column / 3),
+                        round(heading + (height - heading) * places[chart].top));
+        lsm_draw_chart(cr, theme, width * places[chart].columns / 3,
+                       (height - heading) * places[chart].height, chart, &view);
+        cairo_restore(cr);
+    }
+}
