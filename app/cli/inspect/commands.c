@@ -1,3 +1,5 @@
-#include "app/cli/cli.h"
+#include "app/cli/inspect/commands.h"
 
-const LsmCommand *const lsm_inspect_commands[] = {NULL};
+const LsmCommand *const lsm_inspect_commands[] = {
+    &lsm_command_check, &lsm_command_waive, &lsm_command_diff, &lsm_command_export, NULL,
+};

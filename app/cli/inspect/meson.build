@@ -1,1 +1,1 @@
-cli_sources += files('commands.c')
+cli_sources += files('check.c', 'commands.c', 'diff.c', 'export.c', 'findings.c', 'waive.c')
