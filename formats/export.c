@@ -5,10 +5,11 @@
 #include "formats/base/text.h"
 #include "formats/bytes/kinds.h"
 #include "formats/format.h"
+#include "formats/gamma/formats.h"
 
 /* The first that applies to a project is its usual one. */
 static const LsmExportKind *const kinds[] = {
-    &lsm_export_lut, &lsm_export_setting, &lsm_export_otp, &lsm_export_options, NULL,
+    &lsm_export_lut, &lsm_export_setting, &lsm_export_otp, &lsm_export_options, &lsm_export_gamma, NULL,
 };
 
 const LsmExportKind *const *lsm_export_kinds(void)

@@ -2,17 +2,19 @@
 
 #include "core/base/error.h"
 #include "formats/bytes/formats.h"
+#include "formats/gamma/formats.h"
 
 #include <string.h>
 
-/* Export kinds write these by themselves. */
-static const LsmFormat fbtft = {"fbtft", "Linux fbtft", (const char *const[]){"fbtft", NULL}};
+/* A sequence writes this by itself. */
 static const LsmFormat text = {"text", "Plain text", (const char *const[]){"txt", "trace", NULL}};
 
-/* The stricter a format's look, the earlier it is asked. */
 static const LsmFormat *const formats[] = {
+    /* The stricter a format's look, the earlier it is asked. */
     &lsm_format_ihex,
     &lsm_format_srec,
+    &lsm_format_fbtft,
+    &lsm_format_gamma_words,
     &lsm_format_dump,
     &lsm_format_csv,
     &lsm_format_hex,
@@ -22,7 +24,6 @@ static const LsmFormat *const formats[] = {
     &lsm_format_python,
     &lsm_format_rust,
     &lsm_format_devicetree,
-    &fbtft,
     &text,
     NULL,
 };

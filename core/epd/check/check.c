@@ -1,3 +1,4 @@
+#include "core/gamma/check.h"
 #include "core/epd/check/rules.h"
 
 gboolean lsm_phase_runs(const LsmGroup *group, guint phase)
@@ -67,6 +68,8 @@ static void check_project(const LsmProject *project, gboolean only_slots, GPtrAr
                 lsm_waveform_check(project->waveforms->pdata[i], &project->panel, findings);
         }
         lsm_check_slots(project, findings);
+    } else {
+        lsm_gamma_check(project->gamma, findings);
     }
     lsm_project_apply_waivers(project, findings);
 }

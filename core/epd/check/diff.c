@@ -1,5 +1,6 @@
 #include "core/epd/check/diff.h"
 
+#include "core/gamma/diff.h"
 #include "core/project/keys.h"
 #include "core/project/otp.h"
 
@@ -223,6 +224,8 @@ void lsm_project_diff(const LsmProject *a, const LsmProject *b, GPtrArray *diffe
         diff_keys(a, b, "panel.", differences);
         diff_keys(a, b, "options.", differences);
         diff_waveforms(a, b, differences);
+    } else {
+        lsm_gamma_diff(a->gamma, b->gamma, differences);
     }
     diff_waivers(a, b, differences);
 }
