@@ -26,8 +26,9 @@ gboolean lsm_csv_heading_is(const char *heading, const char *name)
 {
     while (!heading_is_one(heading, name)) {
         name = strchr(name, '|');
-        if (!name++)
+        if (!name)
             return FALSE;
+        name++;
     }
     return TRUE;
 }

@@ -52,6 +52,13 @@ static char find_delimiter(const char *text)
     return candidates[2 * rows[best] > rows[0] ? best : 0];
 }
 
+/* Apostrophes are skipped, so that text which starts with one of its own comes back with it. */
+static gboolean starts_formula(const char *text)
+{
+    text += strspn(text, "'");
+    return *text && strchr(FORMULA_STARTS, *text);
+}
+
 /* Leaves the reader at the delimiter or the end of the line. */
 static char *read_cell(Reader *reader, GError **error)
 {
@@ -80,7 +87,7 @@ static char *read_cell(Reader *reader, GError **error)
     reader->at = at;
 
     const char *text = g_strstrip(cell->str);
-    return g_strdup(text + (text[0] == '\'' && text[1] && strchr(FORMULA_STARTS, text[1])));
+    return g_strdup(text + (text[0] == '\'' && starts_formula(text)));
 }
 
 static gboolean read_row(Reader *reader, LsmCsv *csv, GError **error)
@@ -168,7 +175,7 @@ void lsm_csv_put(GString *out, const char *cell)
 
     if (quoted)
         g_string_append_c(out, '"');
-    if (*cell && strchr(FORMULA_STARTS, *cell) && !lsm_parse_number(cell, NULL, &number, NULL))
+    if (starts_formula(cell) && !lsm_parse_number(cell, NULL, &number, NULL))
         g_string_append_c(out, '\'');
     for (; *cell; cell++) {
         if (*cell == '"')

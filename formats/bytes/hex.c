@@ -172,11 +172,25 @@ static gboolean append_word(GByteArray *bytes, const LsmWord *word, const Survey
     }
 }
 
+/* A word that is no byte at all is reported first, since it can make the others look ambiguous. */
+static gboolean fail_slip(LsmCursor cursor, GError **error)
+{
+    LsmWord word = lsm_next_word(&cursor);
+
+    while (word.kind != LSM_WORD_OTHER)
+        word = lsm_next_word(&cursor);
+    return fail_word(&word, "is not a hexadecimal byte", error);
+}
+
 static gboolean hex_read(const LsmInput *input, GPtrArray *tables, GError **error)
 {
     g_autoptr(GByteArray) bytes = g_byte_array_new();
     Survey survey = survey_text(input->text);
     LsmCursor cursor = lsm_words_start(input->text);
+    
+    if (survey.slips)
+        return fail_slip(cursor, error);
+
     LsmWord word = lsm_next_word(&cursor);
     guint first_line = word.line;
 
