@@ -1,6 +1,7 @@
 #include "app/cli/cli.h"
 
 #include "formats/base/file.h"
+#include "formats/project/project-file.h"
 
 #include <stdio.h>
 
@@ -52,4 +53,11 @@ gboolean lsm_cli_write_output(const LsmCli *cli, GBytes *bytes, GError **error)
         return lsm_fail(error, LSM_ERROR_USAGE,
                         "say where to write with -o FILE, or -o - for standard output");
     return lsm_cli_write(cli, cli->output, bytes, error);
+}
+
+gboolean lsm_cli_write_project(const LsmCli *cli, const LsmProject *project, GError **error)
+{
+    g_autoptr(GBytes) bytes = lsm_project_write(project);
+
+    return lsm_cli_write_output(cli, bytes, error);
 }

@@ -58,3 +58,4 @@ int lsm_cli_report(const GError *error);
 gboolean lsm_cli_write(const LsmCli *cli, const char *path, GBytes *bytes, GError **error);
 /* The same, for -o, which must be given. */
 gboolean lsm_cli_write_output(const LsmCli *cli, GBytes *bytes, GError **error);
+gboolean lsm_cli_write_project(const LsmCli *cli, const LsmProject *project, GError **error);

@@ -1,5 +1,6 @@
 plot_sources = files('canvas.c')
 subdir('epd')
+subdir('otp')
 subdir('gamma')
 subdir('tune')
 

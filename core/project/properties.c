@@ -74,7 +74,7 @@ static gboolean find(const LsmProject *project, const char *key, Property *prope
     return FALSE;
 }
 
-static char *rate_key(guint code)
+char *lsm_rate_key(guint code)
 {
     return g_strdup_printf(code < 16 ? RATE_PREFIX "%u" : RATE_PREFIX "0x%04x", code);
 }
@@ -89,7 +89,7 @@ GStrv lsm_project_keys(const LsmProject *project, const char *prefix)
             g_strv_builder_add(keys, property.key);
     }
     for (guint i = 0; i < project->panel.n_rates; i++) {
-        g_autofree char *key = rate_key(project->panel.rates[i].code);
+        g_autofree char *key = lsm_rate_key(project->panel.rates[i].code);
 
         if (g_str_has_prefix(key, prefix))
             g_strv_builder_add(keys, key);
@@ -101,8 +101,10 @@ char *lsm_project_get(const LsmProject *project, const char *key)
 {
     Property property;
 
+    if (g_str_equal(key, "project.title"))
+        return g_strdup(project->title ? project->title : "");
     for (guint i = 0; i < project->panel.n_rates; i++) {
-        g_autofree char *own = rate_key(project->panel.rates[i].code);
+        g_autofree char *own = lsm_rate_key(project->panel.rates[i].code);
 
         if (g_str_equal(own, key))
             return g_strdup(lsm_number(project->panel.rates[i].hz, LSM_PANEL_DECIMALS).text);

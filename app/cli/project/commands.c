@@ -1,3 +1,8 @@
 #include "app/cli/cli.h"
 
-const LsmCommand *const lsm_project_commands[] = {NULL};
+extern const LsmCommand lsm_chips_command, lsm_presets_command, lsm_new_command, lsm_show_command,
+    lsm_set_command, lsm_plot_command;
+
+const LsmCommand *const lsm_project_commands[] = {
+    &lsm_chips_command, &lsm_presets_command, &lsm_new_command, &lsm_show_command, &lsm_set_command, NULL,
+};

@@ -1,1 +1,1 @@
-cli_sources += files('commands.c')
+cli_sources += files('chips.c', 'commands.c', 'new.c', 'presets.c', 'set.c', 'show-json.c', 'show-text.c', 'show.c')

@@ -1,0 +1,38 @@
+#include "app/cli/cli.h"
+#include "presets/presets.h"
+
+static char *chip, *preset;
+static gboolean force;
+
+static gboolean run(LsmCli *cli, GError **error)
+{
+    if (!chip == !preset)
+        return lsm_fail(error, LSM_ERROR_USAGE,
+                        "give either --chip or --preset; `lutsmith chips` and `lutsmith presets` list them");
+
+    g_autoptr(LsmProject) project =
+        chip ? lsm_project_new_named(chip, error) : lsm_preset_open(preset, error);
+    if (!project)
+        return FALSE;
+    if (cli->output && !force && g_file_test(cli->output, G_FILE_TEST_IS_REGULAR))
+        return lsm_fail_at(error, LSM_ERROR_REFUSED, cli->output, 0,
+                           "the file exists; choose another name, or replace it with --force");
+    return lsm_cli_write_project(cli, project, error);
+}
+
+static const GOptionEntry options[] = {
+    {"chip", 0, 0, G_OPTION_ARG_STRING, &chip, "An empty project for this chip", "NAME"},
+    {"preset", 0, 0, G_OPTION_ARG_STRING, &preset, "A copy of this starter project", "NAME"},
+    {"force", 0, 0, G_OPTION_ARG_NONE, &force, "Replace an existing file", NULL},
+    {NULL},
+};
+
+const LsmCommand lsm_new_command = {
+    .name = "new",
+    .usage = "(--chip NAME | --preset NAME) -o PROJECT",
+    .summary = "Start a project",
+    .details = "Example:\n  lutsmith new --preset " LSM_STARTER_PRESET " -o badge.lutsmith\n",
+    .shared = LSM_CLI_OUTPUT,
+    .options = options,
+    .run = run,
+};

@@ -1,0 +1,92 @@
+#include "app/cli/cli.h"
+#include "core/project/keys.h"
+#include "formats/project/project-file.h"
+
+/* `wf` is what the waveform keys mean, or NULL for the only one. */
+static gboolean apply(LsmProject *project, LsmWaveform **wf, const char *assignment, GError **error)
+{
+    g_auto(GStrv) parts = g_strsplit(assignment, "=", 2);
+
+    if (g_strv_length(parts) != 2)
+        return lsm_fail(error, LSM_ERROR_USAGE, "“%s” is not KEY=VALUE", assignment);
+    if (g_ascii_strcasecmp(parts[0], "waveform") == 0) {
+        *wf = lsm_project_pick(project, parts[1], error);
+        return *wf != NULL;
+    }
+
+    guint count = project->waveforms->len;
+    gboolean is_current = *wf && g_str_equal((*wf)->name, parts[1]);
+    if (!lsm_project_set(project, *wf, parts[0], parts[1], error))
+        return FALSE;
+    if (project->waveforms->len > count)
+        *wf = project->waveforms->pdata[count];
+    else if (project->waveforms->len < count && is_current)
+        *wf = NULL;
+    return TRUE;
+}
+
+static gboolean run(LsmCli *cli, GError **error)
+{
+    const char *path = cli->args[0];
+
+    if (g_str_equal(path, "-") && !cli->output)
+        return lsm_fail(error, LSM_ERROR_USAGE, "a project from standard input needs -o");
+
+    g_autoptr(LsmProject) project = lsm_project_load(path, error);
+    LsmWaveform *wf = project && cli->waveform ? lsm_project_pick(project, cli->waveform, error) : NULL;
+    if (!project || (cli->waveform && !wf))
+        return lsm_error_locate(error, path, 0);
+    for (guint i = 1; i < cli->n_args; i++) {
+        if (!apply(project, &wf, cli->args[i], error))
+            return lsm_error_locate(error, path, 0);
+    }
+    return cli->output ? lsm_cli_write_project(cli, project, error) : lsm_project_save(project, path, error);
+}
+
+const LsmCommand lsm_set_command = {
+    .name = "set",
+    .usage = "PROJECT KEY=VALUE…",
+    .summary = "Edit any field of a project",
+    .details =
+        "The edits apply in order, and the project is saved only if all of them do. With -o it is left as\n"
+        "it is, and the result goes to another file.\n"
+        "\n"
+        "Fields of a waveform (groups count from 0):\n"
+        "  vgh vsh1 vsh2 vsl vcom    volts, a code such as 0x41, or unknown\n"
+        "  eopt dummy-lines gate-width    a code, or unknown\n"
+        "  registers=power-on    give every unknown register the chip's power-on value\n"
+        "  l0.g1.a.level    VSS, VSH1, VSL or VSH2; the LUTs are l0 to l3 and vcom, and on the\n"
+        "      SSD1683 b, w, r or bb, wb, bw, ww\n"
+        "  g1.a.frames    the length of a phase, a to d\n"
+        "  g1.repeat g1.ab.repeat g1.cd.repeat    in runs, not as codes; on the SSD1683 these and the\n"
+        "      lengths go to every LUT, or to the one in front: ww.g1.repeat\n"
+        "  rate g1.rate    of all groups or of one: 50Hz, or an FR code\n"
+        "  g1.ab.xon g1.cd.xon    yes or no\n"
+        "  byte60    any byte of the setting\n"
+        "  name notes mode update    the mode is 1 or 2, and the update full or partial\n"
+        "  insert-group=N delete-group=N move-group=FROM:TO copy-group=FROM:TO copy-lut=l0:l2\n"
+        "\n"
+        "Waveforms (the keys that follow mean the one that these name):\n"
+        "  waveform=NAME add=NAME duplicate=NEW-NAME remove=NAME\n"
+        "\n"
+        "OTP slots, in °C:\n"
+        "  slot0=LOW:HIGH:WAVEFORM    change a slot, or add the next one; none removes it\n"
+        "  slot0.low slot0.high slot0.range=LOW:HIGH slot0.waveform slot0.move=N\n"
+        "  options.ping-pong options.ping-pong-mode1 options.spare-vcom    yes or no\n"
+        "  options.version options.user-id options.other-bits    hex bytes, or text:LOT7\n"
+        "\n"
+        "The project and its panel (none clears an optional one):\n"
+        "  project.title project.notes panel.width panel.height panel.colours panel.border panel.vcom\n"
+        "  panel.min-temperature panel.max-temperature panel.max-source-volts panel.max-duration-ms\n"
+        "  panel.rate.CODE    the measured Hz of an FR code, or of 0x3A and 0x3B as in 0x300a\n"
+        "  panel.ink-black-travel panel.ink-white-travel panel.ink-black panel.ink-white panel.ink-curve\n"
+        "\n"
+        "A TFT project takes register words (r30=0x0707) and the fields that `show` lists (vrh=12).\n"
+        "\n"
+        "Example:\n"
+        "  lutsmith set badge.lutsmith --waveform full vsh1=14.8 g1.repeat=3 l0.g0.a.level=VSL\n",
+    .min_args = 2,
+    .max_args = G_MAXUINT,
+    .shared = LSM_CLI_WAVEFORM | LSM_CLI_OUTPUT,
+    .run = run,
+};

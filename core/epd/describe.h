@@ -1,0 +1,12 @@
+/* Figures for people, each with how it is known. */
+#pragma once
+
+#include "core/base/number.h"
+#include "core/epd/timing.h"
+
+/* "15 V", "−1.35 V (0x36, unlisted)", "0x00 (undefined)", "0x22", "unknown". */
+LsmText lsm_describe_register(const LsmWaveform *wf, LsmRegister reg);
+/* "50 Hz (derived)", "an unknown rate". */
+LsmText lsm_describe_rate(LsmRate rate);
+/* "5.24 s (derived)", "duration unknown". */
+LsmText lsm_describe_duration(const LsmTotals *totals);
