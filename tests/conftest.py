@@ -5,7 +5,7 @@ import json
 import os
 import subprocess
 from pathlib import Path
-from typing import Any, Optional
+from typing import Any, Iterator, Optional
 
 import pytest
 
@@ -36,6 +36,22 @@ class Cli:
 @pytest.fixture
 def cli(tmp_path: Path) -> Cli:
     return Cli(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def desktop(tmp_path_factory: pytest.TempPathFactory) -> Iterator[None]:
+    from harness import start_desktop
+    with start_desktop(tmp_path_factory.mktemp("run")):
+        yield
+
+
+@pytest.fixture
+def gui(desktop: None, tmp_path: Path) -> Iterator[Any]:
+    """A harness.App that has not been started. It shares its folder with `cli`."""
+    from harness import App
+    app = App(BUILD / "app/gui/lutsmith-gui", tmp_path)
+    yield app
+    app.finish()
 
 
 def corpus(name: str) -> list[dict[str, str]]:

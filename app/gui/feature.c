@@ -1,0 +1,41 @@
+#include "app/gui/feature.h"
+
+const LsmFeature *const lsm_features[] = {
+    &lsm_shell_feature,    &lsm_import_feature,
+    &lsm_inspect_feature,  &lsm_sidebar_feature,
+    &lsm_waveform_feature, &lsm_otp_feature,
+    &lsm_tune_feature,     &lsm_gamma_feature,
+    &lsm_device_feature,   NULL,
+};
+
+gboolean lsm_when_holds(LsmWhen when, LsmDocument *document)
+{
+    if (when == LSM_ALWAYS || !document)
+        return when == LSM_ALWAYS;
+
+    gboolean is_epd = lsm_document_project(document)->chip != NULL;
+    if (when == LSM_WITH_WAVEFORM)
+        return lsm_document_waveform(document) != NULL;
+    return when == LSM_WITH_PROJECT || is_epd == (when == LSM_WITH_EPD);
+}
+
+GMenuModel *lsm_menu_new(LsmMenu which)
+{
+    GMenu *menu = g_menu_new();
+
+    for (const LsmFeature *const *feature = lsm_features; *feature; feature++) {
+        for (const LsmGuiCommand *command = (*feature)->commands; command && command->name; command++) {
+            if (command->menu != which)
+                continue;
+            g_autofree char *action = g_strconcat("win.", command->name, NULL);
+            g_autoptr(GMenuItem) item = g_menu_item_new(command->label, action);
+            if (command->accel)
+                g_menu_item_set_attribute(item, "accel", "s", command->accel);
+            /* The other family's tools would only be clutter. */
+            if (which == LSM_MENU_TOOLS)
+                g_menu_item_set_attribute(item, "hidden-when", "s", "action-disabled");
+            g_menu_append_item(menu, item);
+        }
+    }
+    return G_MENU_MODEL(menu);
+}

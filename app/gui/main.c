@@ -1,0 +1,15 @@
+#include "app/gui/shell/shell.h"
+
+#include <signal.h>
+
+int main(int argc, char **argv)
+{
+    /* The pages are drawn with Cairo anyway, and loading OpenGL would be most of the start-up. */
+    g_setenv("GSK_RENDERER", "cairo", FALSE);
+    /* A file size limit then fails the write, which is reported and cleaned up. */
+    signal(SIGXFSZ, SIG_IGN);
+    g_set_application_name("Lutsmith");
+
+    g_autoptr(GtkApplication) application = lsm_application_new();
+    return g_application_run(G_APPLICATION(application), argc, argv);
+}

@@ -1,0 +1,104 @@
+/* The features' commands as actions and shortcuts of the window. */
+#include "app/gui/shell/shell.h"
+
+static void on_command(GSimpleAction *action, GVariant *parameter, LsmWindow *self)
+{
+    const LsmGuiCommand *command = g_object_get_data(G_OBJECT(action), "command");
+
+    if (self->document)
+        lsm_document_flush(self->document);
+    command->run(self);
+}
+
+static void on_open_path(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+    lsm_window_open_path(self, g_variant_get_bytestring(parameter));
+}
+
+static void on_open_preset(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+    lsm_window_open_preset(self, g_variant_get_string(parameter, NULL));
+}
+
+static void on_open_chip(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+    lsm_window_open_chip(self, g_variant_get_string(parameter, NULL));
+}
+
+static void on_page(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    LsmWindow *self = data;
+    GtkWidget *bin = self->pages ? gtk_widget_get_first_child(GTK_WIDGET(self->pages)) : NULL;
+
+    for (int i = 1; bin && i < g_variant_get_int32(parameter); i++)
+        bin = gtk_widget_get_next_sibling(bin);
+    if (!bin)
+        return;
+    adw_view_stack_set_visible_child(self->pages, bin);
+    if (!gtk_widget_grab_focus(adw_bin_get_child(ADW_BIN(bin))))
+        gtk_widget_child_focus(bin, GTK_DIR_TAB_FORWARD);
+}
+
+static GtkShortcut *add_shortcut(GtkEventController *controller, const char *accel, const char *name)
+{
+    g_autofree char *action = g_strconcat("win.", name, NULL);
+    GtkShortcut *shortcut =
+        gtk_shortcut_new(gtk_shortcut_trigger_parse_string(accel), gtk_named_action_new(action));
+
+    gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(controller), shortcut);
+    return shortcut;
+}
+
+void lsm_window_add_actions(LsmWindow *self)
+{
+    static const GActionEntry entries[] = {
+        {"open-path", on_open_path, "ay"},
+        {"open-preset", on_open_preset, "s"},
+        {"open-chip", on_open_chip, "s"},
+        {"page", on_page, "i"},
+    };
+    GtkEventController *before = gtk_shortcut_controller_new(), *after = gtk_shortcut_controller_new();
+
+    g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+    for (const LsmFeature *const *feature = lsm_features; *feature; feature++) {
+        for (const LsmGuiCommand *command = (*feature)->commands; command && command->name; command++) {
+            g_autoptr(GSimpleAction) action = g_simple_action_new(command->name, NULL);
+
+            g_object_set_data(G_OBJECT(action), "command", (gpointer)command);
+            g_signal_connect(action, "activate", G_CALLBACK(on_command), self);
+            g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(action));
+            if (command->accel)
+                add_shortcut(command->after_widgets ? after : before, command->accel, command->name);
+        }
+    }
+    for (int page = 1; page <= 4; page++) {
+        g_autofree char *accel = g_strdup_printf("<Alt>%d", page);
+
+        gtk_shortcut_set_arguments(add_shortcut(before, accel, "page"), g_variant_new_int32(page));
+    }
+    add_shortcut(before, "<Control>y", "redo");
+    gtk_event_controller_set_propagation_phase(before, GTK_PHASE_CAPTURE);
+    gtk_widget_add_controller(GTK_WIDGET(self), before);
+    gtk_widget_add_controller(GTK_WIDGET(self), after);
+}
+
+static void enable(LsmWindow *self, const char *name, gboolean enabled)
+{
+    g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), name)),
+                                enabled);
+}
+
+void lsm_window_enable_actions(LsmWindow *self)
+{
+    for (const LsmFeature *const *feature = lsm_features; *feature; feature++) {
+        for (const LsmGuiCommand *command = (*feature)->commands; command && command->name; command++) {
+            gboolean enabled = lsm_when_holds(command->when, self->document);
+
+            if (enabled && g_str_equal(command->name, "undo"))
+                enabled = lsm_document_undo_label(self->document) != NULL;
+            if (enabled && g_str_equal(command->name, "redo"))
+                enabled = lsm_document_redo_label(self->document) != NULL;
+            enable(self, command->name, enabled);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+/* The project's notes and its panel. */
+#include "app/gui/shell/shell.h"
+#include "app/gui/widgets/dialogs.h"
+#include "app/gui/widgets/widgets.h"
+#include "core/base/number.h"
+#include "core/epd/timing.h"
+#include "core/project/keys.h"
+
+#include <math.h>
+
+typedef struct {
+    const char *key, *title, *hint;
+} Row;
+
+static const Row panel_rows[] = {
+    {"panel.width", "Width", "Sources in use, in pixels"},
+    {"panel.height", "Height", "Gates in use, in pixels"},
+    {"panel.colours", "Colours", "2, or 3 with red or yellow ink"},
+    {"panel.border", "Border", "The byte of command 0x3C, such as 0x05"},
+    {"panel.vcom", "VCOM", "In volts: for the OTP, and where a waveform has none"},
+    {NULL},
+};
+
+static const Row limit_rows[] = {
+    {"panel.min-temperature", "Lowest temperature", "In °C; the OTP table must cover this range"},
+    {"panel.max-temperature", "Highest temperature", "In °C"},
+    {"panel.max-source-volts", "Highest source voltage", "In volts either way, from the panel’s datasheet"},
+    {"panel.max-duration-ms", "Longest update", "In milliseconds"},
+    {NULL},
+};
+
+static AdwPreferencesGroup *add_group(GtkWidget *box, const char *title, const char *description)
+{
+    AdwPreferencesGroup *group =
+        g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title", title, "description", description, NULL);
+
+    gtk_box_append(GTK_BOX(box), GTK_WIDGET(group));
+    return group;
+}
+
+static void add_rows(AdwPreferencesGroup *group, LsmDocument *document, const Row *rows)
+{
+    for (const Row *row = rows; row->key; row++)
+        adw_preferences_group_add(group, lsm_property_row_new(document, row->key, row->title, row->hint));
+}
+
+static void add_rate(AdwPreferencesGroup *group, LsmDocument *document, GHashTable *listed, guint code)
+{
+    const LsmProject *project = lsm_document_project(document);
+    LsmPanel unmeasured = project->panel;
+
+    if (!g_hash_table_add(listed, GUINT_TO_POINTER(code)))
+        return;
+    unmeasured.n_rates = 0;
+
+    LsmRate rate = lsm_chip_rate(project->chip, &unmeasured, code);
+    g_autofree char *key = lsm_rate_key(code);
+    g_autofree char *title = project->chip->rate_kind == LSM_RATE_BY_LINE_TIME
+                                 ? g_strdup_printf("0x3A = 0x%02X, 0x3B = 0x%02X", code >> 8, code & 0xFF)
+                                 : g_strdup_printf("FR %u", code);
+    g_autofree char *hint = isnan(rate.hz)
+                                ? g_strdup("Otherwise unknown")
+                                : g_strdup_printf("Otherwise %s Hz (%s)", lsm_pretty(rate.hz, 1).text,
+                                                  lsm_basis_name(rate.basis));
+    adw_preferences_group_add(group, lsm_property_row_new(document, key, title, hint));
+}
+
+static void add_rates(GtkWidget *box, LsmDocument *document)
+{
+    const LsmProject *project = lsm_document_project(document);
+    g_autoptr(GHashTable) listed = g_hash_table_new(NULL, NULL);
+    AdwPreferencesGroup *group =
+        add_group(box, "Measured Frame Rates",
+                  "In Hz, for each rate code in use. A measured rate replaces the chip’s.");
+
+    for (guint i = 0; i < project->panel.n_rates; i++)
+        add_rate(group, document, listed, project->panel.rates[i].code);
+    for (guint i = 0; i < project->waveforms->len; i++) {
+        const LsmWaveform *wf = project->waveforms->pdata[i];
+
+        for (guint g = 0; g < lsm_waveform_groups(wf); g++)
+            add_rate(group, document, listed, lsm_waveform_rate_code(wf, g));
+    }
+}
+
+void lsm_show_project_settings(LsmWindow *window)
+{
+    LsmDocument *document = window->document;
+    GtkWidget *box = lsm_box_new(GTK_ORIENTATION_VERTICAL, 18, 18);
+    GtkWidget *title = lsm_property_row_new(document, "project.title", "Title", NULL);
+
+    adw_preferences_group_add(add_group(box, "Project", NULL), title);
+    if (lsm_document_project(document)->chip) {
+        add_rows(add_group(box, "Panel", NULL), document, panel_rows);
+        add_rows(add_group(box, "Limits", "The findings hold the project to these."), document, limit_rows);
+        add_rates(box, document);
+    }
+    adw_preferences_group_add(add_group(box, "Notes", NULL), lsm_notes_view_new(document, TRUE));
+
+    GtkWindow *dialog = lsm_dialog_new(window, "Project and Panel", lsm_scrolled_new(box), NULL, NULL);
+    gtk_window_set_default_size(dialog, 600, lsm_document_project(document)->chip ? 640 : 360);
+    gtk_window_present(dialog);
+}

@@ -1,0 +1,229 @@
+/* The list of a project's waveforms, and the commands on them. */
+#include "app/gui/shell/shell.h"
+#include "app/gui/widgets/dialogs.h"
+#include "app/gui/widgets/widgets.h"
+#include "core/base/number.h"
+#include "core/epd/timing.h"
+
+typedef struct {
+    LsmDocument *document;
+    GtkListBox *list;
+    gboolean refreshing;
+} Sidebar;
+
+static GtkWidget *row_new(void)
+{
+    GtkWidget *grid = g_object_new(GTK_TYPE_GRID, "margin-top", 4, "margin-bottom", 4, NULL);
+    GtkWidget *name = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_MIDDLE,
+                                   "hexpand", TRUE, NULL);
+    GtkWidget *detail = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+
+    gtk_widget_set_css_classes(detail, (const char *[]){"caption", "dim-label", NULL});
+    gtk_grid_attach(GTK_GRID(grid), name, 0, 0, 1, 1);
+    gtk_grid_attach(GTK_GRID(grid), detail, 0, 1, 1, 1);
+    gtk_grid_attach(GTK_GRID(grid), gtk_image_new(), 1, 0, 1, 2);
+    return grid;
+}
+
+static LsmSeverity worst_finding(LsmDocument *document, const char *waveform)
+{
+    const GPtrArray *findings = lsm_document_findings(document);
+    LsmSeverity worst = LSM_SEVERITY_NOTE;
+
+    for (guint i = 0; i < findings->len; i++) {
+        const LsmFinding *finding = findings->pdata[i];
+
+        if (!finding->waived && g_strcmp0(finding->subject, waveform) == 0)
+            worst = MAX(worst, finding->severity);
+    }
+    return worst;
+}
+
+static void fill_row(GtkListBoxRow *row, LsmDocument *document, const LsmWaveform *wf)
+{
+    static const char *const icons[] = {NULL, "dialog-warning-symbolic", "dialog-error-symbolic"};
+    GtkGrid *grid = GTK_GRID(gtk_list_box_row_get_child(row));
+    LsmTotals totals = lsm_waveform_totals(wf, &lsm_document_project(document)->panel);
+    LsmSeverity worst = worst_finding(document, wf->name);
+    g_autofree char *detail =
+        totals.basis == LSM_BASIS_UNKNOWN
+            ? g_strdup_printf("mode %u · %" G_GUINT64_FORMAT " frames", wf->mode, totals.frames)
+            : g_strdup_printf("mode %u · %s", wf->mode, lsm_pretty_duration(totals.ms).text);
+    g_autofree char *state = g_strdup_printf("%s\n%s\n%u", wf->name, detail, worst);
+
+    if (g_strcmp0(g_object_get_data(G_OBJECT(row), "state"), state) == 0)
+        return;
+    g_object_set_data_full(G_OBJECT(row), "state", g_steal_pointer(&state), g_free);
+
+    GtkWidget *icon = gtk_grid_get_child_at(grid, 1, 0);
+    gtk_label_set_text(GTK_LABEL(gtk_grid_get_child_at(grid, 0, 0)), wf->name);
+    gtk_label_set_text(GTK_LABEL(gtk_grid_get_child_at(grid, 0, 1)), detail);
+    gtk_image_set_from_icon_name(GTK_IMAGE(icon), icons[worst]);
+    gtk_widget_set_css_classes(icon, (const char *[]){lsm_severity_name(worst), NULL});
+    gtk_widget_set_visible(icon, worst != LSM_SEVERITY_NOTE);
+    lsm_describe(icon, lsm_severity_name(worst), NULL);
+    lsm_describe(row, wf->name, wf->name);
+}
+
+static void refresh(GtkWidget *widget)
+{
+    Sidebar *self = g_object_get_data(G_OBJECT(widget), "sidebar");
+    const GPtrArray *waveforms = lsm_document_project(self->document)->waveforms;
+
+    self->refreshing = TRUE;
+    for (GtkListBoxRow *extra; (extra = gtk_list_box_get_row_at_index(self->list, (int)waveforms->len));)
+        gtk_list_box_remove(self->list, GTK_WIDGET(extra));
+    for (int i = 0; i < (int)waveforms->len; i++) {
+        if (!gtk_list_box_get_row_at_index(self->list, i))
+            gtk_list_box_append(self->list, row_new());
+
+        GtkListBoxRow *row = gtk_list_box_get_row_at_index(self->list, i);
+        fill_row(row, self->document, waveforms->pdata[i]);
+        if (waveforms->pdata[i] == lsm_document_waveform(self->document))
+            gtk_list_box_select_row(self->list, row);
+    }
+    self->refreshing = FALSE;
+}
+
+static void on_selected(GtkListBox *list, GtkListBoxRow *row, Sidebar *self)
+{
+    if (row && !self->refreshing) {
+        const GPtrArray *waveforms = lsm_document_project(self->document)->waveforms;
+        const LsmWaveform *wf = waveforms->pdata[gtk_list_box_row_get_index(row)];
+
+        lsm_document_select(self->document, wf->name);
+    }
+}
+
+GtkWidget *lsm_sidebar_new(LsmDocument *document)
+{
+    GtkWidget *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "width-request", 168,
+                                  "hexpand", FALSE, NULL);
+    GtkWidget *header = lsm_box_new(GTK_ORIENTATION_HORIZONTAL, 0, 2);
+    GtkWidget *heading = lsm_label_new("Waveforms", "heading");
+    g_autoptr(GMenuModel) menu = lsm_menu_new(LSM_MENU_WAVEFORM);
+    GtkWidget *more = g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", "view-more-symbolic", "menu-model",
+                                   menu, "has-frame", FALSE, NULL);
+    Sidebar *self = g_new(Sidebar, 1);
+
+    *self = (Sidebar){document, GTK_LIST_BOX(gtk_list_box_new())};
+    g_object_set_data_full(G_OBJECT(box), "sidebar", self, g_free);
+    g_object_set(heading, "hexpand", TRUE, "margin-start", 10, "wrap", FALSE, NULL);
+    gtk_box_append(GTK_BOX(header), heading);
+    gtk_box_append(GTK_BOX(header), lsm_describe(more, "Waveform menu", "Add, duplicate, rename or delete"));
+    gtk_box_append(GTK_BOX(box), header);
+
+    gtk_widget_add_css_class(GTK_WIDGET(self->list), "navigation-sidebar");
+    gtk_list_box_set_selection_mode(self->list, GTK_SELECTION_BROWSE);
+    g_signal_connect(self->list, "row-selected", G_CALLBACK(on_selected), self);
+    gtk_box_append(GTK_BOX(box), lsm_scrolled_new(lsm_describe(self->list, "Waveforms", NULL)));
+
+    static const struct {
+        const char *label, *action, *tooltip;
+    } buttons[] = {
+        {"Import…", "win.import", "Add a waveform from a driver, a dump or another project"},
+        {"Panel…", "win.settings", "The panel’s size, limits and measured frame rates"},
+    };
+    GtkWidget *footer = lsm_box_new(GTK_ORIENTATION_VERTICAL, 4, 6);
+    for (gsize i = 0; i < G_N_ELEMENTS(buttons); i++)
+        gtk_box_append(GTK_BOX(footer),
+                       g_object_new(GTK_TYPE_BUTTON, "label", buttons[i].label, "action-name",
+                                    buttons[i].action, "tooltip-text", buttons[i].tooltip, NULL));
+    gtk_box_append(GTK_BOX(box), footer);
+    lsm_follow_document(box, document, G_CALLBACK(refresh));
+    return box;
+}
+
+static void add(LsmWindow *window, LsmWaveform *wf, const char *label)
+{
+    LsmProject *draft = lsm_document_draft(window->document, NULL);
+
+    lsm_project_add(draft, wf);
+    lsm_document_commit(window->document, draft, label);
+    lsm_document_select(window->document, wf->name);
+}
+
+static void run_add(LsmWindow *window)
+{
+    add(window, lsm_waveform_new(lsm_document_project(window->document)->chip, 1, "waveform"),
+        "Add Waveform");
+}
+
+static void run_duplicate(LsmWindow *window)
+{
+    add(window, lsm_waveform_copy(lsm_document_waveform(window->document)), "Duplicate Waveform");
+}
+
+static void run_delete(LsmWindow *window)
+{
+    LsmWaveform *wf = NULL;
+    LsmProject *draft = lsm_document_draft(window->document, &wf);
+    g_autofree char *name = g_strdup(wf->name);
+    guint slots = draft->slots->len;
+
+    lsm_project_remove(draft, wf);
+    lsm_window_toast(window, "Deleted “%s”%s. Ctrl+Z brings it back.", name,
+                     slots > draft->slots->len ? " and its OTP slots" : "");
+    lsm_document_commit(window->document, draft, "Delete Waveform");
+}
+
+static void on_rename(GtkEditable *entry)
+{
+    GtkWidget *problem = gtk_widget_get_next_sibling(GTK_WIDGET(entry));
+    g_autoptr(GError) error = NULL;
+
+    if (lsm_document_set(lsm_window_of(entry)->document, "name", gtk_editable_get_text(entry),
+                         "Rename Waveform", &error))
+        gtk_window_close(GTK_WINDOW(gtk_widget_get_root(problem)));
+    else
+        gtk_label_set_text(GTK_LABEL(problem), error->message);
+}
+
+static void run_rename(LsmWindow *window)
+{
+    GtkWidget *box = lsm_box_new(GTK_ORIENTATION_VERTICAL, 6, 18), *button = NULL;
+    GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "text", lsm_document_waveform(window->document)->name,
+                                    "activates-default", TRUE, "width-chars", 36, NULL);
+
+    gtk_box_append(GTK_BOX(box), lsm_describe(entry, "Name", NULL));
+    gtk_box_append(GTK_BOX(box), lsm_label_new("", "error"));
+    GtkWindow *dialog = lsm_dialog_new(window, "Rename Waveform", box, "_Rename", &button);
+    g_signal_connect_swapped(button, "clicked", G_CALLBACK(on_rename), entry);
+    gtk_widget_grab_focus(entry);
+    gtk_window_present(dialog);
+}
+
+static void step(LsmWindow *window, int by)
+{
+    GPtrArray *waveforms = lsm_document_project(window->document)->waveforms;
+    guint index = 0;
+
+    g_ptr_array_find(waveforms, lsm_document_waveform(window->document), &index);
+    const LsmWaveform *wf = waveforms->pdata[(index + waveforms->len + by) % waveforms->len];
+    lsm_document_select(window->document, wf->name);
+}
+
+static void run_next(LsmWindow *window)
+{
+    step(window, 1);
+}
+
+static void run_previous(LsmWindow *window)
+{
+    step(window, -1);
+}
+
+static const LsmGuiCommand commands[] = {
+    {"add-waveform", "Add Empty Waveform", "<Control>t", LSM_MENU_WAVEFORM, LSM_WITH_EPD, run_add},
+    {"duplicate-waveform", "Duplicate Waveform", "<Control>d", LSM_MENU_WAVEFORM, LSM_WITH_WAVEFORM,
+     run_duplicate},
+    {"rename-waveform", "Rename Waveform…", "F2", LSM_MENU_WAVEFORM, LSM_WITH_WAVEFORM, run_rename},
+    {"delete-waveform", "Delete Waveform", "<Control><Shift>Delete", LSM_MENU_WAVEFORM, LSM_WITH_WAVEFORM,
+     run_delete, TRUE},
+    {"next-waveform", "Next Waveform", "<Control>Page_Down", LSM_MENU_NONE, LSM_WITH_WAVEFORM, run_next},
+    {"previous-waveform", "Previous Waveform", "<Control>Page_Up", LSM_MENU_NONE, LSM_WITH_WAVEFORM,
+     run_previous},
+    {NULL},
+};
+
+const LsmFeature lsm_sidebar_feature = {.title = "Waveforms", .commands = commands};
