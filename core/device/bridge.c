@@ -2,6 +2,8 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/device/bridges/drivers.h"
+#include "core/device/virtual/bridge.h"
 
 #include <string.h>
 
@@ -9,7 +11,8 @@ static const char *const wire_names[] = {"spi4", "spi3", "8080", NULL};
 
 const LsmBridgeDriver *const *lsm_bridge_drivers(void)
 {
-    static const LsmBridgeDriver *const drivers[] = {NULL};
+    static const LsmBridgeDriver *const drivers[] = {&lsm_virtual_driver, &lsm_ftdi_driver,
+                                                     &lsm_spidev_driver, NULL};
 
     return drivers;
 }

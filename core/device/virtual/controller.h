@@ -2,7 +2,10 @@
  * chip would not take. Its clock moves only when it is told to. */
 #pragma once
 
-#include <glib.h>
+#include "core/device/image.h"
+#include "core/epd/panel.h"
+
+#define LSM_VIRTUAL_SENSED_VCOM 0x3C /* what its glass wants unless told otherwise: −1.5 V */
 
 typedef struct LsmVirtual LsmVirtual;
 
@@ -23,14 +26,39 @@ gint64 lsm_virtual_advance(LsmVirtual *self, gint64 microseconds);
 /* Switches the OTP programming supply. */
 void lsm_virtual_supply(LsmVirtual *self, gboolean on);
 void lsm_virtual_set_temperature(LsmVirtual *self, double celsius);
+/* The width, colours and ink of an e-paper's glass. Without this it is as wide as the RAM window. */
+void lsm_virtual_set_panel(LsmVirtual *self, const LsmPanel *panel);
+
+/* How this specimen differs from the datasheet's chip. */
+typedef struct {
+    guint8 vcom;        /* the code that sensing finds */
+    double speed;       /* of its oscillator; 1 is nominal */
+    gboolean weak_otp;  /* the first bit of each firing does not take */
+    gboolean hides_otp; /* 0x31 leaves RAM alone */
+} LsmVirtualTraits;
+
+LsmVirtualTraits *lsm_virtual_traits(LsmVirtual *self);
+
+/* Bits are only ever set. A TFT has its six in vcom[0]. */
+typedef struct {
+    guint8 image[LSM_MAX_SLOTS * (LSM_MAX_SETTING + 3)];
+    guint8 options[LSM_MAX_OPTIONS];
+    guint8 user_id[LSM_USER_ID_SIZE];
+    guint8 vcom[2]; /* default and spare */
+    guint8 fired;   /* a TFT's fires once */
+} LsmVirtualOtp;
+
+const LsmVirtualOtp *lsm_virtual_otp(const LsmVirtual *self);
 
 /* The first thing that it has objected to since the last call, or NULL. The caller frees it. */
 char *lsm_virtual_take_complaint(LsmVirtual *self);
-/* What the glass shows, as rows of red, green and blue bytes. */
-GBytes *lsm_virtual_glass(const LsmVirtual *self, guint *width, guint *height);
+/* What the glass shows. */
+LsmImage *lsm_virtual_image(const LsmVirtual *self);
 /* How often it has been told to program OTP. */
 guint lsm_virtual_firings(const LsmVirtual *self);
 
 /* What outlasts the power: the OTP and an e-paper's picture. Restoring refuses another chip's state. */
 GBytes *lsm_virtual_save(const LsmVirtual *self);
 gboolean lsm_virtual_restore(LsmVirtual *self, GBytes *state, GError **error);
+/* The name of the chip that a state is of, or NULL. */
+char *lsm_virtual_state_chip(GBytes *state);

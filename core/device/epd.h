@@ -1,0 +1,126 @@
+/* The e-paper command table, and the runs of steps that the jobs share. */
+#pragma once
+
+#include "core/device/sequence.h"
+#include "core/epd/panel.h"
+#include "core/epd/waveform.h"
+
+#define LSM_EPD_WRITE_HZ 20000000
+#define LSM_EPD_READ_HZ 2500000
+/* An update's power on and off, as a public driver timed it on an SSD1680. */
+#define LSM_EPD_SWITCHING_MS 231
+
+enum {
+    LSM_EPD_GATES = 0x01,
+    LSM_EPD_GATE_VOLTAGE = 0x03,
+    LSM_EPD_SOURCE_VOLTAGE = 0x04,
+    LSM_EPD_PROGRAM_INITIAL_CODE = 0x08,
+    LSM_EPD_SLEEP = 0x10,
+    LSM_EPD_ENTRY_MODE = 0x11,
+    LSM_EPD_SOFT_RESET = 0x12,
+    LSM_EPD_PROGRAM_PASSWORD = 0x16,
+    LSM_EPD_PROGRAM_AUTO = 0x17,
+    LSM_EPD_SENSOR = 0x18,
+    LSM_EPD_WRITE_TEMPERATURE = 0x1A,
+    LSM_EPD_READ_TEMPERATURE = 0x1B,
+    LSM_EPD_ACTIVATE = 0x20,
+    LSM_EPD_RAM_OPTIONS = 0x21,
+    LSM_EPD_STAGES = 0x22,
+    LSM_EPD_WRITE_BLACK = 0x24,
+    LSM_EPD_WRITE_RED = 0x26,
+    LSM_EPD_READ_RAM = 0x27,
+    LSM_EPD_SENSE_VCOM = 0x28,
+    LSM_EPD_SENSE_TIME = 0x29,
+    LSM_EPD_PROGRAM_VCOM = 0x2A,
+    LSM_EPD_WRITE_VCOM = 0x2C,
+    LSM_EPD_READ_OPTIONS = 0x2D,
+    LSM_EPD_READ_USER_ID = 0x2E,
+    LSM_EPD_READ_STATUS = 0x2F,
+    LSM_EPD_PROGRAM_WAVEFORMS = 0x30,
+    LSM_EPD_LOAD_OTP = 0x31,
+    LSM_EPD_WRITE_LUT = 0x32,
+    LSM_EPD_READ_LUT = 0x33,
+    LSM_EPD_CRC = 0x34,
+    LSM_EPD_READ_CRC = 0x35,
+    LSM_EPD_PROGRAM_OPTIONS = 0x36,
+    LSM_EPD_WRITE_OPTIONS = 0x37,
+    LSM_EPD_WRITE_USER_ID = 0x38,
+    LSM_EPD_PROGRAM_MODE = 0x39,
+    LSM_EPD_DUMMY_LINES = 0x3A,
+    LSM_EPD_GATE_WIDTH = 0x3B,
+    LSM_EPD_BORDER = 0x3C,
+    LSM_EPD_END_OPTION = 0x3F,
+    LSM_EPD_READ_PLANE = 0x41,
+    LSM_EPD_X_WINDOW = 0x44,
+    LSM_EPD_Y_WINDOW = 0x45,
+    LSM_EPD_X_COUNTER = 0x4E,
+    LSM_EPD_Y_COUNTER = 0x4F,
+    LSM_EPD_ANALOG_BLOCK = 0x74,
+    LSM_EPD_DIGITAL_BLOCK = 0x7E,
+};
+
+/* The bits of 0x22, in the order in which they run. */
+enum {
+    LSM_STAGE_CLOCK_ON = 0x80,
+    LSM_STAGE_ANALOG_ON = 0x40,
+    LSM_STAGE_LOAD_TEMPERATURE = 0x20,
+    LSM_STAGE_LOAD_LUT = 0x10,
+    LSM_STAGE_MODE_2 = 0x08,
+    LSM_STAGE_DISPLAY = 0x04,
+    LSM_STAGE_ANALOG_OFF = 0x02,
+    LSM_STAGE_CLOCK_OFF = 0x01,
+};
+
+#define LSM_STAGES_POWER_ON (LSM_STAGE_CLOCK_ON | LSM_STAGE_ANALOG_ON)
+#define LSM_STAGES_POWER_OFF (LSM_STAGE_ANALOG_OFF | LSM_STAGE_CLOCK_OFF)
+#define LSM_STAGES_LOAD                                                                                      \
+    (LSM_STAGE_CLOCK_ON | LSM_STAGE_LOAD_TEMPERATURE | LSM_STAGE_LOAD_LUT | LSM_STAGE_CLOCK_OFF)
+
+#define LSM_EPD_INTERNAL_SENSOR 0x80
+#define LSM_EPD_SPARE_VCOM 0x80 /* in the first byte of 0x37 */
+/* The bits of 0x2F that never change: three zeros and the chip ID. */
+#define LSM_EPD_STATUS_MASK 0xCB
+#define LSM_EPD_STATUS_PRESENT 0x01
+/* The reply to 0x2D is the payload of 0x37 with the VCOM register put in at this place. */
+#define LSM_EPD_VCOM_IN_OPTIONS 1
+#define LSM_EPD_OPTIONS_REPLY(chip) ((chip)->options_size + 1)
+
+void lsm_epd_pack_options(const LsmEpdChip *chip, const guint8 *options, guint8 vcom, guint8 *reply);
+void lsm_epd_unpack_options(const LsmEpdChip *chip, const guint8 *reply, guint8 *options);
+/* The payload of 0x1A and the reply to 0x1B. */
+gsize lsm_epd_temperature_size(const LsmEpdChip *chip);
+void lsm_epd_pack_temperature(int temperature, guint8 bytes[2]);
+int lsm_epd_unpack_temperature(const LsmEpdChip *chip, const guint8 *bytes);
+
+/* Both resets, and the block controls where the chip has them. */
+void lsm_epd_start(LsmSequence *sequence, const LsmEpdChip *chip);
+/* Stops the sequence unless a chip answers. */
+LsmStep *lsm_epd_expect_answer(LsmSequence *sequence);
+void lsm_epd_sleep(LsmSequence *sequence);
+/* A command without data, and the wait for it, which is returned. */
+LsmStep *lsm_epd_run(LsmSequence *sequence, guint8 code, guint64 deadline_ms);
+/* 0x22 and 0x20, and the wait, which is returned. */
+LsmStep *lsm_epd_activate(LsmSequence *sequence, guint8 stages);
+
+void lsm_epd_gates(LsmSequence *sequence, const LsmPanel *panel);
+/* Entry mode and window, from the first pixel of RAM. */
+void lsm_epd_window(LsmSequence *sequence, const LsmEpdChip *chip, guint width, guint height);
+/* The address counter, to that first pixel. */
+void lsm_epd_rewind(LsmSequence *sequence, const LsmEpdChip *chip);
+/* Those of 0x3F, 0x03, 0x04, 0x3A and 0x3B that the waveform knows, and its LUT. */
+void lsm_epd_setting(LsmSequence *sequence, const LsmWaveform *wf);
+
+/* Section 9.2 of the SSD1675A datasheet, steps 6 to 9, with the clock on. `wf` may be NULL. */
+void lsm_epd_sense_vcom(LsmSequence *sequence, const LsmEpdChip *chip, const LsmPanel *panel,
+                        const LsmWaveform *wf);
+/* Stops the sequence unless the black and white RAM starts with these bytes. */
+void lsm_epd_expect_ram(LsmSequence *sequence, const LsmEpdChip *chip, GBytes *bytes, const char *meaning);
+
+/* Reads the waveform OTP twice, under `tag` and the next one, and leaves the clock on. Each time RAM is first
+ * overwritten with another filling, so that what was left there can never pass for the OTP. */
+void lsm_epd_read_otp(LsmSequence *sequence, const LsmEpdChip *chip, guint tag);
+/* The image from those two replies; NULL without an error where loading left RAM as it was. */
+GBytes *lsm_epd_otp_from_replies(const GByteArray *first, const GByteArray *second, GError **error);
+gboolean lsm_is_blank(const guint8 *bytes, gsize size);
+/* Fails, as a fault of the wiring, unless two readings of the same thing agree. */
+gboolean lsm_replies_agree(const GByteArray *first, const GByteArray *second, GError **error);

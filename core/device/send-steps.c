@@ -1,0 +1,235 @@
+#include "core/device/send-steps.h"
+
+#include "core/base/error.h"
+#include "core/device/epd.h"
+#include "core/device/tft.h"
+#include "core/epd/check/check.h"
+#include "core/epd/tune/preview.h"
+
+#include <math.h>
+
+#define BORDER_FLOATS 0xC0
+#define NARROW_SOURCES 0x80
+/* For the deadline where the frame rate is unknown: below any in the datasheets. */
+#define SLOWEST_HZ 10
+
+const char *const lsm_palette_names[] = {"mono", "grey4", "red", NULL};
+
+/* Which RAM bits a pixel gets. */
+typedef struct {
+    const LsmWaveform *wf;
+    gboolean partial;
+    LsmPalette palette;
+    guint lut_of_shade[LSM_PIXEL_LUTS];
+} Mapping;
+
+static Mapping mapping_of(const LsmProject *project, const LsmWaveform *wf, int palette)
+{
+    Mapping mapping = {
+        wf, wf->update == LSM_UPDATE_PARTIAL && lsm_waveform_lut_name(wf, 3), LSM_PALETTE_MONO, {0, 1, 2, 3}};
+    LsmPanel panel = project->panel;
+    LsmPreview preview;
+
+    if (palette == LSM_PALETTE_RED || palette == LSM_PALETTE_GREY4)
+        panel.colours = palette == LSM_PALETTE_RED ? 3 : 2;
+    /* A forced waveform may be beyond the ink model, and then the LUTs are taken in their order. */
+    if (lsm_preview_init(&preview, wf, &panel, NULL)) {
+        mapping.palette = preview.palette;
+        for (guint shade = 0; shade < LSM_PIXEL_LUTS; shade++)
+            mapping.lut_of_shade[shade] = preview.lut_of_shade[shade];
+    }
+    if (palette == LSM_PALETTE_MONO && mapping.palette == LSM_PALETTE_GREY4)
+        mapping.lut_of_shade[1] = mapping.lut_of_shade[3];
+    if (palette != LSM_UNSET)
+        mapping.palette = palette;
+    return mapping;
+}
+
+LsmPalette lsm_send_palette(const LsmSendRequest *request)
+{
+    return request->wf ? mapping_of(request->project, request->wf, request->palette).palette
+                       : LSM_PALETTE_FULL;
+}
+
+void lsm_send_size(const LsmProject *project, guint *width, guint *height)
+{
+    *width = project->gamma ? project->gamma->chip->width : project->panel.width;
+    *height = project->gamma ? project->gamma->chip->height : project->panel.height;
+}
+
+static guint8 *shades_of(const LsmImage *image, const char *pattern, const LsmPanel *panel,
+                         LsmPalette palette)
+{
+    g_autoptr(LsmImage) drawn =
+        image ? NULL : lsm_pattern_draw(pattern, panel->width, panel->height, palette);
+
+    return lsm_image_dither(image ? image : drawn, palette);
+}
+
+/* With NULL for `old`, every pixel of a partial update is driven, as if it had the other shade. */
+static void put_planes(LsmSequence *steps, const LsmPanel *panel, const Mapping *mapping, const guint8 *old,
+                       const guint8 *shades)
+{
+    gsize stride = (panel->width + 7) / 8;
+
+    for (guint plane = 0; plane < 2; plane++) {
+        g_autofree guint8 *bits = g_malloc0(stride * panel->height);
+
+        for (guint y = 0; y < panel->height; y++) {
+            for (guint x = 0; x < 8 * stride; x++) {
+                /* The sources past the glass get the last pixel's LUT. */
+                gsize i = (gsize)y * panel->width + MIN(x, panel->width - 1);
+                guint lut = mapping->partial ? (old ? old[i] : !shades[i]) << 1 | shades[i]
+                                             : (int)mapping->lut_of_shade[shades[i]];
+
+                bits[y * stride + x / 8] |= (lut >> plane & 1) << (7 - x % 8);
+            }
+        }
+        lsm_epd_rewind(steps, mapping->wf->chip);
+        lsm_sequence_command(steps, plane ? LSM_EPD_WRITE_RED : LSM_EPD_WRITE_BLACK, bits,
+                             stride * panel->height);
+    }
+}
+
+static void put_extra(LsmSequence *steps, const LsmSendRequest *request)
+{
+    steps->stage = "Your own steps";
+    for (guint i = 0; request->extra && i < request->extra->steps->len; i++) {
+        const LsmStep *step = lsm_sequence_step(request->extra, i);
+
+        if (!lsm_send_leaves_out(request, step))
+            lsm_sequence_add_copy(steps, step);
+    }
+}
+
+gboolean lsm_send_leaves_out(const LsmSendRequest *request, const LsmStep *step)
+{
+    return step->wants_content || lsm_step_is_for_burning(lsm_controller_of(request->project), step);
+}
+
+static void start_epd(LsmSequence *steps, const LsmSendRequest *request)
+{
+    const LsmEpdChip *chip = request->project->chip;
+    const LsmPanel *panel = &request->project->panel;
+    /* Glass that needs no more is bonded to the middle sources. */
+    guint8 ram_options[] = {0x00, panel->width <= chip->narrow_sources ? NARROW_SOURCES : 0x00};
+
+    steps->stage = "Start the chip";
+    lsm_epd_start(steps, chip);
+    lsm_epd_gates(steps, panel);
+    lsm_epd_window(steps, chip, panel->width, panel->height);
+    lsm_sequence_put(steps, LSM_EPD_BORDER, panel->border == LSM_UNSET ? BORDER_FLOATS : panel->border);
+    lsm_sequence_command(steps, LSM_EPD_RAM_OPTIONS, ram_options, chip->update_control_size);
+    put_extra(steps, request);
+}
+
+static void put_waveform(LsmSequence *steps, const LsmPanel *panel, const LsmWaveform *wf)
+{
+    lsm_epd_setting(steps, wf);
+    if (lsm_waveform_knows(wf, LSM_REG_VCOM))
+        lsm_sequence_put(steps, LSM_EPD_WRITE_VCOM, lsm_waveform_register(wf, LSM_REG_VCOM));
+    else if (panel->vcom != LSM_UNSET)
+        lsm_sequence_put(steps, LSM_EPD_WRITE_VCOM, panel->vcom);
+}
+
+/* Never with LSM_STAGE_LOAD_LUT, which would put the OTP's waveform in place of this one. */
+static LsmStep *put_update(LsmSequence *steps, const LsmPanel *panel, const LsmWaveform *wf)
+{
+    LsmTotals totals = lsm_waveform_totals(wf, panel);
+    double ms = isnan(totals.ms) ? 1000.0 * (double)totals.frames / SLOWEST_HZ : totals.ms;
+    LsmStep *wait = lsm_epd_activate(steps, LSM_STAGES_POWER_ON | LSM_STAGE_DISPLAY | LSM_STAGES_POWER_OFF |
+                                                (wf->mode == 2 ? LSM_STAGE_MODE_2 : 0));
+
+    wait->likely_ms = ms;
+    /* Three times, as an assumed rate can be that far out. */
+    wait->ms += (guint64)(3 * ms);
+    return wait;
+}
+
+/* The project's first sound full waveform; without one, the partial waveform itself. */
+static const LsmWaveform *preparing_waveform(const LsmSendRequest *request)
+{
+    for (guint i = 0; i < request->project->waveforms->len; i++) {
+        const LsmWaveform *wf = g_ptr_array_index(request->project->waveforms, i);
+        g_autoptr(GPtrArray) findings = lsm_findings_new();
+
+        /* A register that only this one sets would carry over into the update under test. */
+        if (wf->update == LSM_UPDATE_FULL && !(wf->known & ~request->wf->known) &&
+            lsm_waveform_totals(wf, NULL).frames && lsm_send_check(request->project, wf, findings, NULL))
+            return wf;
+    }
+    return request->wf;
+}
+
+static void prepare(LsmSequence *steps, const LsmSendRequest *request, const guint8 *old)
+{
+    const LsmPanel *panel = &request->project->panel;
+    Mapping mapping = mapping_of(request->project, preparing_waveform(request), LSM_PALETTE_MONO);
+
+    steps->stage = "Show the old picture";
+    put_waveform(steps, panel, mapping.wf);
+    put_planes(steps, panel, &mapping, NULL, old);
+    put_update(steps, panel, mapping.wf);
+}
+
+static gboolean epd_steps(LsmSequence *steps, const LsmSendRequest *request, GError **error)
+{
+    const LsmPanel *panel = &request->project->panel;
+    Mapping mapping = mapping_of(request->project, request->wf, request->palette);
+
+    if (mapping.partial && mapping.palette != LSM_PALETTE_MONO)
+        return lsm_fail(error, LSM_ERROR_USAGE, "a partial waveform shows only black and white");
+    if (mapping.palette == LSM_PALETTE_GREY4 && !lsm_waveform_lut_name(request->wf, 3))
+        return lsm_fail(error, LSM_ERROR_USAGE, "four greys need four LUTs, and this mode has three");
+    if (request->old && !mapping.partial)
+        return lsm_fail(error, LSM_ERROR_USAGE,
+                        "an old picture is for a partial waveform, and “%s” is a full one",
+                        request->wf->name);
+
+    g_autofree guint8 *old =
+        mapping.partial ? shades_of(request->old, "checker", panel, mapping.palette) : NULL;
+    g_autofree guint8 *shades =
+        shades_of(request->picture, mapping.partial ? "stripes" : "card", panel, mapping.palette);
+    start_epd(steps, request);
+    if (old && request->prepare)
+        prepare(steps, request, old);
+    steps->stage = "Write the waveform";
+    put_waveform(steps, panel, request->wf);
+    if (request->measure) {
+        steps->stage = "Time the power switching";
+        lsm_epd_activate(steps, LSM_STAGES_POWER_ON)->tag = LSM_SEND_TAG_SWITCHING;
+        lsm_epd_activate(steps, LSM_STAGES_POWER_OFF)->tag = LSM_SEND_TAG_SWITCHING;
+    }
+    steps->stage = "Write the picture";
+    put_planes(steps, panel, &mapping, old, shades);
+    steps->stage = "Update the display";
+    put_update(steps, panel, request->wf)->tag = LSM_SEND_TAG_UPDATE;
+    steps->stage = "Power down";
+    lsm_epd_sleep(steps);
+    return TRUE;
+}
+
+static gboolean tft_steps(LsmSequence *steps, const LsmSendRequest *request, GError **error)
+{
+    const LsmGamma *gamma = request->project->gamma;
+    const LsmTftChip *chip = gamma->chip;
+
+    if (request->old || request->palette != LSM_UNSET)
+        return lsm_fail(error, LSM_ERROR_USAGE, "an old picture and a palette are for e-paper");
+
+    g_autoptr(LsmImage) ramps = lsm_pattern_draw("ramps", chip->width, chip->height, LSM_PALETTE_FULL);
+    lsm_tft_start(steps, gamma);
+    put_extra(steps, request);
+    lsm_tft_registers(steps, gamma, NULL);
+    lsm_tft_draw(steps, chip, request->picture ? request->picture : ramps);
+    return TRUE;
+}
+
+LsmSequence *lsm_send_sequence(const LsmSendRequest *request, GError **error)
+{
+    g_autoptr(LsmSequence) steps = lsm_sequence_new();
+
+    if (!(request->project->gamma ? tft_steps : epd_steps)(steps, request, error))
+        return NULL;
+    return g_steal_pointer(&steps);
+}

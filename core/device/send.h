@@ -1,0 +1,50 @@
+/* Shows a picture with the waveform or the gamma registers under edit. It never programs OTP. */
+#pragma once
+
+#include "core/device/image.h"
+#include "core/device/link.h"
+
+typedef struct {
+    const LsmProject *project;
+    const LsmWaveform *wf;    /* NULL in a TFT project */
+    int palette;              /* an LsmPalette, or LSM_UNSET for the one that suits the waveform */
+    const LsmImage *picture;  /* of the panel's size, or NULL for the usual test pattern */
+    const LsmImage *old;      /* likewise: what a partial update starts from */
+    const LsmSequence *extra; /* played after the start-up, without what is for burning; or NULL */
+    gboolean prepare;         /* before a partial update, put the old picture on the glass */
+    gboolean measure;         /* time the power switching on its own, for an exact frame rate */
+} LsmSendRequest;
+
+typedef struct {
+    gboolean timed;      /* FALSE for a TFT */
+    double busy_ms;      /* of the update */
+    double switching_ms; /* the part of that which is not frames */
+    gboolean measured;   /* the switching was timed, and is not just a typical figure */
+    gboolean simulated;
+    guint64 frames;
+    double predicted_ms; /* of the frames; NAN where the rate is unknown */
+    LsmBasis basis;
+    double hz;       /* NAN unless all groups share one rate code, */
+    guint rate_code; /* which is this */
+    guint left_out;  /* of the extra steps, as they are for burning */
+    gboolean silent; /* a TFT on the 8080 bus did not give its device code */
+} LsmSendReport;
+
+/* "mono", "grey4", "red", NULL: by LsmPalette. */
+extern const char *const lsm_palette_names[];
+LsmPalette lsm_send_palette(const LsmSendRequest *request);
+void lsm_send_size(const LsmProject *project, guint *width, guint *height);
+
+/* `findings` gains those of the checks. Refuses where this waveform or gamma design has errors. */
+gboolean lsm_send_check(const LsmProject *project, const LsmWaveform *wf, GPtrArray *findings,
+                        GError **error);
+
+LsmSequence *lsm_send_sequence(const LsmSendRequest *request, GError **error);
+gboolean lsm_send(LsmLink *link, const LsmSendRequest *request, LsmSendReport *report, GError **error);
+/* To a TFT that is running with `before`: only the registers that differ. */
+gboolean lsm_send_changes(LsmLink *link, const LsmGamma *gamma, const LsmGamma *before, GError **error);
+
+/* Lines for people. */
+char *lsm_send_describe(const LsmSendReport *report);
+/* Keeps the report's frame rate in the project as a measured one. */
+gboolean lsm_send_keep_rate(LsmProject *project, const LsmSendReport *report, GError **error);

@@ -1,0 +1,75 @@
+/* How the TFT controllers are started, drawn on and programmed. */
+#pragma once
+
+#include "core/device/bridge.h"
+#include "core/device/image.h"
+#include "core/device/sequence.h"
+#include "core/gamma/design.h"
+
+enum {
+    LSM_TFT_OSCILLATOR = 0x00, /* read, it gives the device code */
+    LSM_TFT_DISPLAY = 0x07,
+    LSM_TFT_SLEEP = 0x10,
+    LSM_TFT_VCOMH = 0x1E,
+    LSM_TFT_RAM = 0x22,
+    LSM_TFT_OTP_CONTROL = 0x28,
+    LSM_TFT_OTP_MODE = 0x29,
+};
+
+#define LSM_TFT_OTP_UNLOCK 0x0006
+#define LSM_TFT_OTP_FIRE 0x000A
+#define LSM_TFT_OTP_ACTIVE 0x80C0
+#define LSM_TFT_NOTP_BIT 0x80
+
+/* A write, and the pause after it. A list ends with a negative address. */
+typedef struct {
+    int address;
+    guint16 word;
+    guint pause_ms;
+} LsmTftScript;
+
+/* Part of a register that holds a coordinate. */
+typedef struct {
+    guint8 address, shift;
+    guint16 mask;
+} LsmTftPlace;
+
+/* The window's corners and the address counter. */
+enum {
+    LSM_TFT_START,
+    LSM_TFT_END,
+    LSM_TFT_COUNTER,
+    LSM_TFT_PLACES
+};
+
+typedef struct {
+    const char *chip;
+    LsmWire wire; /* of most modules */
+    guint serial_hz;
+    guint16 device_codes[2]; /* the datasheet's, and one that drivers also expect */
+    guint8 registers[16][2]; /* ranges of the addresses that exist */
+    guint8 entry_mode;
+    LsmTftPlace places[LSM_TFT_PLACES][2]; /* x and y */
+    const LsmTftScript *start;
+
+    /* The datasheet's OTP programming sequence. */
+    const LsmTftScript *before_power_down, *otp_start;
+    const char *connect_logic, *connect_supply, *remove_supply;
+    guint firing_ms;
+} LsmTftPort;
+
+const LsmTftPort *lsm_tft_port(const LsmTftChip *chip);
+
+LsmStep *lsm_tft_put(LsmSequence *sequence, guint8 address, guint16 word);
+void lsm_tft_play(LsmSequence *sequence, const LsmTftScript *script);
+/* Reset and the usual start-up, with the design's registers in place of the usual ones. */
+void lsm_tft_start(LsmSequence *sequence, const LsmGamma *gamma);
+/* The design's registers; with `before`, only those that differ from it. */
+void lsm_tft_registers(LsmSequence *sequence, const LsmGamma *gamma, const LsmGamma *before);
+/* The image has the chip's size. */
+void lsm_tft_draw(LsmSequence *sequence, const LsmTftChip *chip, const LsmImage *image);
+
+/* Only the 8080 bus can read the device code. */
+LsmStep *lsm_tft_read_code(LsmSequence *sequence, guint tag);
+/* The code in that reply. Fails where it is not this chip's. */
+gboolean lsm_tft_check_code(const LsmTftChip *chip, const GByteArray *reply, guint *code, GError **error);
