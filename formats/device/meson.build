@@ -1,1 +1,1 @@
-formats_sources += files('picture.c')
+formats_sources += files('burn-log.c', 'export-sequence.c', 'picture.c', 'sequence-text.c', 'session.c')

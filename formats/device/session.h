@@ -1,0 +1,27 @@
+/* An open bridge, with the files that belong to it. */
+#pragma once
+
+#include "core/device/link.h"
+#include "core/device/virtual/controller.h"
+
+typedef struct {
+    LsmLink link; /* the caller adds the listener, the cancellable and the trace */
+    char *spec;
+    LsmVirtual *virtual_chip; /* NULL with hardware */
+    gboolean attended;        /* its questions need a person */
+
+    char *state_path, *png_path;
+    GBytes *saved_state;
+} LsmSession;
+
+/* `panel` may be NULL. So may `vcd`, which is complete once the session is freed. */
+LsmSession *lsm_session_open(const char *spec, LsmController chip, const LsmPanel *panel, GString *vcd,
+                             GError **error);
+/* Writes a virtual chip's state, if that has changed, and its picture. Call it after every job, failed or
+ * not. */
+gboolean lsm_session_save(LsmSession *session, GError **error);
+void lsm_session_free(LsmSession *session);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LsmSession, lsm_session_free)
+
+/* The chip that the spec's state file is of, or NULL. */
+char *lsm_session_saved_chip(const char *spec);
