@@ -1,3 +1,5 @@
-#include "app/cli/cli.h"
+#include "app/cli/device/commands.h"
 
-const LsmCommand *const lsm_device_commands[] = {NULL};
+const LsmCommand *const lsm_device_commands[] = {
+    &lsm_command_bridges, &lsm_command_probe, &lsm_command_send, &lsm_command_read, &lsm_command_burn, NULL,
+};

@@ -1,0 +1,35 @@
+/* What the hardware commands share: the bridge's options, questions on the terminal, and Ctrl-C. */
+#pragma once
+
+#include "app/cli/cli.h"
+#include "formats/device/session.h"
+
+typedef struct {
+    char *bridge, *trace, *vcd;
+} LsmBenchOptions;
+
+extern LsmBenchOptions lsm_bench_options;
+
+/* clang-format off */
+#define LSM_BENCH_ENTRIES \
+    {"bridge", 0, 0, G_OPTION_ARG_FILENAME, &lsm_bench_options.bridge, \
+     "virtual, ftdi or spidev, with :key=value,… (see `lutsmith bridges`); by default $LUTSMITH_BRIDGE", "SPEC"}, \
+    {"trace", 0, 0, G_OPTION_ARG_FILENAME, &lsm_bench_options.trace, "Write every step to a text file", "FILE"}, \
+    {"vcd", 0, 0, G_OPTION_ARG_FILENAME, &lsm_bench_options.vcd, "Write the pins as a value change dump", "FILE"}
+/* clang-format on */
+
+/* --bridge, or else the environment's; or NULL. */
+const char *lsm_bench_spec(void);
+/* The given chip, or else the chip of a virtual bridge's state, or else `fallback`, which may be NULL. */
+gboolean lsm_bench_chip(const char *given, const char *fallback, LsmController *chip, GError **error);
+/* Prints the warnings and errors among them on standard error. */
+void lsm_bench_warn(const char *file, const GPtrArray *findings);
+/* A line of the report, which goes to standard error where an output has taken standard output. */
+void lsm_bench_say(const LsmCli *cli, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+typedef gboolean (*LsmBenchJob)(LsmSession *session, gpointer data, GError **error);
+
+/* Opens the bridge, runs the job, and writes the trace and the dump whether it fails or not. Meanwhile a
+ * signal that would end the program cancels the link instead. `panel` may be NULL. */
+gboolean lsm_bench_run(const LsmCli *cli, LsmController chip, const LsmPanel *panel, LsmBenchJob job,
+                       gpointer data, GError **error);

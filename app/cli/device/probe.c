@@ -1,0 +1,98 @@
+#include "core/device/probe.h"
+#include "app/cli/device/bench.h"
+#include "app/cli/device/commands.h"
+#include "core/base/number.h"
+#include "core/epd/rail.h"
+
+#include <math.h>
+#include <stdio.h>
+
+/* Its reads are harmless on every e-paper chip. */
+#define USUAL_CHIP "ssd1680"
+
+static char *chip_name;
+
+static gboolean job(LsmSession *session, gpointer data, GError **error)
+{
+    return lsm_probe(&session->link, data, error);
+}
+
+static void add_readings(JsonBuilder *json, const LsmEpdChip *chip, const LsmProbe *probe)
+{
+    g_autofree char *options = lsm_hex_string(probe->options, chip->options_size);
+    g_autofree char *user_id = lsm_hex_string(probe->user_id, LSM_USER_ID_SIZE);
+
+    lsm_json_number(json, "status", probe->status);
+    lsm_json_number(json, "temperature", (double)probe->temperature / LSM_DEGREE);
+    lsm_json_number(json, "vcom", probe->vcom ? lsm_rail_volts(chip, LSM_REG_VCOM, probe->vcom) : NAN);
+    lsm_json_string(json, "options", options);
+    lsm_json_string(json, "user_id", user_id);
+}
+
+static void print_json(LsmController chip, const LsmProbe *probe)
+{
+    g_autoptr(JsonBuilder) json = lsm_json_new();
+
+    lsm_json_string(json, "chip", lsm_controller_name(chip));
+    if (probe->answered)
+        lsm_json_boolean(json, "present", TRUE);
+    else
+        lsm_json_string(json, "present", NULL);
+    if (chip.epd)
+        add_readings(json, chip.epd, probe);
+    else
+        lsm_json_number(json, "device_code", probe->answered ? (double)probe->device_code : NAN);
+    lsm_json_print(json);
+}
+
+static void list(const LsmCli *cli)
+{
+    g_autoptr(JsonBuilder) json = cli->json ? lsm_json_new() : NULL;
+
+    lsm_cli_list_adapters(json);
+    if (json)
+        lsm_json_print(json);
+    else
+        puts("Add one of these, and --chip, to ask its panel.");
+}
+
+static gboolean run(LsmCli *cli, GError **error)
+{
+    LsmController chip;
+    LsmProbe probe;
+
+    if (!lsm_bench_spec()) {
+        list(cli);
+        return TRUE;
+    }
+    if (!lsm_bench_chip(chip_name, USUAL_CHIP, &chip, error) ||
+        !lsm_bench_run(cli, chip, NULL, job, &probe, error))
+        return FALSE;
+
+    g_autofree char *text = lsm_probe_describe(chip, &probe);
+    if (cli->json)
+        print_json(chip, &probe);
+    else
+        lsm_bench_say(cli, "%s", text);
+    return TRUE;
+}
+
+static const GOptionEntry options[] = {
+    LSM_BENCH_ENTRIES,
+    {"chip", 0, 0, G_OPTION_ARG_STRING, &chip_name, "The panel's chip", "NAME"},
+    {NULL},
+};
+
+const LsmCommand lsm_command_probe = {
+    .name = "probe",
+    .usage = "[--bridge SPEC] [--chip NAME]",
+    .summary = "List the adapters, or ask a panel for its status, temperature, options and user ID",
+    .details =
+        "It resets the chip, and changes neither the picture nor the OTP. A missing panel is exit status 3.\n"
+        "Without --chip the panel is read as an " USUAL_CHIP ".\n\n"
+        "Example:\n"
+        "  lutsmith probe --chip ssd1675a --bridge virtual:temperature=31.5\n",
+    .shared = LSM_CLI_JSON,
+    .options = options,
+    .run = run,
+};
