@@ -78,14 +78,14 @@ static gboolean report_unknown(const LsmGammaBlock *block, const LsmTftChip *chi
             continue;
         if (slot < LSM_TFT_GAMMA_REGISTERS)
             return lsm_fail_at(&table->error, LSM_ERROR_INPUT, NULL, write->line,
-                               "the value written to R%02X is not a 16-bit constant that this file defines",
+                               "the value written to R%02X is not one 16-bit constant that this file settles",
                                write->address);
         LsmText key = lsm_tft_register_key(write->address);
-        LsmFinding *finding =
-            lsm_findings_add(table->findings, "register-unread", LSM_SEVERITY_WARNING, NULL, key.text,
-                             "the value written to R%02X is not a 16-bit constant that this file defines, so "
-                             "its power-on value stands in",
-                             write->address);
+        LsmFinding *finding = lsm_findings_add(
+            table->findings, "register-unread", LSM_SEVERITY_WARNING, NULL, key.text,
+            "the value written to R%02X is not one 16-bit constant that this file settles, so "
+            "its power-on value stands in",
+            write->address);
         lsm_finding_advise(finding, "set %s to what the driver writes", key.text);
         finding->line = write->line;
     }

@@ -1,5 +1,8 @@
 formats_sources += files(
+  'arms.c',
   'block.c',
+  'cells-items.c',
+  'cells.c',
   'columns.c',
   'curve-csv.c',
   'export.c',
@@ -7,4 +10,7 @@ formats_sources += files(
   'formats.c',
   'gamma-xml.c',
   'levels-csv.c',
+  'names.c',
+  'source.c',
+  'writes.c',
 )
