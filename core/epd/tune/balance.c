@@ -4,6 +4,7 @@
 #include "core/base/number.h"
 #include "core/epd/tune/debt.h"
 #include "core/epd/tune/pack.h"
+#include "core/epd/tune/preview.h"
 
 #include <math.h>
 
@@ -73,12 +74,24 @@ static gboolean find_debts(const LsmWaveform *wf, const LsmPanel *panel, guint m
     return TRUE;
 }
 
-static gboolean is_settled(const Plan *plan)
+/* None while every debt is within its tolerance, and otherwise the largest. */
+static double time_to_add(const Plan *plan)
 {
-    for (guint i = 0; i < plan->n_debts; i++)
-        if (fabs(plan->debts[i].amount) > plan->debts[i].tolerance)
-            return FALSE;
-    return TRUE;
+    double largest = 0;
+    gboolean settled = TRUE;
+    for (guint i = 0; i < plan->n_debts; i++) {
+        settled = settled && fabs(plan->debts[i].amount) <= plan->debts[i].tolerance;
+        largest = fmax(largest, plan->debts[i].amount);
+    }
+    return settled ? 0 : largest;
+}
+
+static Plan pay_idle(const LsmLedger *ledger, const Plan *plan, LsmIdleUse use)
+{
+    Plan paid = *plan;
+    for (guint i = 0; i < paid.n_debts; i++)
+        lsm_pay_in_idle_phases(ledger, use, &paid.debts[i], &paid.score);
+    return paid;
 }
 
 static gboolean try_new_group(const LsmLedger *ledger, Plan *plan, guint runs, LsmWaveform *wf,
@@ -134,11 +147,12 @@ static gboolean settle(const LsmLedger *ledger, Plan *plan, LsmWaveform *wf, Lsm
     static const LsmIdleUse uses[] = {LSM_IDLE_SPLIT, LSM_IDLE_WHOLE, LSM_IDLE_UNUSED,
                                       LSM_IDLE_SPLIT | LSM_IDLE_ANYWHERE, LSM_IDLE_WHOLE | LSM_IDLE_ANYWHERE};
     for (guint i = 0; i < G_N_ELEMENTS(uses); i++) {
-        Plan trial = *plan;
-        for (guint d = 0; d < trial.n_debts; d++)
-            lsm_pay_in_idle_phases(ledger, uses[i], &trial.debts[d], &trial.score);
-        if (is_settled(&trial) ? lsm_score_pack(&trial.score, wf, packing, NULL)
-                               : add_frames(ledger, &trial, wf, packing)) {
+        /* An overshoot is only worth it where it saves time. */
+        Plan exact = pay_idle(ledger, plan, uses[i]),
+             near = pay_idle(ledger, plan, uses[i] | LSM_IDLE_OVERSHOOT);
+        Plan trial = time_to_add(&near) < time_to_add(&exact) ? near : exact;
+        if (time_to_add(&trial) == 0 ? lsm_score_pack(&trial.score, wf, packing, NULL)
+                                     : add_frames(ledger, &trial, wf, packing)) {
             *plan = trial;
             return TRUE;
         }
@@ -168,7 +182,7 @@ static void report(const LsmLedger *ledger, const Plan *plan, const LsmWaveform 
         lsm_findings_add(notes, "compensation", LSM_SEVERITY_NOTE, wf->name, NULL,
                          "%s gets %" G_GUINT64_FORMAT " frame%s of %s before its final drive, %s", lut,
                          frames, plural(frames), lsm_level_name(wf->chip, debt->lut, debt->level), where);
-        double shift = modelled ? lsm_shade_shift(&ledger->model, &after, debt->lut, ledger->partial) : 0;
+        double shift = modelled ? lsm_shade_shift(ledger, &after, debt->lut) : 0;
         if (shift > VISIBLE_SHIFT)
             lsm_findings_add(notes, "shade-moves", LSM_SEVERITY_WARNING, wf->name, NULL,
                              "by the ink model, the final shade of %s moves by %s%% of the way from black to "
@@ -200,9 +214,10 @@ static gboolean refuse(const LsmLedger *ledger, const Plan *plan, const LsmWavef
 gboolean lsm_balance_cycles(LsmWaveform *wf, const LsmPanel *panel, guint mask, double frames,
                             GPtrArray *notes, GError **error)
 {
-    LsmLedger ledger = {.partial = wf->update == LSM_UPDATE_PARTIAL};
-    if (!lsm_ink_model_init(&ledger.model, wf, panel, error))
+    LsmPreview preview;
+    if (!lsm_preview_init(&preview, wf, panel, error))
         return FALSE;
+    LsmLedger ledger = {preview.model, preview.partial, preview.palette == LSM_PALETTE_GREY4};
     Plan plan = {.score = ledger.model.score};
     if (!find_debts(wf, panel, mask, frames, &ledger, &plan, error))
         return FALSE;

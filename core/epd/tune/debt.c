@@ -39,12 +39,18 @@ static gboolean can_start(guint lut, gboolean partial, guint shade)
     return !partial || lut >> 1 == shade;
 }
 
-double lsm_shade_shift(const LsmInkModel *a, const LsmInkModel *b, guint lut, gboolean partial)
+static double harm(const LsmLedger *ledger, double was, double now)
+{
+    return ledger->grey ? fabs(now - was) : fmax(0, was < 0.5 ? now - was : was - now);
+}
+
+double lsm_shade_shift(const LsmLedger *ledger, const LsmInkModel *after, guint lut)
 {
     double shift = 0;
     for (guint shade = 0; shade < 2; shade++)
-        if (can_start(lut, partial, shade))
-            shift = fmax(shift, fabs(lsm_ink_final(a, lut, shade) - lsm_ink_final(b, lut, shade)));
+        if (can_start(lut, ledger->partial, shade))
+            shift = fmax(shift, harm(ledger, lsm_ink_final(&ledger->model, lut, shade),
+                                     lsm_ink_final(after, lut, shade)));
     return shift;
 }
 
@@ -59,9 +65,9 @@ static gboolean keeps_shade(const LsmLedger *ledger, const LsmScore *score, cons
     double ahead = lsm_ink_travel(&before->ink, before->volts[debt->level][LSM_LEVEL_VSS] * ms);
     for (guint shade = 0; shade < 2; shade++) {
         double was = lsm_ink_final(before, debt->lut, shade);
-        double unavoidable = fabs(lsm_ink_final(before, debt->lut, CLAMP(shade + ahead, 0, 1)) - was);
+        double unavoidable = harm(ledger, was, lsm_ink_final(before, debt->lut, CLAMP(shade + ahead, 0, 1)));
         if (can_start(debt->lut, ledger->partial, shade) &&
-            fabs(lsm_ink_final(&after, debt->lut, shade) - was) > unavoidable + SAME_SHADE)
+            harm(ledger, was, lsm_ink_final(&after, debt->lut, shade)) > unavoidable + SAME_SHADE)
             return FALSE;
     }
     return TRUE;
@@ -120,7 +126,8 @@ void lsm_pay_in_idle_phases(const LsmLedger *ledger, LsmIdleUse use, LsmDebt *de
 {
     g_autoptr(GArray) sites = idle_sites(ledger, debt->lut);
     guint driven[LSM_MAX_GROUPS * LSM_PHASES] = {0};
-    for (guint round = 0; round < 2 && use != LSM_IDLE_UNUSED; round++) {
+    guint rounds = !(use & (LSM_IDLE_WHOLE | LSM_IDLE_SPLIT)) ? 0 : use & LSM_IDLE_OVERSHOOT ? 2 : 1;
+    for (guint round = 0; round < rounds; round++) {
         for (guint i = 0; i < sites->len; i++) {
             const Site *site = &g_array_index(sites, Site, i);
             guint left = site->frames - driven[i];

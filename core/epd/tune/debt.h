@@ -14,21 +14,23 @@ typedef struct {
 /* A waveform as it was before any payment. */
 typedef struct {
     LsmInkModel model;
-    gboolean partial;
+    gboolean partial, grey;
     double frame[LSM_MAX_GROUPS]; /* a frame of each group, in the debts' unit */
 } LsmLedger;
 
 typedef enum {
     LSM_IDLE_UNUSED = 0,
-    LSM_IDLE_WHOLE = 1 << 0,    /* drive whole idle phases */
-    LSM_IDLE_SPLIT = 1 << 1,    /* or their first frames, which takes another phase */
-    LSM_IDLE_ANYWHERE = 1 << 2, /* even where the model's final shade moves */
+    LSM_IDLE_WHOLE = 1 << 0,     /* drive whole idle phases */
+    LSM_IDLE_SPLIT = 1 << 1,     /* or their first frames, which takes another phase */
+    LSM_IDLE_ANYWHERE = 1 << 2,  /* even where the model's final shade moves */
+    LSM_IDLE_OVERSHOOT = 1 << 3, /* and pay too much, within the tolerance */
 } LsmIdleUse;
 
 /* Whether every run of a phase is over before the LUT's final drive starts. */
 gboolean lsm_before_final_drive(const LsmScore *score, guint lut, guint bar, guint phase);
-/* The largest move of a LUT's final position between two models, over the shades it can start from. */
-double lsm_shade_shift(const LsmInkModel *a, const LsmInkModel *b, guint lut, gboolean partial);
+/* How far a LUT's final position has moved, at worst, in the waveform that `after` models. Where there
+ * are no greys, a deeper black or a cleaner white does not count. */
+double lsm_shade_shift(const LsmLedger *ledger, const LsmInkModel *after, guint lut);
 
 /* Pays what it can with frames in which the LUT rests. */
 void lsm_pay_in_idle_phases(const LsmLedger *ledger, LsmIdleUse use, LsmDebt *debt, LsmScore *score);

@@ -57,10 +57,10 @@ static gboolean append(Layout *layout, const LsmBar *bar)
     return TRUE;
 }
 
-static gboolean ends_together(const LsmScore *score)
+static gboolean start_together(const LsmScore *score, guint bar)
 {
     for (guint lut = 1; lut < LSM_LUTS; lut++)
-        if (lsm_score_start(score, lut, score->n_bars) != lsm_score_start(score, 0, score->n_bars))
+        if (lsm_score_start(score, lut, bar) != lsm_score_start(score, 0, bar))
             return FALSE;
     return TRUE;
 }
@@ -74,11 +74,12 @@ static gboolean lay_out(const LsmScore *score, guint from, guint to, const LsmEp
 
     LsmScore section = {.n_bars = to - from};
     memcpy(section.bars, first, section.n_bars * sizeof *first);
-    gboolean last = TRUE;
+    /* A LUT that ends early is padded with rest, which must delay nothing and lengthen nothing. */
+    gboolean last = start_together(score, from);
     for (guint i = to; i < score->n_bars; i++)
         last = last && lsm_bar_frames(&score->bars[i]) == 0;
     LsmCover cover = {0};
-    if (first->xon[0] != first->xon[1] || (!last && !ends_together(&section)) ||
+    if (first->xon[0] != first->xon[1] || (!last && !start_together(&section, section.n_bars)) ||
         !lsm_score_cover(&section, LSM_ALL_LUTS, lsm_score_frames(&section), chip, &cover))
         return FALSE;
 

@@ -38,6 +38,9 @@ static void choose_palette(LsmPreview *preview, const LsmPanel *panel)
             order[at] = order[at - 1];
         order[at] = lut;
     }
+    /* The datasheets make L3 a copy of L2 for red, but some tables drive L3 alone. */
+    if (preview->palette == LSM_PALETTE_RED && preview->totals.luts[RED_LUT + 1].total_volt_frames > 0)
+        preview->lut_of_shade[RED_SHADE] = RED_LUT + 1;
     for (guint i = 1; i < LSM_PIXEL_LUTS; i++)
         shades += usual_final(preview, order[i]) - usual_final(preview, order[i - 1]) > DISTINCT_SHADE;
     if (preview->palette == LSM_PALETTE_MONO && !preview->partial && preview->luts[3].name && shades > 2) {

@@ -2,6 +2,7 @@
 #include "core/epd/tune/retarget.h"
 
 #include "core/base/error.h"
+#include "core/gamma/fit.h"
 #include "core/project/otp.h"
 
 #include <string.h>
@@ -69,7 +70,7 @@ static gboolean move_slots(const LsmProject *from, LsmProject *to, GPtrArray *no
         int low = nearest_temperature(chip, slot->low), high = nearest_temperature(chip, slot->high);
         if (!lsm_project_add_slot(to, low, high, slot->waveform, error))
             return FALSE;
-        if (low != slot->low || high != slot->high)
+        if (low != slot->low || (high != slot->high && slot->high < lsm_temperature_max(from->chip)))
             lsm_findings_add(notes, "slot", low == high ? LSM_SEVERITY_WARNING : LSM_SEVERITY_NOTE, NULL,
                              NULL, "slot %u goes from %s:%s to %s:%s °C, as the %s counts whole degrees", i,
                              lsm_temperature_text(slot->low).text, lsm_temperature_text(slot->high).text,
@@ -116,31 +117,54 @@ static void move_options(const LsmProject *from, LsmProject *to, GPtrArray *note
     }
 }
 
-LsmProject *lsm_retarget(const LsmProject *project, const char *only, const LsmEpdChip *chip, guint mode,
+static gboolean move_epd(const LsmProject *from, const char *only, LsmProject *to, guint mode,
                          GPtrArray *notes, GError **error)
 {
-    const LsmWaveform *picked = only ? lsm_project_pick(project, only, error) : NULL;
+    const LsmWaveform *picked = only ? lsm_project_pick(from, only, error) : NULL;
     if (only && !picked)
-        return NULL;
-    g_autoptr(LsmProject) to = lsm_project_new(chip);
-    to->title = g_strdup(project->title);
-    to->notes = g_strdup(project->notes);
-    move_panel(project, to, notes);
-
+        return FALSE;
+    move_panel(from, to, notes);
     int vcom = LSM_UNSET;
-    for (guint i = 0; i < project->waveforms->len; i++) {
-        const LsmWaveform *wf = project->waveforms->pdata[i];
+    for (guint i = 0; i < from->waveforms->len; i++) {
+        const LsmWaveform *wf = from->waveforms->pdata[i];
         if (picked && wf != picked)
             continue;
-        LsmWaveform *moved = lsm_retarget_waveform(wf, &project->panel, chip, &to->panel, mode, notes, error);
+        LsmWaveform *moved =
+            lsm_retarget_waveform(wf, &from->panel, to->chip, &to->panel, mode, notes, error);
         if (!moved)
-            return NULL;
+            return FALSE;
         lsm_project_add(to, moved);
         rescue_vcom(wf, to, &vcom, notes);
     }
-    if (!picked && !move_slots(project, to, notes, error))
+    move_options(from, to, notes);
+    return picked || move_slots(from, to, notes, error);
+}
+
+static gboolean move_tft(const LsmProject *from, LsmProject *to, GPtrArray *notes, GError **error)
+{
+    LsmGamma *gamma = lsm_gamma_retarget(from->gamma, to->gamma->chip, notes, error);
+    if (!gamma)
+        return FALSE;
+    lsm_gamma_free(to->gamma);
+    to->gamma = gamma;
+    return TRUE;
+}
+
+LsmProject *lsm_retarget(const LsmProject *project, const char *only, const char *chip, guint mode,
+                         GPtrArray *notes, GError **error)
+{
+    g_autoptr(LsmProject) to = lsm_project_new_named(chip, error);
+    if (!to)
         return NULL;
-    move_options(project, to, notes);
+    if (!to->chip != !project->chip) {
+        lsm_fail(error, LSM_ERROR_USAGE, "one of the %s and the %s drives e-paper and the other a TFT",
+                 lsm_project_chip_title(project), lsm_project_chip_title(to));
+        return NULL;
+    }
+    if (!(to->chip ? move_epd(project, only, to, mode, notes, error) : move_tft(project, to, notes, error)))
+        return NULL;
+    to->title = g_strdup(project->title);
+    to->notes = g_strdup(project->notes);
     if (project->waivers->len)
         WARN(notes, "waivers", "the waivers were given for the old project, and are left behind");
     return g_steal_pointer(&to);

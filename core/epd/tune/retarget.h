@@ -10,7 +10,7 @@
 LsmWaveform *lsm_retarget_waveform(const LsmWaveform *wf, const LsmPanel *panel, const LsmEpdChip *chip,
                                    const LsmPanel *new_panel, guint mode, GPtrArray *notes, GError **error);
 
-/* The panel, the slots and the options go too. `only` names one waveform to move without the OTP table,
- * or is NULL. */
-LsmProject *lsm_retarget(const LsmProject *project, const char *only, const LsmEpdChip *chip, guint mode,
+/* A whole project, to the e-paper or TFT chip of this name. The panel, the slots and the options go too.
+ * `only` names one waveform to move without the OTP table, or is NULL. */
+LsmProject *lsm_retarget(const LsmProject *project, const char *only, const char *chip, guint mode,
                          GPtrArray *notes, GError **error);

@@ -185,7 +185,7 @@ static void report(const Job *job, const LsmWaveform *wf, GPtrArray *notes)
                          lsm_pretty(1000 / was, 1).text, lsm_pretty(1000 / now, 1).text,
                          lsm_basis_name(clock.basis));
     double reached = lsm_clock_duration(&clock) / lsm_clock_duration(&job->model.clock);
-    if (fabs(reached / job->factor - 1) > NOTABLE_MISS)
+    if (fabs(reached / job->factor - 1) > fmax(NOTABLE_MISS, 1.5 / (double)lsm_clock_frames(&clock)))
         lsm_findings_add(notes, "scale-missed", LSM_SEVERITY_WARNING, wf->name, NULL,
                          "whole frames in balance allow a factor of %s, not %s", lsm_pretty(reached, 2).text,
                          lsm_pretty(job->factor, 2).text);

@@ -73,7 +73,34 @@ GStrv lsm_change_summary(const LsmProject *before, const LsmProject *after)
     return g_strv_builder_end(lines);
 }
 
-char *lsm_note_text(const LsmFinding *note)
+static char *note_line(const GPtrArray *notes, guint first)
 {
-    return note->subject ? g_strdup_printf("%s: %s", note->subject, note->message) : g_strdup(note->message);
+    const LsmFinding *note = notes->pdata[first];
+    GString *line = g_string_new(lsm_severity_name(note->severity));
+    const char *separator = ": ";
+    for (guint i = first; i < notes->len; i++) {
+        const LsmFinding *other = notes->pdata[i];
+        if (other->subject && g_str_equal(other->message, note->message)) {
+            g_string_append_printf(line, "%s%s", separator, other->subject);
+            separator = ", ";
+        }
+    }
+    g_string_append_printf(line, ": %s", note->message);
+    return g_string_free(line, FALSE);
+}
+
+GStrv lsm_notes_summary(const GPtrArray *notes)
+{
+    g_autoptr(GStrvBuilder) lines = g_strv_builder_new();
+    g_autoptr(GHashTable) said = g_hash_table_new(g_str_hash, g_str_equal);
+    for (int severity = LSM_SEVERITY_ERROR; severity >= LSM_SEVERITY_NOTE; severity--) {
+        for (guint i = 0; i < notes->len; i++) {
+            const LsmFinding *note = notes->pdata[i];
+            if ((int)note->severity != severity || !g_hash_table_add(said, note->message))
+                continue;
+            g_autofree char *line = note_line(notes, i);
+            g_strv_builder_add(lines, line);
+        }
+    }
+    return g_strv_builder_end(lines);
 }

@@ -5,5 +5,5 @@
 
 /* A line for each waveform that is new or differs, then one for each slot if the table differs. */
 GStrv lsm_change_summary(const LsmProject *before, const LsmProject *after);
-/* "full: L2 gets …". */
-char *lsm_note_text(const LsmFinding *note);
+/* "warning: full, fast: …", warnings first, with one line for all the waveforms that share a message. */
+GStrv lsm_notes_summary(const GPtrArray *notes);
