@@ -1,1 +1,1 @@
-formats_sources += files('tune-csv.c')
+formats_sources += files('scene.c', 'tune-csv.c')

@@ -1,0 +1,1 @@
+plot_sources += files('chart.c', 'filmstrip.c', 'lightness.c', 'series.c')

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "app/cli/cli.h"
+
+extern const LsmCommand lsm_generate_command;
+extern const LsmCommand lsm_balance_command;
+extern const LsmCommand lsm_scale_command;
+extern const LsmCommand lsm_series_command;
+extern const LsmCommand lsm_retarget_command;
+extern const LsmCommand lsm_preview_command;
+extern const LsmCommand lsm_calibrate_command;
+
+/* The TFT half of `preview`. The three options may be NULL. */
+gboolean lsm_preview_tft(const LsmCli *cli, const LsmGamma *gamma, const char *picture, const char *against,
+                         const char *colours, GError **error);

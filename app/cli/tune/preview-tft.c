@@ -1,0 +1,30 @@
+/* `preview` of a gamma design. */
+#include "app/cli/tune/commands.h"
+
+#include "app/cli/import/input.h"
+#include "app/cli/tune/edit.h"
+#include "app/plot/gamma/comparison.h"
+#include "core/base/number.h"
+#include "formats/device/picture.h"
+
+gboolean lsm_preview_tft(const LsmCli *cli, const LsmGamma *gamma, const char *picture, const char *against,
+                         const char *colours, GError **error)
+{
+    static const char *const depths[] = {"262k", "65k", NULL};
+    guint depth = 0;
+    if (!cli->output || cli->json)
+        return lsm_fail(error, LSM_ERROR_USAGE, "a TFT's preview is a picture: give -o FILE and no --json");
+    if (colours && !lsm_parse_choice(colours, depths, &depth, error))
+        return FALSE;
+    g_autoptr(LsmProject) earlier = against ? lsm_cli_load(cli, against, TRUE, NULL, error) : NULL;
+    if (against && !earlier)
+        return FALSE;
+    if (earlier && !earlier->gamma)
+        return lsm_fail_at(error, LSM_ERROR_USAGE, against, 0, "this is not a gamma design");
+    g_autoptr(LsmImage) image = lsm_picture_open(picture ? picture : "card", gamma->chip->width,
+                                                 gamma->chip->height, LSM_PALETTE_FULL, error);
+    LsmGammaComparison comparison = {gamma, earlier ? earlier->gamma : NULL, image,
+                                     depth ? LSM_COLOURS_65K : LSM_COLOURS_262K};
+    return image && lsm_cli_tune_plot(cli, cli->output, LSM_COMPARISON_WIDTH, LSM_COMPARISON_HEIGHT,
+                                      lsm_draw_gamma_comparison, &comparison, error);
+}

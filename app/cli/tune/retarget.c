@@ -1,0 +1,58 @@
+#include "app/cli/tune/commands.h"
+
+#include "app/cli/import/input.h"
+#include "app/cli/tune/edit.h"
+#include "core/base/number.h"
+#include "core/epd/tune/retarget.h"
+
+static char *to, *to_mode;
+
+static gboolean run(LsmCli *cli, GError **error)
+{
+    gint64 mode = 0;
+    if (!to)
+        return lsm_fail(error, LSM_ERROR_USAGE, "say which chip with --to CHIP; `lutsmith chips` lists them");
+    if (to_mode && !lsm_parse_integer(to_mode, 1, 2, &mode, error)) {
+        g_prefix_error(error, "--to-mode: ");
+        return FALSE;
+    }
+    g_autoptr(LsmProject) before = lsm_cli_load(cli, cli->args[0], TRUE, NULL, error);
+    if (!before)
+        return FALSE;
+    /* In a file of several tables, --waveform has chosen the table already. */
+    const char *only = before->chip && before->waveforms->len > 1 ? cli->waveform : NULL;
+    g_autoptr(GPtrArray) notes = lsm_findings_new();
+    g_autoptr(LsmProject) after = lsm_retarget(before, only, to, mode, notes, error);
+    if (!after)
+        return lsm_error_locate(error, cli->args[0], 0);
+    if (!lsm_cli_dry_run && !lsm_cli_write_project(cli, after, error))
+        return FALSE;
+    lsm_cli_report_change(cli, before, after, notes, lsm_cli_dry_run ? NULL : cli->output);
+    return TRUE;
+}
+
+static const GOptionEntry options[] = {
+    {"to", 0, 0, G_OPTION_ARG_STRING, &to, "The chip to move to", "CHIP"},
+    {"to-mode", 0, 0, G_OPTION_ARG_STRING, &to_mode, "The display mode there (default: the same)", "1|2"},
+    LSM_CLI_DRY_RUN_OPTION,
+    {NULL},
+};
+
+const LsmCommand lsm_retarget_command = {
+    .name = "retarget",
+    .usage = "INPUT --to CHIP -o PROJECT",
+    .summary = "Move waveforms or a gamma design to another chip",
+    .details =
+        "Every LUT, matched by its RAM bits, gets the same level in every frame. The rails and the\n"
+        "frame rate are the nearest that the chip has, and each difference is reported. What does not\n"
+        "fit is named, and the exit status is 1. --waveform moves one waveform, without the slots.\n"
+        "A waveform whose RAM bits 11 have a LUT of their own goes to mode 2 on the SSD1683.\n"
+        "A TFT design gets the registers that come nearest to its voltages.\n\n"
+        "Example:\n"
+        "  lutsmith retarget badge.lutsmith --to ssd1683 -o badge-1683.lutsmith",
+    .min_args = 1,
+    .max_args = 1,
+    .shared = LSM_CLI_EDIT,
+    .options = options,
+    .run = run,
+};

@@ -1,0 +1,21 @@
+/* A refresh as a row of stills, over the lightness of each LUT. */
+#pragma once
+
+#include "app/plot/canvas.h"
+#include "formats/tune/scene.h"
+
+#define LSM_MAX_STILLS 64
+
+typedef struct {
+    const LsmScene *scene;
+    const char *title;
+    guint stills;  /* at least 2: the first is the old picture and the last the new */
+    guint updates; /* for the drive that builds up */
+} LsmFilmstrip;
+
+void lsm_filmstrip_size(const LsmFilmstrip *strip, int *width, int *height);
+/* An LsmDrawFunc for an LsmFilmstrip. */
+void lsm_plot_filmstrip(cairo_t *cr, const LsmTheme *theme, double width, double height, gconstpointer data);
+/* The panel after some frames, as large as fits the box and centred in it. */
+void lsm_plot_scene(cairo_t *cr, const LsmTheme *theme, const LsmScene *scene, guint64 frame,
+                    cairo_rectangle_t box);
