@@ -118,7 +118,7 @@ static LsmProject *from_image(const LsmTable *table, const LsmEpdChip *chip, con
 {
     gsize size = lsm_table_size(table), options_size = 0;
     const guint8 *image = g_bytes_get_data(table->bytes, NULL);
-    GBytes *given = hints->options ? hints->options : hints->mode ? NULL : table->options;
+    GBytes *given = hints->options;
     const guint8 *options = given ? g_bytes_get_data(given, &options_size) : NULL;
 
     if (given && options_size != chip->options_size) {

@@ -2,9 +2,6 @@
 
 #include "core/project/otp.h"
 
-/* A dropped row of seven, or voltages with their opcodes, stay within this. */
-#define NEAR_BYTES 8
-
 static gsize fit_size(const LsmEpdChip *chip, LsmFit fit)
 {
     return fit == LSM_FIT_LUT       ? chip->lut_size
@@ -57,12 +54,19 @@ gboolean lsm_fits_any(gsize size)
     return nearest_size(NULL, size, &kind) == size;
 }
 
+gboolean lsm_fits_as(gsize size, LsmFit kind)
+{
+    LsmFit found = LSM_FIT_NONE;
+
+    return nearest_size(NULL, size, &found) == size && found == kind;
+}
+
 gboolean lsm_nearly_fits(gsize size)
 {
     LsmFit kind = LSM_FIT_NONE;
     gsize off = distance(nearest_size(NULL, size, &kind), size);
 
-    return off > 0 && off <= NEAR_BYTES && kind != LSM_FIT_OTP;
+    return off > 0 && off <= LSM_NEAR_BYTES;
 }
 
 /* With LSM_FIT_NONE, the chips that take this length as anything. */
@@ -157,6 +161,27 @@ GPtrArray *lsm_table_chips(const LsmTable *table)
             g_ptr_array_remove_index(chips, i);
     }
     return chips;
+}
+
+char *lsm_table_summary(const LsmTable *table)
+{
+    if (table->project)
+        return g_strdup_printf("%s %s", lsm_project_chip_title(table->project),
+                               table->project->gamma ? "gamma registers" : "project");
+    if (!table->bytes)
+        return g_strdup(table->readings ? "gamma registers" : "cannot be read");
+
+    g_autoptr(GPtrArray) chips = lsm_table_chips(table);
+    g_autofree char *names = lsm_chips_join(chips, FALSE);
+    GString *text = g_string_new(NULL);
+
+    g_string_printf(text, "%zu bytes", lsm_table_size(table));
+    if (chips->len)
+        g_string_append_printf(text, ", %s %s", names,
+                               lsm_fit_name(lsm_fit(chips->pdata[0], lsm_table_size(table))));
+    if (chips->len && table->mode)
+        g_string_append_printf(text, ", mode %u", table->mode);
+    return g_string_free(text, FALSE);
 }
 
 /* How the bytes read in one mode. A table is written so that all its LUTs run side by side. */

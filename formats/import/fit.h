@@ -3,6 +3,9 @@
 
 #include "formats/import/table.h"
 
+/* A dropped row of seven stays within this. */
+#define LSM_NEAR_BYTES 8
+
 typedef enum {
     LSM_FIT_NONE,
     LSM_FIT_LUT,
@@ -14,7 +17,8 @@ LsmFit lsm_fit(const LsmEpdChip *chip, gsize size);
 /* "LUT", "setting", "OTP image". */
 const char *lsm_fit_name(LsmFit fit);
 gboolean lsm_fits_any(gsize size);
-/* Whether a LUT or a setting of some chip is a few bytes longer or shorter. */
+gboolean lsm_fits_as(gsize size, LsmFit kind);
+/* Whether what some chip takes is a few bytes longer or shorter. */
 gboolean lsm_nearly_fits(gsize size);
 /* "152 bytes, which fits no chip: 1 short of …", and the lengths that would. `chip` may be NULL. */
 char *lsm_misfit_describe(const LsmEpdChip *chip, gsize size);
@@ -26,6 +30,9 @@ char *lsm_misfit_nearest(const LsmEpdChip *chip, gsize size);
 GPtrArray *lsm_table_chips(const LsmTable *table);
 /* "SSD1680 or SSD1681", or with `as_options` "--chip ssd1680 or --chip ssd1681". */
 char *lsm_chips_join(const GPtrArray *chips, gboolean as_options);
+
+/* For a list: "159 bytes, SSD1680 or SSD1681 setting, mode 2". */
+char *lsm_table_summary(const LsmTable *table);
 
 typedef enum {
     LSM_MODE_SETTLED, /* the input says so, or the bytes make sense in no other */

@@ -5,15 +5,21 @@
 #include "formats/format.h"
 #include "formats/import/fit.h"
 #include "formats/project/project-file.h"
+#include "formats/source/stream.h"
 
 #include <string.h>
 
 #define MAX_LISTED 40
 
-static GPtrArray *read_tables(const LsmInput *input, GError **error)
+GPtrArray *lsm_import_read(const LsmInput *input, GError **error)
 {
-    if (!lsm_project_sniff(input->bytes))
-        return lsm_formats_read(input, error);
+    if (!lsm_project_sniff(input->bytes)) {
+        GPtrArray *found = lsm_formats_read(input, error);
+
+        if (found && found->len == 1 && !((LsmTable *)found->pdata[0])->symbol)
+            lsm_stream_unwrap(found->pdata[0]);
+        return found;
+    }
 
     LsmProject *project = lsm_project_read(input->bytes, input->name, error);
     GPtrArray *tables = project ? lsm_tables_new() : NULL;
@@ -155,7 +161,7 @@ static void fail_nothing(const LsmInput *input, const GPtrArray *tables, const c
 
 GPtrArray *lsm_import_tables(const LsmInput *input, const char *symbol, GError **error)
 {
-    g_autoptr(GPtrArray) tables = read_tables(input, error);
+    g_autoptr(GPtrArray) tables = lsm_import_read(input, error);
 
     if (!tables)
         return NULL;

@@ -28,5 +28,8 @@ GPtrArray *lsm_import_tables(const LsmInput *input, const char *symbol, GError *
 LsmProject *lsm_import_table(const LsmInput *input, const LsmTable *table, const LsmImportHints *hints,
                              GError **error);
 
+/* Everything that the input holds, offered or not. It may be nothing. */
+GPtrArray *lsm_import_read(const LsmInput *input, GError **error);
+
 /* The payload of 0x37 from an input in any format, for LsmImportHints.options. */
 GBytes *lsm_import_options(const LsmInput *input, GError **error);

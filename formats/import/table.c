@@ -7,7 +7,6 @@ static void table_free(gpointer data)
     g_free(table->symbol);
     g_clear_pointer(&table->bytes, g_bytes_unref);
     g_free(table->variant);
-    g_clear_pointer(&table->options, g_bytes_unref);
     g_clear_pointer(&table->project, lsm_project_free);
     g_clear_pointer(&table->readings, g_ptr_array_unref);
     g_clear_error(&table->error);

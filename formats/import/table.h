@@ -23,12 +23,13 @@ typedef struct {
     /* What tells it from others of its name ("#if GREY", "commented out"), or NULL. */
     char *variant;
     gboolean inactive; /* commented out, or in a branch that is never compiled */
+    gboolean commented;
 
     /* What the input says besides the bytes. */
     const LsmEpdChip *chip; /* or NULL */
     guint mode;             /* or 0 */
     guint likely_mode;      /* by weaker evidence, such as its name; or 0 */
-    GBytes *options;        /* the payload of 0x37, or NULL */
+    guint gates;            /* how many the driver uses, or 0 */
     guint known;            /* bit n: registers[n] is given apart from the bytes */
     guint8 registers[LSM_REG_COUNT];
     GPtrArray *findings; /* LsmFinding: faults of the input itself */

@@ -15,10 +15,11 @@ typedef enum {
 
 typedef struct {
     LsmConstKind kind : 8;
-    guint borrowed : 1;     /* it is some other name's value, or a slice of that */
+    guint ordered : 1;      /* a struct whose members stand as they are declared */
     guint layout : 1;       /* a byte that is indentation inside a string */
     guint filled : 1;       /* a zero that a declared size adds */
     guint complemented : 1; /* negative only because ~ has set the bits above its byte */
+    guint borrowed : 1;     /* the whole value of some other name */
     guint line;
     gint64 number;
     GArray *items;     /* LsmConst */

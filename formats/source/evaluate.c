@@ -52,6 +52,9 @@ static LsmConst appended(LsmScope *scope, const LsmDefinition *definition)
     LsmConst before = lsm_const_evaluate(scope, definition->title),
              more = lsm_const_evaluate(scope, definition->body);
 
+    if (definition->earlier && definition->earlier->name->indent != definition->name->indent)
+        more = lsm_const_bad(definition->name,
+                             "is extended in a loop or under a condition, which would have to be run");
     if (lsm_token_is(definition->body.begin - 1, "append")) {
         LsmConst one = lsm_const_list(scope, LSM_CONST_LIST, more.line);
 

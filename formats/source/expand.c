@@ -151,7 +151,7 @@ static const LsmToken *expand_use(LsmScope *scope, const LsmToken *name, const L
 
     LsmSpan replaced = replace(scope, macro, &arguments, name->line);
 
-    macro->busy = TRUE;
+    macro->busy = macro->used = TRUE;
     expand_into(scope, replaced, out);
     macro->busy = FALSE;
     return last;

@@ -114,7 +114,7 @@ static LsmConst named(LsmParser *parser, const LsmToken *name, const LsmToken *o
 
     LsmConst value = lsm_const_of(parser->scope, definition);
 
-    value.borrowed = TRUE;
+    definition->used = value.borrowed = TRUE;
     value.line = name->line;
     return value;
 }

@@ -77,3 +77,5 @@ const LsmToken *lsm_token_close(const LsmToken *open, const LsmToken *end);
 const LsmToken *lsm_token_find(const LsmToken *begin, const LsmToken *end, const char *text);
 /* [begin, end) as one line of at most some 200 characters, spaced as it was written. */
 char *lsm_tokens_text(const LsmToken *begin, const LsmToken *end);
+/* A table whose keys are tokens, compared by their text. */
+GHashTable *lsm_token_table_new(void);

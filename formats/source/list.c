@@ -260,6 +260,5 @@ LsmConst lsm_parse_subscript(LsmParser *parser, const LsmToken *open, LsmConst v
     } else {
         result = *lsm_const_item(&value, clamp_index(&from, length));
     }
-    result.borrowed = value.borrowed;
     return result;
 }

@@ -4,4 +4,7 @@ formats_sources += files(
   'outline-python.c', 'outline-rust.c', 'source.c', 'token.c',
   # From those to values.
   'builtins.c', 'constant.c', 'evaluate.c', 'expand.c', 'expression.c', 'list.c', 'scope.c', 'shape.c',
+  # From those to tables, and what the file says about them.
+  'arrays.c', 'calls.c', 'chips.c', 'devicetree.c', 'finder.c', 'judge.c', 'reader.c', 'relations.c',
+  'sift.c', 'statements.c', 'stream.c', 'stream-facts.c', 'uses.c',
 )

@@ -58,6 +58,7 @@ static LsmConst apply_struct(LsmScope *scope, LsmConst value, const GArray *memb
     LsmConst result = lsm_const_list(scope, LSM_CONST_LIST, value.line);
     guint next = 0;
 
+    result.ordered = TRUE;
     for (guint i = 0; i < members->len && lsm_scope_spend(scope, 1 + value.items->len); i++) {
         const LsmShape *shape = &g_array_index(members, LsmMember, i).shape;
         LsmConst zero = filler(scope, shape, 0, value.line);
@@ -151,7 +152,6 @@ static LsmConst apply_array(LsmScope *scope, LsmConst value, const LsmShape *dec
     guint levels = shape.rank - level;
     gboolean nested = levels > 1 || members;
 
-    result.borrowed = value.borrowed;
     /* std::array takes a second pair of braces. */
     if (value.items->len == 1 && depth_of(&value) > levels && is_bytes(scope, declared) && !members)
         value = *lsm_const_item(&value, 0);

@@ -2,21 +2,6 @@
 
 #include "formats/source/scope.h"
 
-static guint token_hash(gconstpointer key)
-{
-    const LsmToken *token = key;
-    guint hash = 5381;
-
-    for (guint i = 0; i < token->length; i++)
-        hash = hash * 33 + (guint8)token->text[i];
-    return hash;
-}
-
-static gboolean token_equal(gconstpointer a, gconstpointer b)
-{
-    return lsm_tokens_equal(a, b);
-}
-
 static void definition_free(gpointer data)
 {
     LsmDefinition *definition = data;
@@ -36,7 +21,7 @@ LsmSource *lsm_source_parse(const char *text, const LsmLexOptions *options, cons
     source->branches = g_array_new(FALSE, FALSE, sizeof(LsmBranch));
     source->definitions = g_ptr_array_new_with_free_func(definition_free);
     source->headers = g_ptr_array_new_with_free_func((GDestroyNotify)lsm_input_free);
-    source->names = g_hash_table_new(token_hash, token_equal);
+    source->names = lsm_token_table_new();
     lsm_source_add_branch(source, (LsmBranch){0});
 
     if (!lsm_lex(text, options, source->tokens, source->comments, error) ||

@@ -59,6 +59,7 @@ struct LsmDefinition {
     guint line, branch;
     guint block_end;        /* the last line on which it certainly holds */
     gboolean busy;          /* being expanded or evaluated, so it does not stand for itself */
+    gboolean used;          /* by another definition */
     LsmDefinition *earlier; /* of the same name */
 };
 

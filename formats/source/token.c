@@ -59,3 +59,23 @@ char *lsm_tokens_text(const LsmToken *begin, const LsmToken *end)
 
     return g_utf8_make_valid(cut, -1);
 }
+
+static guint token_hash(gconstpointer key)
+{
+    const LsmToken *token = key;
+    guint hash = 5381;
+
+    for (guint i = 0; i < token->length; i++)
+        hash = hash * 33 + (guint8)token->text[i];
+    return hash;
+}
+
+static gboolean token_equal(gconstpointer a, gconstpointer b)
+{
+    return lsm_tokens_equal(a, b);
+}
+
+GHashTable *lsm_token_table_new(void)
+{
+    return g_hash_table_new(token_hash, token_equal);
+}

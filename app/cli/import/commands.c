@@ -1,3 +1,3 @@
 #include "app/cli/import/commands.h"
 
-const LsmCommand *const lsm_import_commands[] = {&lsm_command_import, NULL};
+const LsmCommand *const lsm_import_commands[] = {&lsm_command_import, &lsm_command_scan, NULL};

@@ -1,0 +1,16 @@
+/* The tables in files and folders of source code. */
+#pragma once
+
+#include "formats/import/table.h"
+
+typedef struct {
+    char *path;
+    GPtrArray *tables; /* LsmTable: the likely ones, with the near misses and those that cannot be read */
+    gboolean named;    /* by the caller, and not found in a folder */
+    GError *error;     /* why the file or the folder was not searched, or NULL */
+} LsmScanned;
+
+/* LsmScanned for each file that has either, in the order of `paths` and then of their names. In folders,
+ * only source files are read, and neither hidden folders nor links to folders are entered. `searched`
+ * is set to the number of files read. */
+GPtrArray *lsm_scan(const char *const *paths, guint *searched);

@@ -1,0 +1,183 @@
+/* Every test here errs towards reading the file. Comments are not told from code, since tables in them
+ * are listed too. */
+#include "formats/source/sift.h"
+
+#include "formats/source/bulk.h"
+#include "formats/source/judge.h"
+
+#define MAX_HEAD 160   /* characters of a declaration */
+#define MIN_ESCAPES 24 /* \x in a file */
+#define MIN_ROWS 4     /* of a macro, or of calls that look alike */
+#define MIN_NUMBERS 7  /* in a row */
+
+static const char *line_start(const char *text, const char *at)
+{
+    const char *low = at - MIN(at - text, MAX_HEAD), *newline = memrchr(low, '\n', at - low);
+
+    return newline ? newline + 1 : low;
+}
+
+/* The end of the code before `at`, behind white space and comments. */
+static const char *code_end(const char *text, const char *at)
+{
+    for (guint hops = 0; hops < 8; hops++) {
+        const char *from = at, *comment = NULL;
+
+        while (at > text && g_ascii_isspace(at[-1]))
+            at--;
+
+        const char *start = line_start(text, at);
+
+        if (at - text >= 2 && at[-1] == '/' && at[-2] == '*')
+            comment = memmem(start, at - start, "/*", 2);
+        else if (memchr(at, '\n', from - at))
+            comment = memmem(start, at - start, "//", 2);
+        /* Unless the brace is commented out with its declaration. */
+        if (!comment || (comment == start + strspn(start, " \t") && memchr(comment, '[', at - comment)))
+            return at;
+        at = comment;
+    }
+    return at;
+}
+
+typedef struct {
+    const char *end;
+    gsize commas;
+    gboolean plain; /* one list, without brackets or directives in it */
+} Initialiser;
+
+/* Up to the closing brace. `end` is at a semicolon where it is a block of code. */
+static Initialiser measure(const char *open)
+{
+    Initialiser list = {open, .plain = TRUE};
+
+    for (int depth = 1; depth > 0 && *list.end;) {
+        LsmRun run = lsm_run_measure(list.end + 1, FALSE);
+
+        list.end = run.end;
+        list.commas += run.commas;
+        depth += (*run.end == '{') - (*run.end == '}');
+        if (*run.end == ';')
+            break;
+        list.plain &= depth == 0;
+    }
+    return list;
+}
+
+static gboolean has_names(const char *at, const char *end)
+{
+    for (; at < end; at++) {
+        if (*at == '/')
+            at += strcspn(at, "\n");
+        else if ((g_ascii_isalpha(*at) || *at == '_') && !g_ascii_isalnum(at[-1]))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* `head` is the declaration before the brace. */
+static gboolean may_be_table(const char *head, gsize length, const char *open, const Initialiser *list)
+{
+    const char *bracket = memchr(head, '[', length), *name = bracket ? bracket : head + length;
+
+    while (bracket && name > head && (g_ascii_isalnum(name[-1]) || name[-1] == '_'))
+        name--;
+
+    LsmNameHint hint = bracket ? lsm_judge_name(name, bracket - name) : lsm_judge_name(head, length);
+
+    if (hint == LSM_NAME_OTHER && bracket && name < bracket)
+        return FALSE;
+    if (list->commas + 1 >= LSM_MIN_TABLE)
+        return !list->plain || !lsm_run_is_bulk(list->commas, TRUE);
+    /* A short list may be filled up by its declared size, or stand for more through macros. */
+    if (bracket && list->plain && !has_names(open, list->end))
+        return hint == LSM_NAME_WAVEFORM && bracket[1] != ']' &&
+               !(g_ascii_isdigit(bracket[1]) && g_ascii_strtoull(bracket + 1, NULL, 0) < LSM_MIN_TABLE);
+    return hint == LSM_NAME_WAVEFORM || (bracket && list->commas < 32 &&
+                                         !memchr(open, '"', list->end - open) && has_names(open, list->end));
+}
+
+static gboolean has_initialiser(const char *text)
+{
+    for (const char *open = text; (open = strchr(open, '{')); open++) {
+        Initialiser list = measure(open);
+
+        if (*list.end != ';' && list.end > open + 1) {
+            const char *end = code_end(text, open), *head = line_start(text, end);
+
+            if (may_be_table(head, end - head, open, &list))
+                return TRUE;
+        }
+        /* Whatever opens before a semicolon is a block too, or else is never closed. */
+        if (*list.end == ';' && (list.commas + 1 >= LSM_MIN_TABLE || memchr(open, '}', list.end - open)))
+            continue;
+        if (!*list.end)
+            return TRUE;
+        open = list.end;
+    }
+    return FALSE;
+}
+
+static gboolean has_escapes(const char *text)
+{
+    guint escapes = 0, rows = 0;
+
+    for (const char *at = text; (at = strchr(at, '\\')); at++) {
+        escapes += at[1] == 'x';
+        rows += (at[1] == '\n' || at[1] == '\r') && at - text >= 2 && (at[-1] == ',' || at[-2] == ',');
+        if (escapes >= MIN_ESCAPES || rows >= MIN_ROWS)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* send_command(0x32), and then a call for each byte. */
+static gboolean has_spelt_out_lut(const char *text, gsize size)
+{
+    for (const char *at = text; (at = memmem(at, text + size - at, "x32)", 4)); at++) {
+        const char *line = at;
+        guint calls = 0;
+
+        for (; calls < 4 * MIN_ROWS && (line = strchr(line, '\n')); calls++) {
+            line += 1 + strcspn(line + 1, "(");
+            if (strncmp(line, "(0x", 3) != 0 || !(line[-1] == 'a' || line[-1] == 'A' || line[-1] == 't'))
+                break;
+        }
+        if (calls == 4 * MIN_ROWS)
+            return TRUE;
+        if (!line || !*line)
+            break;
+    }
+    return FALSE;
+}
+
+static gboolean has_numbers_in_a_row(const char *text)
+{
+    guint row = 0;
+
+    for (const char *at = text, *last = text; (at = strchr(at, ',')); last = ++at) {
+        while (last < at && g_ascii_isspace(*last))
+            last++;
+        row = g_ascii_isdigit(*last) && at - last <= 10 ? row + 1 : 0;
+        if (row >= MIN_NUMBERS - 1)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+gboolean lsm_source_sift(const char *text, gsize size, LsmLanguage language)
+{
+    /* UTF-16 has to be decoded first. */
+    if (memchr(text, '\0', MIN(size, 256)) || has_escapes(text) || has_spelt_out_lut(text, size))
+        return TRUE;
+    if (language == LSM_LANGUAGE_C)
+        return has_initialiser(text);
+    if (has_numbers_in_a_row(text) || strstr(text, "hex") || strcasestr(text, "wave") ||
+        (language == LSM_LANGUAGE_DEVICETREE && strstr(text, "= [")))
+        return TRUE;
+    for (const char *at = text; (at = strcasestr(at, "lut")); at++) {
+        if (at == text || at[-1] != 'o')
+            return TRUE;
+    }
+    return FALSE;
+}
