@@ -93,6 +93,7 @@ static PangoLayout *layout_for(cairo_t *cr, guint style, const char *text)
     pango_font_description_set_absolute_size(font, (style & LSM_TEXT_SMALL ? 11 : 13) * PANGO_SCALE);
     pango_font_description_set_weight(font, style & LSM_TEXT_BOLD ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL);
     layout = pango_cairo_create_layout(cr);
+    pango_context_set_round_glyph_positions(pango_layout_get_context(layout), FALSE);
     pango_layout_set_font_description(layout, font);
     pango_layout_set_single_paragraph_mode(layout, TRUE);
     pango_layout_set_text(layout, text, -1);

@@ -4,5 +4,11 @@ extern const LsmCommand lsm_chips_command, lsm_presets_command, lsm_new_command,
     lsm_set_command, lsm_plot_command;
 
 const LsmCommand *const lsm_project_commands[] = {
-    &lsm_chips_command, &lsm_presets_command, &lsm_new_command, &lsm_show_command, &lsm_set_command, NULL,
+    &lsm_chips_command,
+    &lsm_presets_command,
+    &lsm_new_command,
+    &lsm_show_command,
+    &lsm_set_command,
+    &lsm_plot_command,
+    NULL,
 };

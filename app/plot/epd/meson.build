@@ -1,0 +1,1 @@
+plot_sources += files('timeline-layout.c', 'timeline.c', 'trace.c')
