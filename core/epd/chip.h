@@ -72,11 +72,12 @@ typedef struct {
     LsmBasis line_time_basis;
 
     guint otp_slots;
-    guint temperature_bits;  /* 12: sixteenths of a degree; 8: degrees */
-    guint options_size;      /* of 0x37 */
-    gboolean has_mode_bits;  /* 0x37 holds one for each slot, from its second byte */
-    guint8 ping_pong_byte;   /* of 0x37; 0 where there is none */
-    guint8 ping_pong_bit[2]; /* mask for mode 1 and mode 2; 0 where there is none */
+    guint temperature_bits;    /* 12: sixteenths of a degree; 8: degrees */
+    guint options_size;        /* of 0x37 */
+    gboolean has_mode_bits;    /* 0x37 holds one for each slot, from its second byte */
+    gboolean lacks_spare_vcom; /* bit 7 of its first byte is reserved */
+    guint8 ping_pong_byte;     /* of 0x37; 0 where there is none */
+    guint8 ping_pong_bit[2];   /* mask for mode 1 and mode 2; 0 where there is none */
     guint8 version_offset, version_size;
     LsmBasis burn_basis;
 

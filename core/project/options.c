@@ -1,7 +1,10 @@
 /* The payload of command 0x37. */
 #include "core/project/otp.h"
 
-#define SPARE_VCOM 0x80
+static guint8 spare_vcom_bit(const LsmEpdChip *chip)
+{
+    return chip->lacks_spare_vcom ? 0 : 0x80;
+}
 
 static LsmBits mode_bit(guint slot)
 {
@@ -32,7 +35,7 @@ guint8 lsm_options_unnamed_bits(const LsmEpdChip *chip, guint byte)
     if (byte >= chip->version_offset)
         return 0;
     if (byte == 0)
-        return (guint8)~SPARE_VCOM;
+        return (guint8)~spare_vcom_bit(chip);
     return byte == chip->ping_pong_byte ? ~(chip->ping_pong_bit[0] | chip->ping_pong_bit[1]) : 0xFF;
 }
 
@@ -42,7 +45,7 @@ void lsm_options_encode(const LsmProject *project, guint8 *bytes)
     const LsmOptions *options = &project->options;
 
     memcpy(bytes, options->other_bits, chip->options_size);
-    put(bytes, (LsmBits){0, SPARE_VCOM}, options->spare_vcom);
+    put(bytes, (LsmBits){0, spare_vcom_bit(chip)}, options->spare_vcom);
     for (guint m = 0; m < 2; m++)
         put(bytes, (LsmBits){chip->ping_pong_byte, chip->ping_pong_bit[m]}, options->ping_pong[m]);
     for (guint slot = 0; chip->has_mode_bits && slot < project->slots->len; slot++)
@@ -92,7 +95,7 @@ void lsm_options_decode(LsmProject *project, const guint8 *bytes)
     const LsmEpdChip *chip = project->chip;
     LsmOptions *options = &project->options;
 
-    options->spare_vcom = (bytes[0] & SPARE_VCOM) != 0;
+    options->spare_vcom = (bytes[0] & spare_vcom_bit(chip)) != 0;
     for (guint m = 0; m < 2; m++)
         options->ping_pong[m] = (bytes[chip->ping_pong_byte] & chip->ping_pong_bit[m]) != 0;
     memcpy(options->version, bytes + chip->version_offset, chip->version_size);

@@ -51,7 +51,7 @@ static gboolean property_at(const LsmEpdChip *chip, guint index, Property *prope
         {"panel.ink-white", QUANTITY, PANEL(ink.white), 0, 100, NULL, NAN},
         {"panel.ink-curve", QUANTITY, PANEL(ink.curve), 0.2, 5, NULL, NAN},
         {"panel.ink-residual", QUANTITY, PANEL(ink.residual), 0, 100, NULL, LSM_UNSET},
-        {"options.spare-vcom", FLAG, OPTION(spare_vcom), 0, 1},
+        {"options.spare-vcom", FLAG, OPTION(spare_vcom), 0, !chip->lacks_spare_vcom},
         {"options.ping-pong-mode1", FLAG, OPTION(ping_pong[0]), 0, chip->ping_pong_bit[0]},
         {"options.ping-pong", FLAG, OPTION(ping_pong[1]), 0, chip->ping_pong_bit[1]},
         {"options.version", BYTES, OPTION(version), 0, chip->version_size},

@@ -4,6 +4,7 @@
 #include "core/project/keys.h"
 #include "core/project/otp.h"
 #include "formats/base/file.h"
+#include "formats/gamma/gamma-xml.h"
 #include "formats/project/waveform-xml.h"
 
 #define ROOT "lutsmith"
@@ -171,6 +172,8 @@ GBytes *lsm_project_write(const LsmProject *project)
         lsm_xml_add(root, "notes", project->notes);
     if (project->chip)
         write_epd(project, root);
+    else
+        lsm_gamma_write_xml(project->gamma, root);
     for (guint i = 0; i < project->waivers->len; i++)
         write_waiver(project->waivers->pdata[i], root);
     return lsm_xml_format(doc);
@@ -212,8 +215,8 @@ static LsmProject *read_root(xmlNode *root, GError **error)
     g_autoptr(LsmProject) project = chip ? lsm_project_new_named(chip, error) : NULL;
 
     if (project && read_text(project, root, "title", error) && read_text(project, root, "notes", error) &&
-        (!project->chip || read_epd(project, root, error)) && read_waivers(project, root, error) &&
-        lsm_xml_check_taken(root, error))
+        (project->chip ? read_epd(project, root, error) : lsm_gamma_read_xml(project->gamma, root, error)) &&
+        read_waivers(project, root, error) && lsm_xml_check_taken(root, error))
         return g_steal_pointer(&project);
     lsm_xml_locate(root, error);
     return NULL;

@@ -1,3 +1,4 @@
+#include "app/cli/gamma/report.h"
 #include "app/cli/json.h"
 #include "app/cli/project/show.h"
 #include "core/epd/rail.h"
@@ -158,6 +159,8 @@ void lsm_show_json(const LsmShow *show)
     if (project->chip) {
         add_panel_and_options(json, project);
         lsm_json_string(json, "gamma", NULL);
+    } else {
+        lsm_gamma_show_json(json, project->gamma);
     }
     lsm_json_print(json);
 }

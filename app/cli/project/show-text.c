@@ -1,3 +1,4 @@
+#include "app/cli/gamma/report.h"
 #include "app/cli/project/show.h"
 #include "core/epd/describe.h"
 #include "core/epd/edit.h"
@@ -143,8 +144,10 @@ void lsm_show_text(const LsmShow *show)
     printf("%s%s%s\n", lsm_project_chip_title(project), project->title ? ": " : "",
            project->title ? project->title : "");
     print_notes(project->notes);
-    if (!project->chip)
+    if (project->gamma) {
+        lsm_gamma_show_text(project->gamma);
         return;
+    }
     printf("  Panel of %u × %u, for %s to %s °C\n", panel->width, panel->height,
            lsm_temperature_text(panel->min_temperature).text,
            lsm_temperature_text(panel->max_temperature).text);
