@@ -4,12 +4,19 @@
 #include "core/epd/check/check.h"
 #include "formats/base/text.h"
 #include "formats/bytes/kinds.h"
+#include "formats/device/export-sequence.h"
 #include "formats/format.h"
 #include "formats/gamma/formats.h"
 
 /* The first that applies to a project is its usual one. */
 static const LsmExportKind *const kinds[] = {
-    &lsm_export_lut, &lsm_export_setting, &lsm_export_otp, &lsm_export_options, &lsm_export_gamma, NULL,
+    &lsm_export_lut,
+    &lsm_export_setting,
+    &lsm_export_otp,
+    &lsm_export_options,
+    &lsm_export_gamma,
+    &lsm_export_sequence,
+    NULL,
 };
 
 const LsmExportKind *const *lsm_export_kinds(void)
