@@ -1,0 +1,294 @@
+/* The export dialog. It shows what lsm_export() gives, so its refusals are the command line's. */
+#include "app/gui/inspect/dialogs.h"
+#include "app/gui/widgets/dialogs.h"
+#include "app/gui/widgets/widgets.h"
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "formats/base/file.h"
+#include "formats/export.h"
+#include "formats/format.h"
+
+#define MAX_PROBLEMS 4
+#define DUMP_WIDTH 16
+
+G_DECLARE_FINAL_TYPE(LsmExportView, lsm_export_view, LSM, EXPORT_VIEW, GtkBox)
+
+struct _LsmExportView {
+    GtkBox parent;
+
+    GtkDropDown *what, *waveform, *format;
+    GtkWidget *name, *summary, *refusal, *problems, *force, *preview, *status, *copy, *accept;
+    LsmDocument *document;
+    GPtrArray *kinds; /* those that the project has */
+    GBytes *contents; /* NULL while the export is refused */
+    gboolean filling;
+};
+
+G_DEFINE_FINAL_TYPE(LsmExportView, lsm_export_view, GTK_TYPE_BOX)
+
+/* The next export is usually like the last. */
+static const char *last_kind, *last_format;
+
+static const LsmExportKind *chosen_kind(LsmExportView *self)
+{
+    return self->kinds->pdata[gtk_drop_down_get_selected(self->what)];
+}
+
+static const LsmFormat *chosen_format(LsmExportView *self)
+{
+    return lsm_format_find(chosen_kind(self)->formats[gtk_drop_down_get_selected(self->format)]);
+}
+
+static const char *chosen_waveform(LsmExportView *self)
+{
+    GtkStringObject *item = gtk_drop_down_get_selected_item(self->waveform);
+
+    return item && chosen_kind(self)->per_waveform ? gtk_string_object_get_string(item) : NULL;
+}
+
+static void show_text(GtkWidget *label, const char *text)
+{
+    gtk_label_set_text(GTK_LABEL(label), text);
+    gtk_widget_set_visible(label, *text);
+}
+
+static void show_problems(LsmExportView *self, const GPtrArray *findings)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    guint count = 0;
+
+    for (LsmSeverity severity = LSM_SEVERITY_ERROR; severity > LSM_SEVERITY_NOTE; severity--) {
+        for (guint i = 0; i < findings->len; i++) {
+            const LsmFinding *finding = findings->pdata[i];
+
+            if (finding->severity == severity && !finding->waived && count++ < MAX_PROBLEMS)
+                g_string_append_printf(text, "%s%s%s%s: %s", text->len ? "\n" : "",
+                                       severity == LSM_SEVERITY_ERROR ? "Error" : "Warning",
+                                       finding->subject ? " in " : "",
+                                       finding->subject ? finding->subject : "", finding->message);
+        }
+    }
+    if (count > MAX_PROBLEMS)
+        g_string_append_printf(text, "\n… and %u more in the findings list", count - MAX_PROBLEMS);
+    show_text(self->problems, text->str);
+}
+
+static void show_contents(LsmExportView *self)
+{
+    gsize size = 0;
+    const guint8 *data = self->contents ? g_bytes_get_data(self->contents, &size) : NULL;
+    gboolean is_text = size && !g_str_equal(chosen_format(self)->name, "bin");
+    g_autoptr(GString) text = g_string_new_len(is_text ? (const char *)data : "", is_text ? (gssize)size : 0);
+    g_autofree char *status = g_strdup_printf("%zu bytes%s", size, is_text ? " of text" : ", shown in hex");
+
+    for (gsize at = 0; !is_text && at < size; at += DUMP_WIDTH) {
+        g_autofree char *row = lsm_hex_string(data + at, MIN(DUMP_WIDTH, size - at));
+
+        g_string_append_printf(text, "%04zx: %s\n", at, row);
+    }
+    gtk_text_buffer_set_text(gtk_text_view_get_buffer(GTK_TEXT_VIEW(self->preview)), text->str,
+                             (int)text->len);
+    gtk_label_set_text(GTK_LABEL(self->status), size ? status : "");
+    gtk_widget_set_sensitive(self->copy, is_text);
+    gtk_widget_set_sensitive(self->accept, self->contents != NULL);
+}
+
+/* The faults of the imported files, as far as they bear on this export. */
+static GPtrArray *input_findings(LsmExportView *self)
+{
+    const GPtrArray *all = lsm_document_input_findings(self->document);
+    const char *waveform = chosen_waveform(self);
+    GPtrArray *findings = lsm_findings_new();
+
+    if (waveform)
+        lsm_findings_extend(findings, all);
+    for (guint i = findings->len; i-- > 0;) {
+        if (g_strcmp0(((const LsmFinding *)findings->pdata[i])->subject, waveform) != 0)
+            g_ptr_array_remove_index(findings, i);
+    }
+    return findings;
+}
+
+static void refresh(LsmExportView *self)
+{
+    if (self->filling)
+        return;
+
+    const LsmExportKind *kind = chosen_kind(self);
+    const char *format = chosen_format(self)->name, *name = gtk_editable_get_text(GTK_EDITABLE(self->name));
+    gboolean named = g_strv_contains((const char *[]){"c", "python", "rust", NULL}, format);
+    const LsmExportRequest request = {lsm_document_project(self->document),
+                                      kind->name,
+                                      format,
+                                      chosen_waveform(self),
+                                      named && *name ? name : NULL,
+                                      gtk_check_button_get_active(GTK_CHECK_BUTTON(self->force))};
+    g_autoptr(GPtrArray) findings = input_findings(self);
+    g_autoptr(GError) error = NULL;
+
+    last_kind = kind->name;
+    last_format = format;
+    g_clear_pointer(&self->contents, g_bytes_unref);
+    self->contents = lsm_export(&request, findings, &error);
+
+    g_autofree char *refusal = error ? g_strconcat("Not exported: ", error->message, NULL) : g_strdup("");
+    show_text(self->summary, kind->summary);
+    show_text(self->refusal, refusal);
+    show_problems(self, findings);
+    show_contents(self);
+    gtk_widget_set_visible(self->name, named);
+    gtk_widget_set_visible(self->force, kind->permanent && lsm_findings_count(findings, LSM_SEVERITY_ERROR));
+}
+
+static void on_kind_chosen(LsmExportView *self)
+{
+    const LsmExportKind *kind = chosen_kind(self);
+    g_autoptr(GtkStringList) titles = gtk_string_list_new(NULL);
+    guint usual = 0;
+
+    for (guint i = 0; kind->formats[i]; i++) {
+        gtk_string_list_append(titles, lsm_format_find(kind->formats[i])->title);
+        if (g_strcmp0(kind->formats[i], last_format) == 0)
+            usual = i;
+    }
+    self->filling = TRUE;
+    gtk_drop_down_set_model(self->format, G_LIST_MODEL(titles));
+    gtk_drop_down_set_selected(self->format, usual);
+    gtk_check_button_set_active(GTK_CHECK_BUTTON(self->force), FALSE);
+    gtk_widget_set_visible(GTK_WIDGET(self->waveform), chosen_waveform(self) != NULL);
+    self->filling = FALSE;
+    refresh(self);
+}
+
+static void on_copy(LsmExportView *self)
+{
+    gsize size = 0;
+    const char *data = g_bytes_get_data(self->contents, &size);
+    g_autofree char *text = g_strndup(data, size);
+
+    gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(self)), text);
+    gtk_label_set_text(GTK_LABEL(self->status), "Copied to the clipboard");
+}
+
+static void save_to(gpointer widget, const char *path)
+{
+    LsmExportView *self = widget;
+    LsmWindow *window = lsm_window_of(self);
+    const char *own = lsm_window_path(window);
+    g_autofree char *name = g_filename_display_basename(path);
+    g_autoptr(GError) error = NULL;
+
+    if (lsm_document_is_input(self->document, path) || (own && lsm_file_same(own, path)))
+        lsm_fail_at(&error, LSM_ERROR_REFUSED, path, 0,
+                    "the project came from this file, so it is never overwritten; choose another name");
+    if (error || !lsm_file_write(path, self->contents, &error)) {
+        lsm_show_error(self, "Not Exported", error);
+        return;
+    }
+    lsm_window_toast(window, "Exported %s", name);
+    gtk_window_close(GTK_WINDOW(gtk_widget_get_root(widget)));
+}
+
+static void on_accept(LsmExportView *self)
+{
+    const char *stem = chosen_waveform(self);
+    g_autofree char *name =
+        g_strdup_printf("%s-%s.%s", stem ? stem : lsm_project_chip_name(lsm_document_project(self->document)),
+                        chosen_kind(self)->name, chosen_format(self)->extensions[0]);
+
+    lsm_choose_save(self, "Export To", name, save_to);
+}
+
+static void finalize(GObject *object)
+{
+    LsmExportView *self = LSM_EXPORT_VIEW(object);
+
+    g_clear_pointer(&self->contents, g_bytes_unref);
+    g_ptr_array_unref(self->kinds);
+    g_object_unref(self->document);
+    G_OBJECT_CLASS(lsm_export_view_parent_class)->finalize(object);
+}
+
+static void lsm_export_view_class_init(LsmExportViewClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                "/org/lutsmith/Lutsmith/inspect/export-view.ui");
+    gtk_widget_class_bind_template_child(widget_class, LsmExportView, what);
+    gtk_widget_class_bind_template_child(widget_class, LsmExportView, waveform);
+    gtk_widget_class_bind_template_child(widget_class, LsmExportView, format);
+    gtk_widget_class_bind_template_child(widget_class, LsmExportView, name);
+    gtk_widget_class_bind_template_child(widget_class, LsmExportView, summary);
+    gtk_widget_class_bind_template_child(widget_class, LsmExportView, refusal);
+    gtk_widget_class_bind_template_child(widget_class, LsmExportView, problems);
+    gtk_widget_class_bind_template_child(widget_class, LsmExportView, force);
+    gtk_widget_class_bind_template_child(widget_class, LsmExportView, preview);
+    gtk_widget_class_bind_template_child(widget_class, LsmExportView, status);
+    gtk_widget_class_bind_template_child(widget_class, LsmExportView, copy);
+}
+
+static void lsm_export_view_init(LsmExportView *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->kinds = g_ptr_array_new();
+}
+
+static void fill(LsmExportView *self, const char *wanted)
+{
+    const LsmProject *project = lsm_document_project(self->document);
+    g_autoptr(GtkStringList) titles = gtk_string_list_new(NULL);
+    g_autoptr(GtkStringList) names = gtk_string_list_new(NULL);
+    guint usual = 0, current = 0;
+
+    for (const LsmExportKind *const *kind = lsm_export_kinds(); *kind; kind++) {
+        if (!(*kind)->applies(project))
+            continue;
+        if (g_strcmp0((*kind)->name, wanted) == 0)
+            usual = self->kinds->len;
+        g_ptr_array_add(self->kinds, (gpointer)*kind);
+        gtk_string_list_append(titles, (*kind)->title);
+    }
+    for (guint i = 0; i < project->waveforms->len; i++)
+        gtk_string_list_append(names, ((const LsmWaveform *)project->waveforms->pdata[i])->name);
+    g_ptr_array_find(project->waveforms, lsm_document_waveform(self->document), &current);
+    gtk_drop_down_set_model(self->what, G_LIST_MODEL(titles));
+    gtk_drop_down_set_selected(self->what, usual);
+    gtk_drop_down_set_model(self->waveform, G_LIST_MODEL(names));
+    gtk_drop_down_set_selected(self->waveform, current);
+}
+
+void lsm_show_export_of(LsmWindow *window, const char *what)
+{
+    LsmExportView *self = g_object_new(lsm_export_view_get_type(), NULL);
+    GtkWindow *dialog = lsm_dialog_new(window, "Export", GTK_WIDGET(self), "_Export…", &self->accept);
+    const struct {
+        gpointer source;
+        const char *signal;
+        void (*handler)(LsmExportView *);
+    } handlers[] = {
+        {self->what, "notify::selected", on_kind_chosen},
+        {self->waveform, "notify::selected", refresh},
+        {self->format, "notify::selected", refresh},
+        {self->name, "changed", refresh},
+        {self->force, "toggled", refresh},
+        {self->copy, "clicked", on_copy},
+        {self->accept, "clicked", on_accept},
+    };
+
+    self->document = g_object_ref(lsm_window_document(window));
+    fill(self, what);
+    for (gsize i = 0; i < G_N_ELEMENTS(handlers); i++)
+        g_signal_connect_object(handlers[i].source, handlers[i].signal, G_CALLBACK(handlers[i].handler), self,
+                                G_CONNECT_SWAPPED);
+    on_kind_chosen(self);
+    gtk_window_set_default_size(dialog, 900, 600);
+    gtk_window_set_focus(dialog, self->contents ? self->accept : NULL);
+    gtk_window_present(dialog);
+}
+
+void lsm_show_export(LsmWindow *window)
+{
+    lsm_show_export_of(window, last_kind);
+}

@@ -1,0 +1,210 @@
+#include "app/gui/inspect/finding-row.h"
+
+#include "app/gui/widgets/dialogs.h"
+#include "app/gui/widgets/widgets.h"
+#include "core/epd/check/check.h"
+
+#define FOLDED_LINES 3
+
+typedef struct {
+    LsmFinding finding; /* its own copy of what a waiver needs */
+    GtkWidget *icon, *title, *message, *advice, *balance, *waive;
+} Row;
+
+static void row_free(gpointer data)
+{
+    Row *row = data;
+
+    g_free(row->finding.subject);
+    g_free(row->finding.key);
+    g_free(row->finding.waived);
+    g_free(row);
+}
+
+static Row *row_of(GtkWidget *widget)
+{
+    return g_object_get_data(G_OBJECT(widget), "row");
+}
+
+static void set_text(GtkWidget *label, const char *text)
+{
+    if (!g_str_equal(gtk_label_get_text(GTK_LABEL(label)), text))
+        gtk_label_set_text(GTK_LABEL(label), text);
+}
+
+static void unfold(const Row *row, gboolean open)
+{
+    gtk_label_set_ellipsize(GTK_LABEL(row->message), open ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_END);
+    gtk_label_set_lines(GTK_LABEL(row->message), open ? -1 : FOLDED_LINES);
+    gtk_widget_set_visible(row->advice, open || row->finding.waived);
+}
+
+static void on_reason_changed(GtkEditable *entry, GtkWidget *accept)
+{
+    const char *text = gtk_editable_get_text(entry);
+
+    gtk_widget_set_sensitive(accept, text[strspn(text, " \t")] != '\0');
+}
+
+static void on_waive_accepted(GtkWidget *entry)
+{
+    const LsmWaiver *waiver = g_object_get_data(G_OBJECT(entry), "waiver");
+    LsmDocument *document = lsm_window_document(lsm_window_of(entry));
+    g_autoptr(LsmProject) draft = lsm_document_draft(document, NULL);
+    g_autoptr(GError) error = NULL;
+
+    if (!lsm_project_waive(draft, waiver->rule, waiver->subject, waiver->key,
+                           gtk_editable_get_text(GTK_EDITABLE(entry)), &error)) {
+        lsm_show_error(entry, "Cannot Waive", error);
+        return;
+    }
+    lsm_document_commit(document, g_steal_pointer(&draft), "Waive Finding");
+    gtk_window_close(GTK_WINDOW(gtk_widget_get_root(entry)));
+}
+
+static void ask_reason(GtkWidget *widget, const Row *row)
+{
+    GtkWidget *box = lsm_box_new(GTK_ORIENTATION_VERTICAL, 12, 18), *accept = NULL;
+    GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "activates-default", TRUE, "placeholder-text",
+                                    "Why this is acceptable", NULL);
+
+    g_object_set_data_full(G_OBJECT(entry), "waiver",
+                           lsm_waiver_new(row->finding.rule, row->finding.subject, row->finding.key, NULL),
+                           (GDestroyNotify)lsm_waiver_free);
+    gtk_box_append(GTK_BOX(box), lsm_label_new(gtk_label_get_text(GTK_LABEL(row->message)), NULL));
+    gtk_box_append(GTK_BOX(box), lsm_describe(entry, "Reason", NULL));
+    gtk_box_append(GTK_BOX(box),
+                   lsm_label_new("The reason is saved in the project. A waived finding fails no "
+                                 "check, and stops no export or burn.",
+                                 "dim-label"));
+
+    GtkWindow *dialog = lsm_dialog_new(widget, "Waive Finding", box, "_Waive", &accept);
+    gtk_widget_set_sensitive(accept, FALSE);
+    g_signal_connect_object(entry, "changed", G_CALLBACK(on_reason_changed), accept, 0);
+    g_signal_connect_object(accept, "clicked", G_CALLBACK(on_waive_accepted), entry, G_CONNECT_SWAPPED);
+    gtk_window_set_default_size(dialog, 480, -1);
+    gtk_window_set_focus(dialog, entry);
+    gtk_window_present(dialog);
+}
+
+static void on_waive(GtkWidget *widget)
+{
+    const Row *row = row_of(widget);
+    LsmDocument *document = lsm_window_document(lsm_window_of(widget));
+
+    if (!row->finding.waived) {
+        ask_reason(widget, row);
+        return;
+    }
+
+    LsmProject *draft = lsm_document_draft(document, NULL);
+    for (guint i = draft->waivers->len; i-- > 0;) {
+        if (lsm_waiver_covers(draft->waivers->pdata[i], &row->finding))
+            g_ptr_array_remove_index(draft->waivers, i);
+    }
+    lsm_document_commit(document, draft, "Remove Waiver");
+}
+
+static void on_balance(GtkWidget *widget)
+{
+    LsmWindow *window = lsm_window_of(widget);
+
+    lsm_document_select(lsm_window_document(window), row_of(widget)->finding.subject);
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.balance", NULL);
+}
+
+static GtkWidget *add_button(GtkWidget *widget, GtkWidget *box, const char *label, GCallback clicked)
+{
+    GtkWidget *button = gtk_button_new_with_label(label);
+
+    gtk_widget_add_css_class(button, "flat");
+    gtk_widget_add_css_class(button, "caption-heading");
+    g_signal_connect_object(button, "clicked", clicked, widget, G_CONNECT_SWAPPED);
+    gtk_box_append(GTK_BOX(box), button);
+    return button;
+}
+
+GtkWidget *lsm_finding_row_new(void)
+{
+    GtkWidget *box = lsm_box_new(GTK_ORIENTATION_VERTICAL, 2, 6);
+    GtkWidget *head = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+    GtkWidget *buttons = g_object_new(GTK_TYPE_BOX, "halign", GTK_ALIGN_END, NULL);
+    GtkWidget *widget = g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", box, NULL);
+    Row *row = g_new(Row, 1);
+
+    *row =
+        (Row){.icon = g_object_new(GTK_TYPE_IMAGE, "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL),
+              .title = lsm_label_new("", "caption-heading"),
+              .message = lsm_label_new("", "caption"),
+              .advice = lsm_label_new("", "caption")};
+    g_object_set_data_full(G_OBJECT(widget), "row", row, row_free);
+    row->balance = add_button(widget, buttons, "Balance…", G_CALLBACK(on_balance));
+    row->waive = add_button(widget, buttons, "Waive…", G_CALLBACK(on_waive));
+    gtk_widget_add_css_class(row->advice, "dim-label");
+    gtk_box_append(GTK_BOX(head), row->icon);
+    gtk_box_append(GTK_BOX(head), row->title);
+    gtk_box_append(GTK_BOX(box), head);
+    gtk_box_append(GTK_BOX(box), row->message);
+    gtk_box_append(GTK_BOX(box), row->advice);
+    gtk_box_append(GTK_BOX(box), buttons);
+    return widget;
+}
+
+/* What changes only when the row comes to stand for another finding. */
+static void adopt(GtkWidget *widget, const LsmFinding *finding)
+{
+    static const struct {
+        const char *name, *icon, *css_class;
+    } looks[] = {
+        [LSM_SEVERITY_NOTE] = {"Note", "dialog-information-symbolic", "dim-label"},
+        [LSM_SEVERITY_WARNING] = {"Warning", "dialog-warning-symbolic", "warning"},
+        [LSM_SEVERITY_ERROR] = {"Error", "dialog-error-symbolic", "error"},
+        {"Waived", "object-select-symbolic", "dim-label"},
+    };
+    Row *row = row_of(widget);
+    guint look = finding->waived ? G_N_ELEMENTS(looks) - 1 : finding->severity;
+    g_autofree char *title =
+        g_strdup_printf("%s: %s%s%s", looks[look].name, finding->rule, finding->subject ? " in " : "",
+                        finding->subject ? finding->subject : "");
+
+    g_free(row->finding.subject);
+    g_free(row->finding.key);
+    g_free(row->finding.waived);
+    row->finding = (LsmFinding){finding->rule, finding->severity, g_strdup(finding->subject),
+                                g_strdup(finding->key), .waived = g_strdup(finding->waived)};
+    set_text(row->title, title);
+    lsm_describe(widget, title, NULL);
+    gtk_image_set_from_icon_name(GTK_IMAGE(row->icon), looks[look].icon);
+    gtk_widget_set_css_classes(row->icon, (const char *[]){looks[look].css_class, NULL});
+    gtk_widget_set_visible(row->balance, !finding->waived && g_str_equal(finding->rule, "dc-imbalance"));
+    gtk_button_set_label(GTK_BUTTON(row->waive), finding->waived ? "Remove Waiver" : "Waive…");
+    lsm_describe(row->waive, gtk_button_get_label(GTK_BUTTON(row->waive)), NULL);
+    unfold(row, FALSE);
+}
+
+void lsm_finding_row_show(GtkWidget *widget, const LsmFinding *finding)
+{
+    const Row *row = row_of(widget);
+    const LsmFinding *own = &row->finding;
+    g_autofree char *advice = finding->waived   ? g_strconcat("Reason: ", finding->waived, NULL)
+                              : finding->advice ? g_strconcat("To mend it: ", finding->advice, NULL)
+                                                : g_strdup("");
+    g_autofree char *tooltip = g_strconcat(finding->message, *advice ? "\n\n" : "", advice, NULL);
+
+    if (g_strcmp0(own->rule, finding->rule) != 0 || own->severity != finding->severity ||
+        g_strcmp0(own->subject, finding->subject) != 0 || g_strcmp0(own->key, finding->key) != 0 ||
+        g_strcmp0(own->waived, finding->waived) != 0)
+        adopt(widget, finding);
+    set_text(row->message, finding->message);
+    set_text(row->advice, advice);
+    if (g_strcmp0(gtk_widget_get_tooltip_text(widget), tooltip) != 0)
+        gtk_widget_set_tooltip_text(widget, tooltip);
+}
+
+void lsm_finding_row_open(GtkWidget *widget)
+{
+    const Row *row = row_of(widget);
+
+    unfold(row, TRUE);
+    lsm_window_reveal(lsm_window_of(widget), row->finding.subject, row->finding.key);
+}
