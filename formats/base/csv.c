@@ -78,13 +78,12 @@ static char *read_cell(Reader *reader, GError **error)
         }
         at++;
     }
-    for (; *at && *at != '\n' && *at != reader->delimiter; at++) {
-        gboolean space = g_str_has_prefix(at, NO_BREAK_SPACE);
-
-        g_string_append_c(cell, space ? ' ' : *at);
-        at += space;
-    }
+    for (; *at && *at != '\n' && *at != reader->delimiter; at++)
+        g_string_append_c(cell, *at);
     reader->at = at;
+
+    for (char *space = cell->str; (space = strstr(space, NO_BREAK_SPACE));)
+        space[0] = space[1] = ' ';
 
     const char *text = g_strstrip(cell->str);
     return g_strdup(text + (text[0] == '\'' && starts_formula(text)));

@@ -187,7 +187,7 @@ static gboolean hex_read(const LsmInput *input, GPtrArray *tables, GError **erro
     g_autoptr(GByteArray) bytes = g_byte_array_new();
     Survey survey = survey_text(input->text);
     LsmCursor cursor = lsm_words_start(input->text);
-    
+
     if (survey.slips)
         return fail_slip(cursor, error);
 
