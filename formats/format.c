@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "formats/bytes/formats.h"
 #include "formats/gamma/formats.h"
+#include "formats/source/reader.h"
 
 #include <string.h>
 
@@ -19,6 +20,7 @@ static const LsmFormat *const formats[] = {
     &lsm_format_csv,
     &lsm_format_hex,
     &lsm_format_binary,
+    &lsm_format_source,
     /* Only written. */
     &lsm_format_c,
     &lsm_format_python,
