@@ -116,6 +116,19 @@ static void append_lengths(GString *text, const LsmEpdChip *chip)
                            chip->setting_size, lsm_otp_size(chip));
 }
 
+char *lsm_fit_lengths(void)
+{
+    gsize count;
+    const LsmEpdChip *chips = lsm_epd_chips(&count);
+    GString *text = g_string_new("These lengths would fit:");
+
+    for (gsize i = 0; i < count; i++) {
+        g_string_append_printf(text, "\n  %-9s ", chips[i].title);
+        append_lengths(text, &chips[i]);
+    }
+    return g_string_free(text, FALSE);
+}
+
 char *lsm_misfit_describe(const LsmEpdChip *chip, gsize size)
 {
     GString *text = g_string_new(NULL);
@@ -138,14 +151,9 @@ char *lsm_misfit_describe(const LsmEpdChip *chip, gsize size)
         return g_string_free(text, FALSE);
     }
 
-    gsize count;
-    const LsmEpdChip *chips = lsm_epd_chips(&count);
+    g_autofree char *lengths = lsm_fit_lengths();
 
-    g_string_append(text, ". These lengths would fit:");
-    for (gsize i = 0; i < count; i++) {
-        g_string_append_printf(text, "\n  %-9s ", chips[i].title);
-        append_lengths(text, &chips[i]);
-    }
+    g_string_append_printf(text, ". %s", lengths);
     return g_string_free(text, FALSE);
 }
 
@@ -189,7 +197,7 @@ typedef struct {
     gboolean stray;   /* bits outside every LUT */
     gboolean aligned; /* every LUT has frames in its first group */
     gboolean even;    /* all LUTs have the same total of phase lengths */
-    gboolean empty;
+    gboolean empty;   /* it runs no frames */
 } Reading;
 
 static Reading read_in_mode(const LsmEpdChip *chip, guint mode, const guint8 *bytes)
@@ -208,12 +216,12 @@ static Reading read_in_mode(const LsmEpdChip *chip, guint mode, const guint8 *by
 
             total += group.frames[0] + group.frames[1] + group.frames[2] + group.frames[3];
             started += g == 0 && total;
+            reading.empty &= lsm_group_frames(&group) == 0;
         }
         luts++;
         if (lut == LSM_LUT_VCOM)
             vcom_total = total;
         reading.even &= total == vcom_total;
-        reading.empty &= total == 0;
     }
     reading.aligned = started == luts;
 

@@ -22,6 +22,8 @@ gboolean lsm_fits_as(gsize size, LsmFit kind);
 gboolean lsm_nearly_fits(gsize size);
 /* "152 bytes, which fits no chip: 1 short of …", and the lengths that would. `chip` may be NULL. */
 char *lsm_misfit_describe(const LsmEpdChip *chip, gsize size);
+/* "These lengths would fit:", and a line for each chip. */
+char *lsm_fit_lengths(void);
 /* Only "1 short of the 153 of an SSD1680 or SSD1681 LUT". */
 char *lsm_misfit_nearest(const LsmEpdChip *chip, gsize size);
 

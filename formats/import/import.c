@@ -1,15 +1,12 @@
-/* Which of an input's tables is meant. */
 #include "formats/import/import.h"
 
 #include "core/base/error.h"
+#include "core/base/text.h"
 #include "formats/format.h"
 #include "formats/import/fit.h"
+#include "formats/import/select.h"
 #include "formats/project/project-file.h"
 #include "formats/source/stream.h"
-
-#include <string.h>
-
-#define MAX_LISTED 40
 
 GPtrArray *lsm_import_read(const LsmInput *input, GError **error)
 {
@@ -29,151 +26,14 @@ GPtrArray *lsm_import_read(const LsmInput *input, GError **error)
     return tables;
 }
 
-/* A line for each table, with the argument of --symbol that picks it. */
-static char *list_tables(const GPtrArray *tables, gboolean aside)
-{
-    GString *text = g_string_new(NULL);
-    guint listed = 0;
-
-    for (guint i = 0; i < tables->len; i++) {
-        const LsmTable *table = tables->pdata[i];
-        gboolean twin = !table->symbol;
-
-        if (table->aside != aside || ++listed > MAX_LISTED)
-            continue;
-        for (guint k = 0; k < tables->len && !twin; k++)
-            twin = k != i && g_strcmp0(((LsmTable *)tables->pdata[k])->symbol, table->symbol) == 0;
-        g_string_append_printf(text, "\n  %s", table->symbol ? table->symbol : "");
-        g_string_append_printf(text, twin ? "@%u  (" : "  (line %u, ", table->line);
-        if (table->bytes)
-            g_string_append_printf(text, "%zu bytes", g_bytes_get_size(table->bytes));
-        else
-            g_string_append(text, table->project ? lsm_project_chip_title(table->project) : "unreadable");
-        g_string_append_printf(text, "%s%s)", table->variant ? ", " : "",
-                               table->variant ? table->variant : "");
-    }
-    if (listed > MAX_LISTED)
-        g_string_append_printf(text, "\n  and %u more", listed - MAX_LISTED);
-    return g_string_free(text, FALSE);
-}
-
-/* 3 for the very name, 2 for it in another case, 1 for its last part ("red" for self._luts['red']). */
-static int name_match(const char *symbol, const char *wanted)
-{
-    if (!*wanted)
-        return 1;
-    if (!symbol)
-        return 0;
-
-    g_autofree char *plain = g_strdelimit(g_strdup(symbol), "\"", '\'');
-    g_autofree char *name = g_strdelimit(g_strdup(wanted), "\"", '\'');
-    g_autofree char *key = g_strdup_printf("['%s']", name);
-    g_autofree char *member = g_strconcat(".", name, NULL);
-
-    if (g_str_equal(plain, name))
-        return 3;
-    if (g_ascii_strcasecmp(plain, name) == 0)
-        return 2;
-
-    gsize length = strlen(name);
-    gboolean part_of_it = g_str_has_prefix(plain, name) && strchr(".[", plain[length]);
-
-    return g_str_has_suffix(plain, key) || g_str_has_suffix(plain, member) || part_of_it;
-}
-
-static int match(const LsmTable *table, const char *symbol)
-{
-    if (!symbol)
-        return !table->aside;
-
-    const char *at = strrchr(symbol, '@');
-    guint64 line;
-
-    if (!at || !g_ascii_string_to_unsigned(at + 1, 10, 1, G_MAXUINT, &line, NULL) ||
-        g_strcmp0(table->symbol, symbol) == 0)
-        return name_match(table->symbol, symbol);
-
-    g_autofree char *name = g_strndup(symbol, at - symbol);
-
-    return line == table->line ? name_match(table->symbol, name) : 0;
-}
-
-typedef int (*Rank)(const LsmTable *table, const char *detail);
-
-/* Keeps the tables of the highest rank, and returns that. With rank 0, that is all of them. */
-static int keep_best(GPtrArray *tables, Rank rank, const char *detail)
-{
-    g_autoptr(GPtrArray) rest = lsm_tables_new();
-    gsize count;
-    g_autofree gpointer *all = g_ptr_array_steal(tables, &count);
-    int best = 0;
-
-    for (gsize i = 0; i < count; i++)
-        best = MAX(best, rank(all[i], detail));
-    for (gsize i = 0; i < count; i++)
-        g_ptr_array_add(rank(all[i], detail) == best ? tables : rest, all[i]);
-    return best;
-}
-
-static int is_offered(const LsmTable *table, const char *unused)
-{
-    return !table->aside;
-}
-
-static int is_active(const LsmTable *table, const char *unused)
-{
-    return !table->inactive;
-}
-
-/* One that cannot be read might have been meant, so it stays among the candidates. */
-static int suits_chip(const LsmTable *table, const char *name)
-{
-    const LsmEpdChip *chip = lsm_epd_chip_find(name);
-
-    if (table->project && g_ascii_strcasecmp(name, lsm_project_chip_name(table->project)) == 0)
-        return 2;
-    if (table->project || table->readings)
-        return lsm_table_reading(table, name) != NULL;
-    if (!chip || !table->bytes)
-        return chip != NULL;
-
-    gsize size = lsm_table_size(table);
-
-    return lsm_fit(chip, size) || !lsm_fits_any(size);
-}
-
-static void fail_nothing(const LsmInput *input, const GPtrArray *tables, const char *symbol, GError **error)
-{
-    g_autofree char *offered = list_tables(tables, FALSE);
-    g_autofree char *others = list_tables(tables, TRUE);
-    g_autofree char *what = symbol ? g_strdup_printf("there is no table “%s”", symbol)
-                                   : g_strdup("found no waveform, OTP image or gamma registers");
-
-    if (*offered)
-        lsm_fail_at(error, LSM_ERROR_INPUT, input->name, 0, "%s; there are:%s", what, offered);
-    else if (*others)
-        lsm_fail_at(error, LSM_ERROR_INPUT, input->name, 0,
-                    "%s; these arrays do not look like one, but --symbol NAME tries any of them:%s", what,
-                    others);
-    else
-        lsm_fail_at(error, LSM_ERROR_INPUT, input->name, 0, "%s", what);
-}
-
 GPtrArray *lsm_import_tables(const LsmInput *input, const char *symbol, GError **error)
 {
     g_autoptr(GPtrArray) tables = lsm_import_read(input, error);
 
-    if (!tables)
-        return NULL;
-    /* An input without names leaves nothing to choose, so one --symbol can serve both sides of a diff. */
-    if (tables->len == 1 && !((LsmTable *)tables->pdata[0])->symbol)
+    if (tables && lsm_tables_keep_named(tables, symbol, error))
         return g_steal_pointer(&tables);
-    if (!keep_best(tables, match, symbol)) {
-        fail_nothing(input, tables, symbol, error);
-        return NULL;
-    }
-    keep_best(tables, is_offered, NULL);
-    return g_steal_pointer(&tables);
+    lsm_error_locate(error, input->name, 0);
+    return NULL;
 }
 
 static GPtrArray *candidates(const LsmInput *input, const LsmImportHints *hints, GError **error)
@@ -181,19 +41,44 @@ static GPtrArray *candidates(const LsmInput *input, const LsmImportHints *hints,
     GPtrArray *tables = lsm_import_tables(input, hints->symbol, error);
 
     if (tables)
-        keep_best(tables, is_active, NULL);
+        lsm_tables_keep_active(tables);
     return tables;
 }
 
-/* Findings were made before the waveform had its name. */
-static void name_findings(const LsmTable *table, const LsmProject *project)
+const LsmWaveform *lsm_import_only_waveform(const LsmProject *project)
 {
-    for (guint i = 0; i < table->findings->len && project->chip && project->waveforms->len == 1; i++) {
-        LsmFinding *finding = table->findings->pdata[i];
+    return project && project->chip && project->waveforms->len == 1 ? project->waveforms->pdata[0] : NULL;
+}
 
-        if (!finding->subject)
-            finding->subject = g_strdup(((LsmWaveform *)project->waveforms->pdata[0])->name);
+void lsm_import_findings(const LsmTable *table, const LsmWaveform *wf, GPtrArray *findings)
+{
+    guint first = findings->len;
+
+    lsm_findings_extend(findings, table->findings);
+    if (table->inactive) {
+        LsmFinding *finding =
+            lsm_findings_add(findings, "table-unused", LSM_SEVERITY_NOTE, NULL, NULL,
+                             "This table is %s, so the driver does not use it.",
+                             table->commented ? "commented out" : "in an arm of #if that is never compiled");
+
+        finding->line = table->line;
     }
+    for (guint i = first; i < findings->len; i++)
+        lsm_replace_text(&((LsmFinding *)findings->pdata[i])->subject, wf ? wf->name : table->symbol);
+}
+
+LsmProject *lsm_import_likeliest(const LsmInput *input, const LsmTable *table)
+{
+    g_autoptr(GPtrArray) chips = lsm_table_chips(table);
+    const LsmEpdChip *chip = chips->len ? chips->pdata[0] : NULL;
+    LsmImportHints hints = {chip ? chip->name : NULL};
+    LsmModeEvidence evidence = LSM_MODE_SETTLED;
+
+    if (!table->project && table->readings && table->readings->len)
+        return lsm_project_copy(table->readings->pdata[0]);
+    if (chip && lsm_fit(chip, lsm_table_size(table)) != LSM_FIT_OTP)
+        hints.mode = lsm_table_mode(table, chip, &evidence);
+    return lsm_import_table(input, table, &hints, NULL);
 }
 
 LsmProject *lsm_import(const LsmInput *input, const LsmImportHints *hints, GPtrArray *findings,
@@ -204,9 +89,9 @@ LsmProject *lsm_import(const LsmInput *input, const LsmImportHints *hints, GPtrA
     if (!tables)
         return NULL;
     if (hints->chip)
-        keep_best(tables, suits_chip, hints->chip);
+        lsm_tables_keep_for_chip(tables, hints->chip);
     if (tables->len > 1) {
-        g_autofree char *list = list_tables(tables, ((LsmTable *)tables->pdata[0])->aside);
+        g_autofree char *list = lsm_tables_list(tables, ((LsmTable *)tables->pdata[0])->aside);
 
         lsm_fail_at(error, LSM_ERROR_AMBIGUOUS, input->name, 0,
                     "there are %u tables; choose one with --symbol:%s", tables->len, list);
@@ -216,10 +101,8 @@ LsmProject *lsm_import(const LsmInput *input, const LsmImportHints *hints, GPtrA
     const LsmTable *table = tables->pdata[0];
     LsmProject *project = lsm_import_table(input, table, hints, error);
 
-    if (project)
-        name_findings(table, project);
     if (findings)
-        lsm_findings_extend(findings, table->findings);
+        lsm_import_findings(table, lsm_import_only_waveform(project), findings);
     return project;
 }
 
@@ -252,10 +135,14 @@ GPtrArray *lsm_import_all(const LsmInput *input, const LsmImportHints *hints, GE
         g_clear_error(&table->error);
         table->project = project;
         table->error = failure;
-        if (project)
-            name_findings(table, project);
-        else
+        if (!project)
             report_payload(table);
+
+        GPtrArray *findings = lsm_findings_new();
+
+        lsm_import_findings(table, lsm_import_only_waveform(project), findings);
+        g_ptr_array_unref(table->findings);
+        table->findings = findings;
     }
     return tables;
 }

@@ -6,7 +6,7 @@
 
 /* What the user says and the input may not. */
 typedef struct {
-    const char *chip, *symbol; /* or NULL; a symbol is NAME, NAME@LINE or @LINE */
+    const char *chip, *symbol; /* or NULL; a symbol is NAME, NAME@LINE, @LINE or NAME#2 */
     guint mode;                /* or 0 */
     /* The caller only looks at the waveform, so chips that share a layout need no question. */
     gboolean any_relative;
@@ -27,6 +27,13 @@ GPtrArray *lsm_import_all(const LsmInput *input, const LsmImportHints *hints, GE
 GPtrArray *lsm_import_tables(const LsmInput *input, const char *symbol, GError **error);
 LsmProject *lsm_import_table(const LsmInput *input, const LsmTable *table, const LsmImportHints *hints,
                              GError **error);
+
+/* For a preview: the table as its likeliest chip and mode read it, or NULL where it cannot be read. */
+LsmProject *lsm_import_likeliest(const LsmInput *input, const LsmTable *table);
+/* NULL unless the project, which may be NULL, has just one. */
+const LsmWaveform *lsm_import_only_waveform(const LsmProject *project);
+/* Appends a table's own findings, as those of the waveform that it became. `wf` may be NULL. */
+void lsm_import_findings(const LsmTable *table, const LsmWaveform *wf, GPtrArray *findings);
 
 /* Everything that the input holds, offered or not. It may be nothing. */
 GPtrArray *lsm_import_read(const LsmInput *input, GError **error);

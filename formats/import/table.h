@@ -4,8 +4,9 @@
 #include "core/project/project.h"
 
 typedef struct {
-    char *symbol; /* or NULL where the format has no names */
-    guint line;   /* or 0 */
+    char *symbol;  /* or NULL where the format has no names */
+    guint line;    /* or 0 */
+    guint ordinal; /* among those of its name, from 1 */
 
     /* A LUT, a setting or an OTP image, from its first byte. NULL where `project` or `error` is set. */
     GBytes *bytes;

@@ -1,9 +1,11 @@
 #include "formats/source/reader.h"
 
 #include "core/base/text.h"
+#include "formats/gamma/source.h"
 #include "formats/import/fit.h"
 #include "formats/source/bulk.h"
 #include "formats/source/finder.h"
+#include "formats/source/sift.h"
 
 static void finder_clear(LsmFinder *finder)
 {
@@ -89,16 +91,16 @@ static void find_commented(const LsmFinder *outer, GPtrArray *tables)
 }
 
 /* Where nothing is likely, what is possible is offered. A lone array is then told what is wrong with it. */
-static void set_aside(LsmFinder *finder)
+static void set_aside(LsmFinder *finder, gboolean has_gamma)
 {
-    LsmLikelihood best = finder->source->options.skim ? LSM_LIKELY : LSM_LIKELY_ALONE;
+    LsmLikelihood best = finder->source->options.skim || has_gamma ? LSM_LIKELY : LSM_LIKELY_ALONE;
 
     for (guint i = 0; i < finder->found->len; i++)
         best = MAX(best, lsm_finder_at(finder, i)->likelihood);
     for (guint i = 0; i < finder->found->len; i++) {
         LsmTable *table = lsm_finder_at(finder, i)->table;
         gboolean lone =
-            finder->found->len == 1 && !finder->source->options.skim &&
+            finder->found->len == 1 && best != LSM_LIKELY &&
             lsm_judge_name(table->symbol, table->symbol ? strlen(table->symbol) : 0) != LSM_NAME_OTHER;
 
         table->aside = lsm_finder_at(finder, i)->likelihood < best && !lone;
@@ -120,19 +122,29 @@ static gboolean read_source(const LsmInput *input, gboolean skim, GPtrArray *tab
 
     if (!find(&finder, input->text, &options, NULL, error))
         return FALSE;
+
+    gboolean tft =
+        lsm_names_tft(input->text, input->length) || lsm_names_tft(input->name, strlen(input->name));
+
     /* Headers are read only on need, and only beside what is a source file by its name. */
-    if (finder.wants_headers && finder.source->has_includes && lsm_language_of_path(input->name, &language) &&
+    if ((finder.wants_headers || tft) && finder.source->has_includes &&
+        lsm_language_of_path(input->name, &language) &&
         !find(&finder, input->text, &options, input->name, error))
         return FALSE;
     lsm_find_relations(&finder);
     if (options.language != LSM_LANGUAGE_DEVICETREE)
         lsm_find_uses(&finder);
     lsm_find_chips(&finder);
+
+    guint before = tables->len;
+
+    if ((tft || !skim) && !finder.source->refusal)
+        lsm_gamma_find_tables(finder.source, input, tables);
     if (finder.source->refusal) {
         g_propagate_error(error, g_steal_pointer(&finder.source->refusal));
         return FALSE;
     }
-    set_aside(&finder);
+    set_aside(&finder, tables->len > before);
     g_ptr_array_extend_and_steal(tables, g_steal_pointer(&finder.tables));
     find_commented(&finder, tables);
     g_ptr_array_sort(tables, by_line);

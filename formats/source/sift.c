@@ -165,10 +165,16 @@ static gboolean has_numbers_in_a_row(const char *text)
     return FALSE;
 }
 
+gboolean lsm_names_tft(const char *text, gsize size)
+{
+    return memmem(text, size, "SD12", 4) || memmem(text, size, "sd12", 4);
+}
+
 gboolean lsm_source_sift(const char *text, gsize size, LsmLanguage language)
 {
     /* UTF-16 has to be decoded first. */
-    if (memchr(text, '\0', MIN(size, 256)) || has_escapes(text) || has_spelt_out_lut(text, size))
+    if (memchr(text, '\0', MIN(size, 256)) || has_escapes(text) || lsm_names_tft(text, size) ||
+        has_spelt_out_lut(text, size))
         return TRUE;
     if (language == LSM_LANGUAGE_C)
         return has_initialiser(text);

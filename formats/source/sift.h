@@ -3,5 +3,7 @@
 
 #include "formats/source/lexer.h"
 
+/* Whether the text has the name of an SSD12xx, as the TFT controllers are called. */
+gboolean lsm_names_tft(const char *text, gsize size);
 /* FALSE where the bytes, which end with a NUL and are in any encoding, can hold no table. */
 gboolean lsm_source_sift(const char *text, gsize size, LsmLanguage language);

@@ -45,6 +45,11 @@ guint lsm_stream_gates(const LsmSent *command)
     return (parameter(command, 0) | (parameter(command, 1) & 3) << 8) + 1;
 }
 
+gboolean lsm_stream_only_powers(const LsmSent *update)
+{
+    return parameter(update, 0) >= 0 && !(parameter(update, 0) & (UPDATE_DISPLAYS | UPDATE_LOADS_LUT));
+}
+
 static guint mode_of(int update)
 {
     return update < 0 || !(update & UPDATE_DISPLAYS) ? 0 : update & UPDATE_MODE_2 ? 2 : 1;
@@ -126,9 +131,10 @@ static LsmFinding *report_length(LsmTable *table, const LsmSent *lut, LsmSeverit
 static void check_declared(LsmTable *table, const LsmSent *lut)
 {
     gboolean overrun = lut->declared > lut->count;
-    g_autofree char *cause =
-        g_strdup_printf("the length byte of command 0x32 says %u, but %s%u bytes follow it", lut->declared,
-                        overrun ? "only " : "", lut->count);
+    g_autofree char *left = g_strdup_printf(" (%u to the end of the table)", lut->left);
+    g_autofree char *cause = g_strdup_printf(
+        "the length byte of command 0x32 says %u, but %s%u bytes of LUT follow it%s", lut->declared,
+        overrun ? "only " : "", lut->count, overrun && lut->left > lut->count ? left : "");
     LsmFinding *finding = report_length(
         table, lut, LSM_SEVERITY_ERROR,
         g_strdup_printf("T%s. %s", cause + 1,

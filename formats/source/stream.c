@@ -201,6 +201,7 @@ static guint parse(const Stream *stream, GArray *commands)
             if (!lsm_fits_any(command.declared) && !lsm_nearly_fits(command.declared))
                 return 0;
             command.count = measure(stream, at);
+            command.left = stream->count - at;
             after = 0;
         }
         if (is_lut(&command))

@@ -22,6 +22,7 @@ typedef struct {
     const LsmConst *data;
     guint count;
     guint declared;      /* what its length says, which may be wrong */
+    guint left;          /* the elements from `data` to the end of the table, where that length is wrong */
     gboolean flag_clash; /* that length has bit 7 set, where the bit asks for a delay */
 } LsmSent;
 
@@ -36,6 +37,8 @@ int lsm_stream_opcode(const LsmConst *value);
 
 /* Gives a table the registers that one command sets. */
 void lsm_stream_take_registers(LsmTable *table, const LsmSent *command);
+/* Whether a command 0x22 is known to neither load a LUT nor show one. */
+gboolean lsm_stream_only_powers(const LsmSent *update);
 /* The gate count that a command sets, or 0. */
 guint lsm_stream_gates(const LsmSent *command);
 /* What the commands after the LUT at `index` do with it: its mode, and lut-overwritten. Returns

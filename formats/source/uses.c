@@ -18,13 +18,17 @@ static gboolean may_visit(Uses *uses)
     return uses->visits++ < MAX_VISITS && !uses->finder->source->refusal;
 }
 
-/* Whether a statement, or a function that it calls, sends the opcode. */
+/* Whether a statement, or a function that it calls, sends the opcode. Of updates, those that only switch the
+ * power do not count. */
 static gboolean sends(Uses *uses, guint index, int opcode, guint levels)
 {
     const LsmFunction *callee = lsm_calls_function(uses->calls, uses->calls->calls[index].callee);
 
-    if (lsm_calls_opcode(uses->calls, index) == opcode)
-        return TRUE;
+    if (lsm_calls_opcode(uses->calls, index) == opcode) {
+        LsmSent command = opcode == LSM_OP_UPDATE ? lsm_calls_command(uses->calls, index) : (LsmSent){0};
+
+        return opcode != LSM_OP_UPDATE || !lsm_stream_only_powers(&command);
+    }
     for (guint i = callee->first; callee->name && levels && i < callee->end && may_visit(uses); i++) {
         if (sends(uses, i, opcode, levels - 1))
             return TRUE;
