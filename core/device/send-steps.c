@@ -23,10 +23,15 @@ typedef struct {
     guint lut_of_shade[LSM_PIXEL_LUTS];
 } Mapping;
 
+gboolean lsm_send_is_partial(const LsmWaveform *wf)
+{
+    return wf->update == LSM_UPDATE_PARTIAL && lsm_waveform_lut_name(wf, 3);
+}
+
 static Mapping mapping_of(const LsmProject *project, const LsmWaveform *wf, int palette)
 {
     Mapping mapping = {
-        wf, wf->update == LSM_UPDATE_PARTIAL && lsm_waveform_lut_name(wf, 3), LSM_PALETTE_MONO, {0, 1, 2, 3}};
+        wf, lsm_send_is_partial(wf), LSM_PALETTE_MONO, {0, 1, 2, 3}};
     LsmPanel panel = project->panel;
     LsmPreview preview;
 
@@ -49,12 +54,6 @@ LsmPalette lsm_send_palette(const LsmSendRequest *request)
 {
     return request->wf ? mapping_of(request->project, request->wf, request->palette).palette
                        : LSM_PALETTE_FULL;
-}
-
-void lsm_send_size(const LsmProject *project, guint *width, guint *height)
-{
-    *width = project->gamma ? project->gamma->chip->width : project->panel.width;
-    *height = project->gamma ? project->gamma->chip->height : project->panel.height;
 }
 
 static guint8 *shades_of(const LsmImage *image, const char *pattern, const LsmPanel *panel,

@@ -32,8 +32,10 @@ typedef struct {
 
 /* "mono", "grey4", "red", NULL: by LsmPalette. */
 extern const char *const lsm_palette_names[];
+/* Whether it goes from an old picture to a new one. */
+gboolean lsm_send_is_partial(const LsmWaveform *wf);
 LsmPalette lsm_send_palette(const LsmSendRequest *request);
-void lsm_send_size(const LsmProject *project, guint *width, guint *height);
+
 
 /* `findings` gains those of the checks. Refuses where this waveform or gamma design has errors. */
 gboolean lsm_send_check(const LsmProject *project, const LsmWaveform *wf, GPtrArray *findings,

@@ -1,7 +1,7 @@
 /* Picture files in and out. */
 #pragma once
 
-#include "core/device/image.h"
+#include "core/device/send.h"
 
 #define LSM_MAX_PICTURE_SIDE 16384
 #define LSM_MAX_PICTURE_PIXELS (40 * 1000 * 1000)
@@ -14,3 +14,5 @@ GBytes *lsm_picture_write_png(const LsmImage *image, GError **error);
 /* What a user means by a picture: a test pattern's name or a file's path (./NAME for a file that is named
  * like a pattern), as an image of exactly this size. `palette` is that of the patterns. */
 LsmImage *lsm_picture_open(const char *source, guint width, guint height, LsmPalette palette, GError **error);
+/* The same, for the panel and the inks of a request. A NULL source leaves `image` as it is. */
+gboolean lsm_picture_open_for(const LsmSendRequest *request, const char *source, LsmImage **image, GError **error);

@@ -2,7 +2,6 @@
 #include "app/cli/device/commands.h"
 #include "app/cli/import/input.h"
 #include "core/base/number.h"
-#include "core/device/probe.h"
 #include "core/epd/rail.h"
 #include "formats/device/burn-log.h"
 #include "formats/device/sequence-text.h"
@@ -99,18 +98,10 @@ static void print_rehearsal(const LsmCli *cli, const Job *burn)
 
 static void print_result(const LsmCli *cli, const Job *burn, gboolean ok)
 {
-    const LsmBurnResult *result = &burn->result;
-    g_autofree char *sensed = result->sensed_vcom == LSM_UNSET
-                                  ? NULL
-                                  : lsm_vcom_describe(burn->plan->chip.epd, result->sensed_vcom);
+    /* After a failure the error that follows gives the reason. */
+    g_autofree char *text = lsm_burn_result_describe(burn->plan, &burn->result, ok ? NULL : "");
 
-    if (sensed)
-        lsm_bench_say(cli, "Sensed VCOM: %s", sensed);
-    if (result->crc != LSM_UNSET)
-        lsm_bench_say(cli, "CRC as read: 0x%04X", (guint)result->crc);
-    /* Otherwise the error that follows gives the reason. */
-    lsm_bench_say(cli, "Result: %s%s%s", lsm_verdict_name(result->verdict), ok ? ": " : "",
-                  ok ? result->detail : "");
+    lsm_bench_say(cli, "%s", text);
 }
 
 static gboolean run(LsmCli *cli, GError **error)

@@ -38,18 +38,15 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Job, job_clear)
 
 static gboolean load_pictures(Job *job, GError **error)
 {
-    guint palette = 0, width = 0, height = 0;
+    guint palette = 0;
 
     if (palette_name && !lsm_parse_choice(palette_name, lsm_palette_names, &palette, error)) {
         g_prefix_error(error, "--palette: ");
         return FALSE;
     }
     job->request.palette = palette_name ? (int)palette : LSM_UNSET;
-    palette = lsm_send_palette(&job->request);
-    lsm_send_size(job->project, &width, &height);
-    if (picture_source && !(job->picture = lsm_picture_open(picture_source, width, height, palette, error)))
-        return FALSE;
-    if (old_source && !(job->old = lsm_picture_open(old_source, width, height, palette, error)))
+    if (!lsm_picture_open_for(&job->request, picture_source, &job->picture, error) ||
+        !lsm_picture_open_for(&job->request, old_source, &job->old, error))
         return FALSE;
     job->request.picture = job->picture;
     job->request.old = job->old;

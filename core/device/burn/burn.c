@@ -29,6 +29,22 @@ void lsm_burn_result_clear(LsmBurnResult *result)
     *result = (LsmBurnResult){.crc = LSM_UNSET, .sensed_vcom = LSM_UNSET};
 }
 
+char *lsm_burn_result_describe(const LsmBurnPlan *plan, const LsmBurnResult *result, const char *reason)
+{
+    GString *out = g_string_new(NULL);
+    const char *detail = reason ? reason : result->detail;
+
+    g_string_printf(out, "Result: %s%s%s", lsm_verdict_name(result->verdict), *detail ? ": " : "", detail);
+    if (result->sensed_vcom != LSM_UNSET) {
+        g_autofree char *sensed = lsm_vcom_describe(plan->chip.epd, result->sensed_vcom);
+
+        g_string_append_printf(out, "\nSensed VCOM: %s", sensed);
+    }
+    if (result->crc != LSM_UNSET)
+        g_string_append_printf(out, "\nCRC as read: 0x%04X", (guint)result->crc);
+    return g_string_free(out, FALSE);
+}
+
 /* What the OTP holds, laid out like the plan's content. NULL without an error where it cannot be read. */
 static GBytes *held(const LsmBurnPlan *plan, const LsmFeedback *feedback, GError **error)
 {

@@ -77,6 +77,9 @@ typedef struct {
 void lsm_burn_result_clear(LsmBurnResult *result);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LsmBurnResult, lsm_burn_result_clear)
 
+/* Lines for people. `reason` stands in for the result's own detail; with "" the verdict stands alone. */
+char *lsm_burn_result_describe(const LsmBurnPlan *plan, const LsmBurnResult *result, const char *reason);
+
 /* Everything up to the firing, with no programming supply. */
 gboolean lsm_burn_rehearse(LsmLink *link, const LsmBurnPlan *plan, LsmBurnResult *result, GError **error);
 
