@@ -5,6 +5,8 @@
 
 #define POLL_US 1000
 #define DELAY_SLICE_US 50000
+/* How long a firing is left alone where BUSY does not show it. */
+#define UNSEEN_FIRING_US (10 * G_USEC_PER_SEC)
 
 typedef struct {
     LsmLink *link;
@@ -120,7 +122,7 @@ static gboolean wait_while_busy(const Run *run, GError **error)
 {
     LsmLink *link = run->link;
     const LsmStep *step = run->step;
-    gboolean high = FALSE;
+    gboolean high = FALSE, seen = FALSE;
 
     /* The first look sends the queue, so the clock starts after it. It may come before BUSY has risen, so
      * there is always a second. */
@@ -129,7 +131,7 @@ static gboolean wait_while_busy(const Run *run, GError **error)
 
     gint64 start = pass(link, 0), spent = 0;
     do {
-        run->feedback->was_busy[step->tag] |= high;
+        seen |= high;
         if (spent > (gint64)step->ms * 1000)
             return lsm_fail(error, LSM_ERROR_DEVICE,
                             "BUSY is still high after %s, so there is no panel or it is stuck; check its "
@@ -142,7 +144,8 @@ static gboolean wait_while_busy(const Run *run, GError **error)
         spent = pass(link, lsm_link_is_simulated(link) ? MAX(POLL_US, spent / 1000) : POLL_US) - start;
         if (!link->bridge->driver->busy(link->bridge, &high, error))
             return FALSE;
-    } while (high);
+    } while (high || (link->firing && !seen && spent < UNSEEN_FIRING_US));
+    run->feedback->was_busy[step->tag] |= seen;
     run->feedback->busy_ms[step->tag] += (double)spent / 1000;
     link->firing = FALSE;
     return TRUE;
@@ -156,6 +159,9 @@ static gboolean read_reply(const Run *run, GError **error)
     g_autofree guint8 *reply = g_malloc0(size);
     g_autoptr(GError) cause = NULL;
 
+    /* On a serial wire a TFT would take the clocks of the read for data. */
+    if (step->optional && run->link->chip.tft && run->link->bridge->wire != LSM_WIRE_8080)
+        return TRUE;
     if (!transfer(run->link, step, reply, &cause)) {
         if (step->optional && g_error_matches(cause, LSM_ERROR, LSM_ERROR_REFUSED))
             return TRUE;

@@ -47,15 +47,13 @@ static gboolean probe_tft(LsmLink *link, LsmProbe *probe, GError **error)
     g_autoptr(LsmSequence) steps = lsm_sequence_new();
     g_auto(LsmFeedback) feedback = {0};
 
-    if (link->bridge->wire != LSM_WIRE_8080)
-        return TRUE;
     steps->stage = "Ask the chip";
     lsm_sequence_reset(steps);
     lsm_tft_read_code(steps, TAG_IDENTITY);
-    probe->answered =
-        lsm_link_play(link, steps, &feedback, error) &&
-        lsm_tft_check_code(link->chip.tft, feedback.replies[TAG_IDENTITY], &probe->device_code, error);
-    return probe->answered;
+    if (!lsm_link_play(link, steps, &feedback, error))
+        return FALSE;
+    probe->answered = feedback.replies[TAG_IDENTITY] != NULL;
+    return !probe->answered || lsm_tft_check_code(link->chip.tft, feedback.replies[TAG_IDENTITY], &probe->device_code, error);
 }
 
 gboolean lsm_probe(LsmLink *link, LsmProbe *probe, GError **error)

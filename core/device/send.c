@@ -18,10 +18,11 @@ gboolean lsm_send_check(const LsmProject *project, const LsmWaveform *wf, GPtrAr
 
     lsm_project_check(project, findings);
     /* The other waveforms and the OTP table are not sent. */
-    for (guint i = findings->len; wf && i-- > own;) {
-        const LsmFinding *finding = g_ptr_array_index(findings, i);
+    for (guint i = findings->len; wf && i-- > 0;) {
+        const char *subject = ((const LsmFinding *)g_ptr_array_index(findings, i))->subject;
+        const LsmWaveform *about = subject ? lsm_project_find(project, subject) : NULL;
 
-        if (g_strcmp0(finding->subject, wf->name) != 0)
+        if (about ? about != wf : i >= own)
             g_ptr_array_remove_index(findings, i);
     }
     for (guint i = 0; i < findings->len; i++) {
@@ -93,8 +94,8 @@ gboolean lsm_send(LsmLink *link, const LsmSendRequest *request, LsmSendReport *r
         report->left_out += lsm_send_leaves_out(request, lsm_sequence_step(request->extra, i));
     if (!steps)
         return FALSE;
-    if (!request->wf && link->bridge->wire == LSM_WIRE_8080)
-        lsm_tft_read_code(steps, LSM_SEND_TAG_CODE)->optional = TRUE;
+    if (!request->wf)
+        lsm_tft_read_code(steps, LSM_SEND_TAG_CODE);
     if (!lsm_link_play(link, steps, &feedback, error))
         return FALSE;
 

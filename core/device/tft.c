@@ -9,6 +9,8 @@
 /* 262k colours, for all 64 levels of red and blue too; X and Y count up. */
 #define ENTRY_18_BITS 0x4830
 
+#define LEVEL_SHIFTER "The bridge's 3.3 V signals need a level shifter for that."
+
 static const LsmTftPort ports[] = {
     {
         .chip = "ssd1283a",
@@ -43,7 +45,7 @@ static const LsmTftPort ports[] = {
                                             {0x07, 0x0033},
                                             {0x2B, 0x1A81, 200},
                                             END},
-        .connect_logic = "Power the whole module down. Then supply VCI = 3.0 V and VDD = VDDIO = 1.8 V.",
+        .connect_logic = "Power the whole module down. Then supply VCI = 3.0 V and VDD = VDDIO = 1.8 V. " LEVEL_SHIFTER,
         .connect_supply = "Connect 15.0 V to VGH, and VGOFFL to VSS.",
         .remove_supply = "Remove the 15.0 V supply, let VGH discharge, and power the whole module down.",
         .firing_ms = 3000,
@@ -86,7 +88,7 @@ static const LsmTftPort ports[] = {
                                         END},
         .before_power_down = (const LsmTftScript[]){END},
         .otp_start = (const LsmTftScript[]){{0x00, 0x0001}, {0x28, 0x0006}, {0x29, 0x80C0, 200}, END},
-        .connect_logic = "Power the whole module down. Then supply VCI = 2.7 V and VDDEXT = VDDIO = 1.8 V.",
+        .connect_logic = "Power the whole module down. Then supply VCI = 2.7 V and VDDEXT = VDDIO = 1.8 V. " LEVEL_SHIFTER,
         .connect_supply = "Connect 14.5 V to VGH through a current-limiting resistor.",
         .remove_supply = "Remove the 14.5 V supply, let the capacitors at VGH and VCIX2 discharge, and power "
                          "the whole module down.",
@@ -188,24 +190,27 @@ void lsm_tft_draw(LsmSequence *sequence, const LsmTftChip *chip, const LsmImage 
     lsm_sequence_command(sequence, LSM_TFT_RAM, pixels, size);
 }
 
-LsmStep *lsm_tft_read_code(LsmSequence *sequence, guint tag)
+void lsm_tft_read_code(LsmSequence *sequence, guint tag)
 {
     /* The datasheets leave open whether a dummy byte or word comes first. */
-    return lsm_sequence_read(sequence, LSM_TFT_OSCILLATOR, 4, tag);
+    lsm_sequence_read(sequence, LSM_TFT_OSCILLATOR, 4, tag)->optional = TRUE;
 }
 
 gboolean lsm_tft_check_code(const LsmTftChip *chip, const GByteArray *reply, guint *code, GError **error)
 {
     const guint16 *codes = lsm_tft_port(chip)->device_codes;
 
-    for (guint at = 0; at + 1 < reply->len; at++) {
+    *code = 0;
+    for (guint at = 0; reply && at + 1 < reply->len; at++) {
         *code = reply->data[at] << 8 | reply->data[at + 1];
         if (*code == codes[0] || *code == codes[1])
             return TRUE;
     }
-    if (*code == 0x0000 || *code == 0xFFFF)
+    if (*code == 0xFFFF)
+        *code = 0;
+    if (!*code)
         return lsm_fail(error, LSM_ERROR_DEVICE,
-                        "no panel answers; check its cable and supply, and that RD is wired");
+                        "no panel answers; check its cable and supply, that RD is wired, and that the chip's output pins come back (docs/wiring.md)");
     return lsm_fail(error, LSM_ERROR_DEVICE, "the chip's device code is %04X, and an %s's is %04X", *code,
                     chip->title, codes[0]);
 }

@@ -69,7 +69,7 @@ void lsm_tft_registers(LsmSequence *sequence, const LsmGamma *gamma, const LsmGa
 /* The image has the chip's size. */
 void lsm_tft_draw(LsmSequence *sequence, const LsmTftChip *chip, const LsmImage *image);
 
-/* Only the 8080 bus can read the device code. */
-LsmStep *lsm_tft_read_code(LsmSequence *sequence, guint tag);
-/* The code in that reply. Fails where it is not this chip's. */
+/* Only the 8080 bus can read the device code; elsewhere the step is skipped. */
+void lsm_tft_read_code(LsmSequence *sequence, guint tag);
+/* The code in that reply, which may be NULL; 0 for no answer. Fails where it is not this chip's. */
 gboolean lsm_tft_check_code(const LsmTftChip *chip, const GByteArray *reply, guint *code, GError **error);

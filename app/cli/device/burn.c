@@ -22,7 +22,7 @@ static gboolean job(LsmSession *session, gpointer data, GError **error)
     Job *burn = data;
 
     if (!token)
-        return lsm_burn_rehearse(&session->link, burn->plan, &burn->result, error);
+        return lsm_burn_rehearse(&session->link, burn->plan, blind, &burn->result, error);
     return lsm_burn_logged(session, burn->plan, &burn->consent, log_path, &burn->result, error);
 }
 
@@ -143,7 +143,7 @@ static const GOptionEntry options[] = {
      "Accept a flow that the chip's datasheet does not give", NULL},
     {"sequence", 0, 0, G_OPTION_ARG_FILENAME, &sequence_path,
      "The vendor's flow, in place of the built-in one", "FILE"},
-    {"blind", 0, 0, G_OPTION_ARG_NONE, &blind, "Accept a TFT on a serial wire, which cannot answer", NULL},
+    {"blind", 0, 0, G_OPTION_ARG_NONE, &blind, "Accept a TFT that cannot answer, as on a serial wire", NULL},
     {"strict", 0, 0, G_OPTION_ARG_NONE, &strict, "Refuse warnings too, and exit with 1 when not verifiable",
      NULL},
     {"log", 0, 0, G_OPTION_ARG_FILENAME, &log_path, "The log; by default ~/.local/state/lutsmith/burns.csv",

@@ -4,7 +4,6 @@
 #include "app/gui/widgets/dialogs.h"
 #include "app/gui/widgets/widgets.h"
 #include "core/base/error.h"
-#include "core/device/probe.h"
 #include "formats/device/burn-log.h"
 #include "formats/device/sequence-text.h"
 
@@ -48,15 +47,8 @@ static LsmBurnPlan *make_plan(const BurnDialog *self, GPtrArray *findings, GErro
     const LsmProject *project = lsm_document_project(document);
     LsmBurnKind kind = project->gamma ? LSM_BURN_VCOM : gtk_drop_down_get_selected(GTK_DROP_DOWN(self->what));
 
-    /* Of the imported inputs' faults, those that the document still shows. */
-    const GPtrArray *shown = lsm_document_findings(document);
-    g_autoptr(GPtrArray) checked = lsm_findings_new();
-    lsm_findings_extend(findings, shown);
-    if (lsm_findings_count(shown, LSM_SEVERITY_ERROR)) {
-        lsm_fail(error, LSM_ERROR_REFUSED, "a burn needs a clean check; mend or waive these errors first");
-        return NULL;
-    }
-    return lsm_burn_plan(&(LsmBurnRequest){project, kind, .vendor = self->vendor}, checked, error);
+    lsm_findings_extend(findings, lsm_document_input_findings(document));
+    return lsm_burn_plan(&(LsmBurnRequest){project, kind, .vendor = self->vendor}, findings, error);
 }
 
 static LsmBurnConsent consent_of(const BurnDialog *self)
@@ -77,7 +69,7 @@ static void update_buttons(GtkWindow *dialog)
     gtk_widget_set_sensitive(self->rehearse, idle && self->plan);
     gtk_widget_set_sensitive(self->token, self->rehearsed);
     gtk_widget_set_sensitive(self->burn, idle && self->rehearsed &&
-                                             (consent.blind || !gtk_widget_get_visible(self->blind)) &&
+                                             
                                              lsm_burn_check_consent(self->plan, &consent, NULL));
 }
 
@@ -118,7 +110,7 @@ static void replan(GtkWindow *dialog)
     g_autofree char *text = describe(self, findings, &error);
     gtk_text_buffer_set_text(gtk_text_view_get_buffer(GTK_TEXT_VIEW(self->text)), text, -1);
     gtk_widget_set_visible(self->assumed, self->plan && lsm_burn_is_assumed(self->plan));
-    gtk_widget_set_visible(self->blind, FALSE);
+    gtk_widget_set_visible(self->blind, self->plan && self->plan->chip.tft);
     gtk_button_set_label(GTK_BUTTON(self->vendor_button), self->vendor ? "Use Built-in _Flow" : "Vendor’s _Flow…");
     gtk_label_set_text(GTK_LABEL(self->status), self->plan ? "A rehearsal tries everything but the firing."
                                                            : "This burn is refused; the reason is above.");
@@ -187,7 +179,7 @@ static gboolean rehearse_work(LsmSession *session, gpointer data, GError **error
 {
     Burning *burning = data;
 
-    return lsm_burn_rehearse(&session->link, burning->plan, &burning->result, error);
+    return lsm_burn_rehearse(&session->link, burning->plan, burning->consent.blind, &burning->result, error);
 }
 
 static void rehearse_done(LsmStation *station, gpointer data, const GError *error)
@@ -207,7 +199,7 @@ static void rehearse_done(LsmStation *station, gpointer data, const GError *erro
     self->rehearsed = !error;
     gtk_label_set_text(GTK_LABEL(self->status), station->result);
     gtk_label_set_text(GTK_LABEL(self->prompt), error ? "" : prompt);
-    gtk_widget_set_visible(self->blind, !error && !burning->result.answered);
+    
     update_buttons(burning->dialog);
     gtk_widget_grab_focus(error ? self->rehearse : self->token);
 }

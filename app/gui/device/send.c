@@ -87,14 +87,8 @@ static gboolean is_sound(const LsmStation *station, GError **error)
 {
     g_autoptr(GPtrArray) findings = lsm_findings_new();
     const LsmWaveform *wf = lsm_document_waveform(station->document);
-    const GPtrArray *all = lsm_document_findings(station->document);
 
-    /* The document's list has the faults of imported inputs too. */
-    lsm_findings_extend(findings, all);
-    for (guint i = findings->len; wf && i-- > 0;) {
-        if (g_strcmp0(((LsmFinding *)g_ptr_array_index(findings, i))->subject, wf->name) != 0)
-            g_ptr_array_remove_index(findings, i);
-    }
+    lsm_findings_extend(findings, lsm_document_input_findings(station->document));
     return lsm_send_check(lsm_document_project(station->document), wf, findings, error);
 }
 

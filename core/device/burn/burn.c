@@ -13,6 +13,7 @@ typedef struct {
     const LsmBurnPlan *plan;
     LsmBurnAnnounce announce;
     gpointer data;
+    gboolean answered;
     gboolean content_fired; /* as against the choice of VCOM, which is fired before it */
 } Burn;
 
@@ -110,37 +111,48 @@ static gboolean check_epd(const LsmBurnPlan *plan, const LsmFeedback *feedback, 
     return check_blank(plan, feedback, result, error);
 }
 
-static gboolean check_chip(LsmLink *link, const LsmBurnPlan *plan, LsmBurnResult *result, GError **error)
+/* Another chip's code is never accepted. */
+static gboolean check_tft(const LsmBurnPlan *plan, const GByteArray *reply, gboolean blind, LsmBurnResult *result,
+                          GError **error)
 {
-    g_auto(LsmFeedback) feedback = {0};
     guint code = 0;
 
-    if (link->chip.epd != plan->chip.epd || link->chip.tft != plan->chip.tft)
-        return lsm_fail(error, LSM_ERROR_REFUSED,
-                        "the plan is for another chip than the bridge was opened for");
-    if (plan->chip.tft && link->bridge->wire != LSM_WIRE_8080)
+    result->answered = lsm_tft_check_code(plan->chip.tft, reply, &code, NULL);
+    if (result->answered || (blind && !code))
         return TRUE;
+    if (reply)
+        return lsm_tft_check_code(plan->chip.tft, reply, &code, error);
+    return lsm_fail(error, LSM_ERROR_REFUSED,
+                    "a burn needs a chip that answers, and an %s cannot on this wiring; wire it as 8080, or accept "
+                    "that with --blind",
+                    plan->chip.tft->title);
+}
+
+static gboolean check_chip(LsmLink *link, const LsmBurnPlan *plan, gboolean blind, LsmBurnResult *result,
+                           GError **error)
+{
+    g_auto(LsmFeedback) feedback = {0};
+
+    if (link->chip.epd != plan->chip.epd || link->chip.tft != plan->chip.tft)
+        return lsm_fail(error, LSM_ERROR_REFUSED, "the plan is for another chip than the bridge was opened for");
     if (!lsm_link_play(link, plan->before, &feedback, error))
         return FALSE;
-    if (plan->chip.tft) {
-        result->answered = lsm_tft_check_code(plan->chip.tft, feedback.replies[TAG_FIRST], &code, error);
-        return result->answered;
-    }
-    if (check_epd(plan, &feedback, result, error))
+    if (plan->chip.tft ? check_tft(plan, feedback.replies[TAG_FIRST], blind, result, error)
+                       : check_epd(plan, &feedback, result, error))
         return TRUE;
     lsm_link_abandon(link);
     return FALSE;
 }
 
-gboolean lsm_burn_rehearse(LsmLink *link, const LsmBurnPlan *plan, LsmBurnResult *result, GError **error)
+gboolean lsm_burn_rehearse(LsmLink *link, const LsmBurnPlan *plan, gboolean blind, LsmBurnResult *result,
+                           GError **error)
 {
     lsm_burn_result_clear(result);
-    if (!check_chip(link, plan, result, error) || !lsm_link_play(link, plan->rehearsal, NULL, error))
+    if (!check_chip(link, plan, blind, result, error) || !lsm_link_play(link, plan->rehearsal, NULL, error))
         return FALSE;
-    result->detail = g_strdup_printf(
-        "%s, its OTP %s%s", result->answered ? "the chip answers" : "the chip cannot answer on a serial wire",
-        result->seen_blank ? "reads as blank" : "cannot be read",
-        plan->chip.epd ? ", and it gives back what is written to it" : "");
+    result->detail = g_strdup_printf("the chip %s, its OTP %s%s", result->answered ? "answers" : "does not answer",
+                                     result->seen_blank ? "reads as blank" : "cannot be read",
+                                     plan->chip.epd ? ", and it gives back what is written to it" : "");
     return TRUE;
 }
 
@@ -165,6 +177,9 @@ static gboolean permit(const LsmStep *step, const LsmFeedback *feedback, gpointe
     gboolean is_content =
         plan->chip.tft || plan->kind != LSM_BURN_VCOM || lsm_burn_fired_code(step) == LSM_EPD_PROGRAM_VCOM;
 
+    if (plan->chip.tft && burn->answered &&
+        !lsm_tft_check_code(plan->chip.tft, feedback->replies[TAG_STAGED], &(guint){0}, error))
+        return FALSE;
     if (is_content && !g_bytes_get_size(plan->content) && !check_sensed(plan->chip.epd, feedback, error))
         return FALSE;
     if (!burn->link->firings && burn->announce && !burn->announce(burn->data, error))
@@ -242,15 +257,10 @@ static gboolean run(LsmLink *link, Burn *burn, const LsmBurnConsent *consent, Ls
     const LsmBurnPlan *plan = burn->plan;
     g_auto(LsmFeedback) feedback = {0};
 
-    if (!lsm_burn_check_consent(plan, consent, error) || !check_chip(link, plan, result, error))
+    if (!lsm_burn_check_consent(plan, consent, error) || !check_chip(link, plan, consent->blind, result, error))
         return FALSE;
-    if (!result->answered && !consent->blind)
-        return lsm_fail(
-            error, LSM_ERROR_REFUSED,
-            "a burn needs a chip that answers, and an %s cannot on a serial wire; wire it as 8080, or "
-            "accept that with --blind",
-            lsm_controller_title(plan->chip));
 
+    burn->answered = result->answered;
     link->permit = permit;
     link->permit_data = burn;
     gboolean ok = lsm_link_play(link, plan->flow, &feedback, error);

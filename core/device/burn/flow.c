@@ -203,6 +203,11 @@ LsmSequence *lsm_burn_guard(const LsmBurnPlan *plan, const LsmSequence *flow)
 
         if (firing)
             add_guard(steps, plan, lsm_burn_fired_code(firing));
+        /* The module has been powered down and rewired since it last answered. */
+        if (!chip && step->supply == LSM_SUPPLY_ON) {
+            steps->stage = step->stage;
+            lsm_tft_read_code(steps, TAG_STAGED);
+        }
         sensing = sensing || (chip && is_command(step, LSM_EPD_SENSE_VCOM));
         /* The default VCOM that a reset has loaded must not pass for a sensed one. */
         if (sensing && plan->spare_vcom && step->kind == LSM_STEP_COMMAND)
@@ -235,17 +240,21 @@ LsmSequence *lsm_burn_rehearsal(const LsmBurnPlan *plan, const LsmSequence *flow
 }
 
 /* The two passes differ, so a reset that loaded nothing cannot give the same reading twice. */
-static void overwrite_registers(LsmSequence *steps, const LsmEpdChip *chip, guint pass)
+static void overwrite_registers(LsmSequence *steps, const LsmBurnPlan *plan, guint pass)
 {
+    const LsmEpdChip *chip = plan->chip.epd;
+    gboolean all = plan->kind == LSM_BURN_OPTIONS;
     guint8 filling[LSM_USER_ID_SIZE], options[LSM_MAX_OPTIONS] = {0};
     guint8 vcom = pass ? chip->vcom.first : chip->vcom.last;
 
     memset(filling, pass ? 0x5A : 0xA5, sizeof filling);
     memcpy(options + chip->version_offset, filling, chip->version_size);
-    lsm_sequence_command(steps, LSM_EPD_WRITE_OPTIONS, options, chip->options_size);
-    lsm_sequence_command(steps, LSM_EPD_WRITE_USER_ID, filling, LSM_USER_ID_SIZE);
+    if (all) {
+        lsm_sequence_command(steps, LSM_EPD_WRITE_OPTIONS, options, chip->options_size);
+        lsm_sequence_command(steps, LSM_EPD_WRITE_USER_ID, filling, LSM_USER_ID_SIZE);
+    }
     lsm_sequence_put(steps, LSM_EPD_WRITE_VCOM, vcom);
-    expect_options(steps, chip, options, vcom,
+    expect_options(steps, chip, all ? options : NULL, vcom,
                    "the registers do not hold what was written; shorten the wires or lower the clock");
 }
 
@@ -264,7 +273,7 @@ static LsmSequence *read_otp(const LsmBurnPlan *plan, gboolean overwrite, const 
     }
     for (guint pass = 0; pass < 2; pass++) {
         if (overwrite)
-            overwrite_registers(steps, chip, pass);
+            overwrite_registers(steps, plan, pass);
         /* A reset loads these registers from OTP. */
         if (overwrite || pass)
             lsm_epd_start(steps, chip);

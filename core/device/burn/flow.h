@@ -9,7 +9,7 @@ enum {
     TAG_WAITS,
     TAG_CRC,
     TAG_SENSED, /* the reply to 0x2D after sensing */
-    TAG_STAGED, /* and again before firing */
+    TAG_STAGED, /* and again before firing; or a TFT's device code */
 };
 
 /* The datasheet's flow and nothing else. */

@@ -1,6 +1,7 @@
 #include "core/device/burn/flow.h"
 
 #include "core/base/error.h"
+#include "core/device/epd.h"
 #include "core/device/probe.h"
 #include "core/device/read.h"
 #include "core/epd/check/check.h"
@@ -50,6 +51,7 @@ static gboolean plan_waveforms(LsmBurnPlan *plan, const LsmProject *project, GEr
         g_string_append_printf(plan->summary, "  %s\n", slot);
         any_mode_2 = any_mode_2 || lsm_otp_slot_mode(project, i) == 2;
     }
+    note(plan, "The checks assume that command 0x31 brings the OTP into RAM.");
     if (any_mode_2)
         note(plan, "The image does not hold the slots' modes. Burn the options too, or the chip takes every "
                    "slot to be in mode 1.");
@@ -68,7 +70,8 @@ static void plan_options(LsmBurnPlan *plan, const LsmProject *project)
     g_autofree char *options = lsm_hex_string(bytes, size);
     g_autofree char *user_id = lsm_hex_string(bytes + size, LSM_USER_ID_SIZE);
     g_string_append_printf(plan->summary, "Options: %s\nUser ID: %s\n", options, user_id);
-    if (memcmp(bytes, (guint8[sizeof bytes]){0}, sizeof bytes) == 0)
+    note(plan, "The checks assume that 0x2D and 0x2E show what was written, and that a reset reloads it from OTP.");
+    if (lsm_is_blank(bytes, sizeof bytes))
         note(plan, "Every bit is zero, as in a blank chip, so this burn changes nothing.");
 }
 
