@@ -53,7 +53,8 @@ static gboolean probe_tft(LsmLink *link, LsmProbe *probe, GError **error)
     if (!lsm_link_play(link, steps, &feedback, error))
         return FALSE;
     probe->answered = feedback.replies[TAG_IDENTITY] != NULL;
-    return !probe->answered || lsm_tft_check_code(link->chip.tft, feedback.replies[TAG_IDENTITY], &probe->device_code, error);
+    return !probe->answered ||
+           lsm_tft_check_code(link->chip.tft, feedback.replies[TAG_IDENTITY], &probe->device_code, error);
 }
 
 gboolean lsm_probe(LsmLink *link, LsmProbe *probe, GError **error)

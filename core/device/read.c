@@ -68,7 +68,8 @@ static void add_sweep(LsmSequence *steps, const LsmEpdChip *chip, guint mode, co
         lsm_sequence_command(steps, LSM_EPD_WRITE_LUT, marker, chip->lut_size);
         lsm_sequence_command(steps, LSM_EPD_WRITE_TEMPERATURE, temperature, lsm_epd_temperature_size(chip));
         /* Without loading the temperature, or a module's own sensor would replace the one just written. */
-        lsm_epd_activate(steps, (LSM_STAGES_LOAD & ~LSM_STAGE_LOAD_TEMPERATURE) | (mode == 2 ? LSM_STAGE_MODE_2 : 0));
+        lsm_epd_activate(steps, (LSM_STAGES_LOAD & ~LSM_STAGE_LOAD_TEMPERATURE) |
+                                    (mode == 2 ? LSM_STAGE_MODE_2 : 0));
         lsm_sequence_read(steps, LSM_EPD_READ_LUT, chip->lut_size, TAG_FIRST);
         lsm_sequence_read(steps, LSM_EPD_READ_LUT, chip->lut_size, TAG_SECOND);
     }

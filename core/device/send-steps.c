@@ -30,8 +30,7 @@ gboolean lsm_send_is_partial(const LsmWaveform *wf)
 
 static Mapping mapping_of(const LsmProject *project, const LsmWaveform *wf, int palette)
 {
-    Mapping mapping = {
-        wf, lsm_send_is_partial(wf), LSM_PALETTE_MONO, {0, 1, 2, 3}};
+    Mapping mapping = {wf, lsm_send_is_partial(wf), LSM_PALETTE_MONO, {0, 1, 2, 3}};
     LsmPanel panel = project->panel;
     LsmPreview preview;
 

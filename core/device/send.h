@@ -36,7 +36,6 @@ extern const char *const lsm_palette_names[];
 gboolean lsm_send_is_partial(const LsmWaveform *wf);
 LsmPalette lsm_send_palette(const LsmSendRequest *request);
 
-
 /* `findings` gains those of the checks. Refuses where this waveform or gamma design has errors. */
 gboolean lsm_send_check(const LsmProject *project, const LsmWaveform *wf, GPtrArray *findings,
                         GError **error);

@@ -45,7 +45,8 @@ static const LsmTftPort ports[] = {
                                             {0x07, 0x0033},
                                             {0x2B, 0x1A81, 200},
                                             END},
-        .connect_logic = "Power the whole module down. Then supply VCI = 3.0 V and VDD = VDDIO = 1.8 V. " LEVEL_SHIFTER,
+        .connect_logic =
+            "Power the whole module down. Then supply VCI = 3.0 V and VDD = VDDIO = 1.8 V. " LEVEL_SHIFTER,
         .connect_supply = "Connect 15.0 V to VGH, and VGOFFL to VSS.",
         .remove_supply = "Remove the 15.0 V supply, let VGH discharge, and power the whole module down.",
         .firing_ms = 3000,
@@ -88,7 +89,8 @@ static const LsmTftPort ports[] = {
                                         END},
         .before_power_down = (const LsmTftScript[]){END},
         .otp_start = (const LsmTftScript[]){{0x00, 0x0001}, {0x28, 0x0006}, {0x29, 0x80C0, 200}, END},
-        .connect_logic = "Power the whole module down. Then supply VCI = 2.7 V and VDDEXT = VDDIO = 1.8 V. " LEVEL_SHIFTER,
+        .connect_logic =
+            "Power the whole module down. Then supply VCI = 2.7 V and VDDEXT = VDDIO = 1.8 V. " LEVEL_SHIFTER,
         .connect_supply = "Connect 14.5 V to VGH through a current-limiting resistor.",
         .remove_supply = "Remove the 14.5 V supply, let the capacitors at VGH and VCIX2 discharge, and power "
                          "the whole module down.",
@@ -210,7 +212,8 @@ gboolean lsm_tft_check_code(const LsmTftChip *chip, const GByteArray *reply, gui
         *code = 0;
     if (!*code)
         return lsm_fail(error, LSM_ERROR_DEVICE,
-                        "no panel answers; check its cable and supply, that RD is wired, and that the chip's output pins come back (docs/wiring.md)");
+                        "no panel answers; check its cable and supply, that RD is wired, and that the chip's "
+                        "output pins come back (docs/wiring.md)");
     return lsm_fail(error, LSM_ERROR_DEVICE, "the chip's device code is %04X, and an %s's is %04X", *code,
                     chip->title, codes[0]);
 }

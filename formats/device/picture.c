@@ -152,14 +152,15 @@ LsmImage *lsm_picture_open(const char *source, guint width, guint height, LsmPal
     return image ? lsm_image_fit(image, width, height, TRUE) : NULL;
 }
 
-gboolean lsm_picture_open_for(const LsmSendRequest *request, const char *source, LsmImage **image, GError **error)
+gboolean lsm_picture_open_for(const LsmSendRequest *request, const char *source, LsmImage **image,
+                              GError **error)
 {
     const LsmProject *project = request->project;
     const LsmTftChip *tft = lsm_controller_of(project).tft;
 
     if (!source)
         return TRUE;
-    *image = lsm_picture_open(source, tft ? tft->width : project->panel.width, tft ? tft->height : project->panel.height,
-                              lsm_send_palette(request), error);
+    *image = lsm_picture_open(source, tft ? tft->width : project->panel.width,
+                              tft ? tft->height : project->panel.height, lsm_send_palette(request), error);
     return *image != NULL;
 }

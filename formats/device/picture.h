@@ -15,4 +15,5 @@ GBytes *lsm_picture_write_png(const LsmImage *image, GError **error);
  * like a pattern), as an image of exactly this size. `palette` is that of the patterns. */
 LsmImage *lsm_picture_open(const char *source, guint width, guint height, LsmPalette palette, GError **error);
 /* The same, for the panel and the inks of a request. A NULL source leaves `image` as it is. */
-gboolean lsm_picture_open_for(const LsmSendRequest *request, const char *source, LsmImage **image, GError **error);
+gboolean lsm_picture_open_for(const LsmSendRequest *request, const char *source, LsmImage **image,
+                              GError **error);

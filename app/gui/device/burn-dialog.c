@@ -69,7 +69,7 @@ static void update_buttons(GtkWindow *dialog)
     gtk_widget_set_sensitive(self->rehearse, idle && self->plan);
     gtk_widget_set_sensitive(self->token, self->rehearsed);
     gtk_widget_set_sensitive(self->burn, idle && self->rehearsed &&
-                                             
+
                                              lsm_burn_check_consent(self->plan, &consent, NULL));
 }
 
@@ -111,7 +111,8 @@ static void replan(GtkWindow *dialog)
     gtk_text_buffer_set_text(gtk_text_view_get_buffer(GTK_TEXT_VIEW(self->text)), text, -1);
     gtk_widget_set_visible(self->assumed, self->plan && lsm_burn_is_assumed(self->plan));
     gtk_widget_set_visible(self->blind, self->plan && self->plan->chip.tft);
-    gtk_button_set_label(GTK_BUTTON(self->vendor_button), self->vendor ? "Use Built-in _Flow" : "Vendor’s _Flow…");
+    gtk_button_set_label(GTK_BUTTON(self->vendor_button),
+                         self->vendor ? "Use Built-in _Flow" : "Vendor’s _Flow…");
     gtk_label_set_text(GTK_LABEL(self->status), self->plan ? "A rehearsal tries everything but the firing."
                                                            : "This burn is refused; the reason is above.");
     gtk_label_set_text(GTK_LABEL(self->prompt), "The token to type appears after the rehearsal.");
@@ -188,18 +189,20 @@ static void rehearse_done(LsmStation *station, gpointer data, const GError *erro
     BurnDialog *self = burning->dialog ? state_of(burning->dialog) : NULL;
 
     if (!lsm_station_show_failure(station, error)) {
-        g_autofree char *text = g_strdup_printf("Rehearsed: %s. Nothing has been burnt.", burning->result.detail);
+        g_autofree char *text =
+            g_strdup_printf("Rehearsed: %s. Nothing has been burnt.", burning->result.detail);
 
         lsm_station_set_result(station, FALSE, text);
     }
     if (!self || !self->plan)
         return;
 
-    g_autofree char *prompt = g_strdup_printf("A burn cannot be undone. To confirm, type %s", self->plan->token);
+    g_autofree char *prompt =
+        g_strdup_printf("A burn cannot be undone. To confirm, type %s", self->plan->token);
     self->rehearsed = !error;
     gtk_label_set_text(GTK_LABEL(self->status), station->result);
     gtk_label_set_text(GTK_LABEL(self->prompt), error ? "" : prompt);
-    
+
     update_buttons(burning->dialog);
     gtk_widget_grab_focus(error ? self->rehearse : self->token);
 }
@@ -223,13 +226,15 @@ static gboolean burn_work(LsmSession *session, gpointer data, GError **error)
 
 static void burn_done(LsmStation *station, gpointer data, const GError *error)
 {
-    static const char *const headings[] = {"Nothing Was Burnt", "Burn Verified", "Burn Failed", "Burn Not Verifiable"};
+    static const char *const headings[] = {"Nothing Was Burnt", "Burn Verified", "Burn Failed",
+                                           "Burn Not Verifiable"};
     const Burning *burning = data;
     g_autofree char *cause = error ? lsm_error_describe(error) : NULL;
     g_autofree char *result = lsm_burn_result_describe(burning->plan, &burning->result, cause);
     g_autofree char *log = lsm_burn_log_path();
     g_autofree char *text = g_strdup_printf("%s\nLog: %s", result, log);
-    GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(station->window), headings[burning->result.verdict], text);
+    GtkWidget *dialog =
+        adw_message_dialog_new(GTK_WINDOW(station->window), headings[burning->result.verdict], text);
 
     lsm_station_set_result(station, error != NULL, text);
     adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", "_Close");
@@ -238,7 +243,8 @@ static void burn_done(LsmStation *station, gpointer data, const GError *error)
 
 static void on_burn(GtkWindow *dialog)
 {
-    static const LsmJob job = {"Burn", .burns = TRUE, .work = burn_work, .done = burn_done, .free = burning_free};
+    static const LsmJob job = {"Burn", .burns = TRUE, .work = burn_work, .done = burn_done,
+                               .free = burning_free};
 
     start(dialog, &job);
     gtk_window_close(dialog);
@@ -256,10 +262,10 @@ static void connect_all(const BurnDialog *self)
         const char *signal;
         void (*handler)(GtkWindow *dialog);
     } handlers[] = {
-        {self->what, "notify::selected", replan},      {self->vendor_button, "clicked", on_vendor},
-        {self->rehearse, "clicked", on_rehearse},      {self->burn, "clicked", on_burn},
-        {self->assumed, "toggled", update_buttons},    {self->blind, "toggled", update_buttons},
-        {self->token, "changed", update_buttons},      {self->station, "changed", update_buttons},
+        {self->what, "notify::selected", replan},   {self->vendor_button, "clicked", on_vendor},
+        {self->rehearse, "clicked", on_rehearse},   {self->burn, "clicked", on_burn},
+        {self->assumed, "toggled", update_buttons}, {self->blind, "toggled", update_buttons},
+        {self->token, "changed", update_buttons},   {self->station, "changed", update_buttons},
     };
 
     for (gsize i = 0; i < G_N_ELEMENTS(handlers); i++)
@@ -278,10 +284,18 @@ void lsm_device_burn(LsmWindow *window)
     BurnDialog *self = g_new(BurnDialog, 1);
 
     lsm_window_show_page(window, "device");
-    *self = (BurnDialog){g_object_ref(lsm_station_of_window(window)), NULL, take(builder, "what"),
-                         take(builder, "vendor"), take(builder, "text"), take(builder, "assumed"),
-                         take(builder, "blind"), take(builder, "rehearse"), take(builder, "status"),
-                         take(builder, "prompt"), take(builder, "token"), take(builder, "burn")};
+    *self = (BurnDialog){g_object_ref(lsm_station_of_window(window)),
+                         NULL,
+                         take(builder, "what"),
+                         take(builder, "vendor"),
+                         take(builder, "text"),
+                         take(builder, "assumed"),
+                         take(builder, "blind"),
+                         take(builder, "rehearse"),
+                         take(builder, "status"),
+                         take(builder, "prompt"),
+                         take(builder, "token"),
+                         take(builder, "burn")};
     self->dialog = lsm_dialog_new(window, "Burn OTP", take(builder, "content"), NULL, NULL);
     g_object_set_data_full(G_OBJECT(self->dialog), "burn", self, state_free);
     g_signal_connect(self->dialog, "unrealize", G_CALLBACK(on_destroy), NULL);

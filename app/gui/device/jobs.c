@@ -13,7 +13,8 @@ gboolean lsm_station_show_failure(LsmStation *self, const GError *error)
 
     g_autofree char *text = lsm_error_describe(error);
     if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
-        lsm_station_set_result(self, FALSE, "Cancelled. The panel is powered down, and its OTP is untouched.");
+        lsm_station_set_result(self, FALSE,
+                               "Cancelled. The panel is powered down, and its OTP is untouched.");
     } else {
         g_autofree char *line = g_strconcat("Failed: ", text, NULL);
 
@@ -32,7 +33,8 @@ static void probe_done(LsmStation *station, gpointer probe, const GError *error)
     if (lsm_station_show_failure(station, error))
         return;
 
-    g_autofree char *text = lsm_probe_describe(lsm_controller_of(lsm_document_project(station->document)), probe);
+    g_autofree char *text =
+        lsm_probe_describe(lsm_controller_of(lsm_document_project(station->document)), probe);
     lsm_station_set_result(station, FALSE, text);
 }
 
@@ -98,7 +100,8 @@ static void read_done(LsmStation *station, gpointer data, const GError *error)
 
 void lsm_device_read(LsmWindow *window)
 {
-    static const LsmJob job = {"Read the waveforms", .work = read_work, .done = read_done, .free = reading_free};
+    static const LsmJob job = {"Read the waveforms", .work = read_work, .done = read_done,
+                               .free = reading_free};
 
     lsm_station_start(show_station(window), &job, g_new0(Reading, 1));
 }

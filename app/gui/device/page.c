@@ -32,7 +32,7 @@ static void refresh_status(LsmDevicePage *self)
         !(gtk_widget_get_state_flags(GTK_WIDGET(self->spec)) & GTK_STATE_FLAG_FOCUS_WITHIN))
         gtk_editable_set_text(self->spec, station->spec);
     gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(self->progress), running ? station->fraction : 0);
-    gtk_progress_bar_set_text(GTK_PROGRESS_BAR(self->progress), running            ? station->stage
+    gtk_progress_bar_set_text(GTK_PROGRESS_BAR(self->progress), running ? station->stage
                                                                 : station->showing && station->live
                                                                     ? "The panel follows the registers"
                                                                     : "Idle");
@@ -43,12 +43,14 @@ static void refresh_status(LsmDevicePage *self)
     gtk_label_set_text(GTK_LABEL(self->result), station->result ? station->result
                                                 : running       ? ""
                                                                 : "Send (F5) works from any page.");
-    (station->failed && station->result ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(self->result, "error");
+    (station->failed && station->result ? gtk_widget_add_css_class
+                                        : gtk_widget_remove_css_class)(self->result, "error");
     gtk_widget_set_visible(self->keep, station->offer != LSM_OFFER_NOTHING);
     gtk_button_set_label(GTK_BUTTON(self->keep), keep);
     gtk_picture_set_paintable(GTK_PICTURE(self->glass), GDK_PAINTABLE(station->glass));
-    gtk_label_set_text(GTK_LABEL(self->glass_caption),
-                       station->glass ? "The virtual panel (a model)" : "A virtual chip shows its panel here");
+    gtk_label_set_text(GTK_LABEL(self->glass_caption), station->glass
+                                                           ? "The virtual panel (a model)"
+                                                           : "A virtual chip shows its panel here");
 }
 
 static void refresh_choices(LsmDevicePage *self)

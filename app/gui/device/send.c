@@ -23,10 +23,9 @@ static Sending *sending_new(const LsmStation *station)
     sending->project = lsm_project_copy(lsm_document_project(station->document));
     sending->picture = g_strdup(station->picture);
     sending->old = partial ? g_strdup(station->old) : NULL;
-    sending->request = (LsmSendRequest){sending->project,
-                                        current ? lsm_project_find(sending->project, current->name) : NULL,
-                                        current && !partial ? station->palette : LSM_UNSET,
-                                        .prepare = station->prepare, .measure = TRUE};
+    sending->request = (LsmSendRequest){
+        sending->project, current ? lsm_project_find(sending->project, current->name) : NULL,
+        current && !partial ? station->palette : LSM_UNSET, .prepare = station->prepare, .measure = TRUE};
     return sending;
 }
 
@@ -116,7 +115,8 @@ static void send(LsmStation *station)
 
     g_autofree char *body = g_strdup_printf("Nothing has been sent: %s.", error->message);
     GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(station->window), "Send in Spite of Errors?", body);
-    adw_message_dialog_add_responses(ADW_MESSAGE_DIALOG(dialog), "close", "_Cancel", "force", "_Send Anyway", NULL);
+    adw_message_dialog_add_responses(ADW_MESSAGE_DIALOG(dialog), "close", "_Cancel", "force", "_Send Anyway",
+                                     NULL);
     adw_message_dialog_set_response_appearance(ADW_MESSAGE_DIALOG(dialog), "force", ADW_RESPONSE_DESTRUCTIVE);
     adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
     g_signal_connect_object(dialog, "response::force", G_CALLBACK(on_forced), station, G_CONNECT_SWAPPED);

@@ -93,7 +93,8 @@ LsmStation *lsm_station_get(LsmDocument *document)
         self = g_object_new(LSM_TYPE_STATION, NULL);
         self->document = document;
         g_object_set_data_full(G_OBJECT(document), "lsm-station", self, leave_document);
-        g_signal_connect_object(document, "changed", G_CALLBACK(lsm_station_catch_up), self, G_CONNECT_SWAPPED);
+        g_signal_connect_object(document, "changed", G_CALLBACK(lsm_station_catch_up), self,
+                                G_CONNECT_SWAPPED);
     }
     return self;
 }

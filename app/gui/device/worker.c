@@ -183,7 +183,8 @@ static void take_glass(LsmStation *self, const LsmImage *image)
         return;
 
     g_autoptr(GBytes) rgb = g_bytes_new(image->rgb, (gsize)image->width * image->height * 3);
-    self->glass = gdk_memory_texture_new(image->width, image->height, GDK_MEMORY_R8G8B8, rgb, 3 * image->width);
+    self->glass =
+        gdk_memory_texture_new(image->width, image->height, GDK_MEMORY_R8G8B8, rgb, 3 * image->width);
 }
 
 static void worker_free(LsmWorker *worker)
@@ -253,9 +254,16 @@ gboolean lsm_station_start(LsmStation *self, const LsmJob *job, gpointer data)
 
     const LsmProject *project = lsm_document_project(self->document);
     LsmWorker *worker = self->worker = g_new(LsmWorker, 1);
-    *worker = (LsmWorker){job, data, g_strdup(self->spec), lsm_controller_of(project), project->panel,
-                          g_steal_pointer(&self->session), g_cancellable_new(), g_string_new(NULL),
-                          .timer = g_timeout_add(TICK_MS, tick, self), .lines = g_string_new(NULL),
+    *worker = (LsmWorker){job,
+                          data,
+                          g_strdup(self->spec),
+                          lsm_controller_of(project),
+                          project->panel,
+                          g_steal_pointer(&self->session),
+                          g_cancellable_new(),
+                          g_string_new(NULL),
+                          .timer = g_timeout_add(TICK_MS, tick, self),
+                          .lines = g_string_new(NULL),
                           .stage = job->title};
     g_mutex_init(&worker->lock);
     g_cond_init(&worker->answered);

@@ -112,8 +112,8 @@ static gboolean check_epd(const LsmBurnPlan *plan, const LsmFeedback *feedback, 
 }
 
 /* Another chip's code is never accepted. */
-static gboolean check_tft(const LsmBurnPlan *plan, const GByteArray *reply, gboolean blind, LsmBurnResult *result,
-                          GError **error)
+static gboolean check_tft(const LsmBurnPlan *plan, const GByteArray *reply, gboolean blind,
+                          LsmBurnResult *result, GError **error)
 {
     guint code = 0;
 
@@ -122,10 +122,11 @@ static gboolean check_tft(const LsmBurnPlan *plan, const GByteArray *reply, gboo
         return TRUE;
     if (reply)
         return lsm_tft_check_code(plan->chip.tft, reply, &code, error);
-    return lsm_fail(error, LSM_ERROR_REFUSED,
-                    "a burn needs a chip that answers, and an %s cannot on this wiring; wire it as 8080, or accept "
-                    "that with --blind",
-                    plan->chip.tft->title);
+    return lsm_fail(
+        error, LSM_ERROR_REFUSED,
+        "a burn needs a chip that answers, and an %s cannot on this wiring; wire it as 8080, or accept "
+        "that with --blind",
+        plan->chip.tft->title);
 }
 
 static gboolean check_chip(LsmLink *link, const LsmBurnPlan *plan, gboolean blind, LsmBurnResult *result,
@@ -134,7 +135,8 @@ static gboolean check_chip(LsmLink *link, const LsmBurnPlan *plan, gboolean blin
     g_auto(LsmFeedback) feedback = {0};
 
     if (link->chip.epd != plan->chip.epd || link->chip.tft != plan->chip.tft)
-        return lsm_fail(error, LSM_ERROR_REFUSED, "the plan is for another chip than the bridge was opened for");
+        return lsm_fail(error, LSM_ERROR_REFUSED,
+                        "the plan is for another chip than the bridge was opened for");
     if (!lsm_link_play(link, plan->before, &feedback, error))
         return FALSE;
     if (plan->chip.tft ? check_tft(plan, feedback.replies[TAG_FIRST], blind, result, error)
@@ -150,9 +152,10 @@ gboolean lsm_burn_rehearse(LsmLink *link, const LsmBurnPlan *plan, gboolean blin
     lsm_burn_result_clear(result);
     if (!check_chip(link, plan, blind, result, error) || !lsm_link_play(link, plan->rehearsal, NULL, error))
         return FALSE;
-    result->detail = g_strdup_printf("the chip %s, its OTP %s%s", result->answered ? "answers" : "does not answer",
-                                     result->seen_blank ? "reads as blank" : "cannot be read",
-                                     plan->chip.epd ? ", and it gives back what is written to it" : "");
+    result->detail =
+        g_strdup_printf("the chip %s, its OTP %s%s", result->answered ? "answers" : "does not answer",
+                        result->seen_blank ? "reads as blank" : "cannot be read",
+                        plan->chip.epd ? ", and it gives back what is written to it" : "");
     return TRUE;
 }
 
@@ -257,7 +260,8 @@ static gboolean run(LsmLink *link, Burn *burn, const LsmBurnConsent *consent, Ls
     const LsmBurnPlan *plan = burn->plan;
     g_auto(LsmFeedback) feedback = {0};
 
-    if (!lsm_burn_check_consent(plan, consent, error) || !check_chip(link, plan, consent->blind, result, error))
+    if (!lsm_burn_check_consent(plan, consent, error) ||
+        !check_chip(link, plan, consent->blind, result, error))
         return FALSE;
 
     burn->answered = result->answered;

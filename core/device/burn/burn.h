@@ -81,7 +81,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LsmBurnResult, lsm_burn_result_clear)
 char *lsm_burn_result_describe(const LsmBurnPlan *plan, const LsmBurnResult *result, const char *reason);
 
 /* Everything up to the firing, with no programming supply. */
-gboolean lsm_burn_rehearse(LsmLink *link, const LsmBurnPlan *plan, gboolean blind, LsmBurnResult *result, GError **error);
+gboolean lsm_burn_rehearse(LsmLink *link, const LsmBurnPlan *plan, gboolean blind, LsmBurnResult *result,
+                           GError **error);
 
 /* Called once, before the first firing. On FALSE nothing is fired. */
 typedef gboolean (*LsmBurnAnnounce)(gpointer data, GError **error);

@@ -70,7 +70,8 @@ static void plan_options(LsmBurnPlan *plan, const LsmProject *project)
     g_autofree char *options = lsm_hex_string(bytes, size);
     g_autofree char *user_id = lsm_hex_string(bytes + size, LSM_USER_ID_SIZE);
     g_string_append_printf(plan->summary, "Options: %s\nUser ID: %s\n", options, user_id);
-    note(plan, "The checks assume that 0x2D and 0x2E show what was written, and that a reset reloads it from OTP.");
+    note(plan,
+         "The checks assume that 0x2D and 0x2E show what was written, and that a reset reloads it from OTP.");
     if (lsm_is_blank(bytes, sizeof bytes))
         note(plan, "Every bit is zero, as in a blank chip, so this burn changes nothing.");
 }
