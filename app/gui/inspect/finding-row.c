@@ -189,13 +189,16 @@ void lsm_finding_row_show(GtkWidget *widget, const LsmFinding *finding)
     g_autofree char *advice = finding->waived   ? g_strconcat("Reason: ", finding->waived, NULL)
                               : finding->advice ? g_strconcat("To mend it: ", finding->advice, NULL)
                                                 : g_strdup("");
-    g_autofree char *tooltip = g_strconcat(finding->message, *advice ? "\n\n" : "", advice, NULL);
+    g_autofree char *message = g_strdup(finding->message);
+
+    message[0] = g_ascii_toupper(message[0]);
+    g_autofree char *tooltip = g_strconcat(message, *advice ? "\n\n" : "", advice, NULL);
 
     if (g_strcmp0(own->rule, finding->rule) != 0 || own->severity != finding->severity ||
         g_strcmp0(own->subject, finding->subject) != 0 || g_strcmp0(own->key, finding->key) != 0 ||
         g_strcmp0(own->waived, finding->waived) != 0)
         adopt(widget, finding);
-    set_text(row->message, finding->message);
+    set_text(row->message, message);
     set_text(row->advice, advice);
     if (g_strcmp0(gtk_widget_get_tooltip_text(widget), tooltip) != 0)
         gtk_widget_set_tooltip_text(widget, tooltip);

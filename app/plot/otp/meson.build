@@ -1,0 +1,1 @@
+plot_sources += files('bands-draw.c', 'bands.c', 'map.c')

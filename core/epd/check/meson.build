@@ -6,6 +6,7 @@ core_sources += files(
   'diff-waveform.c',
   'diff.c',
   'frames.c',
+  'ranges.c',
   'slots.c',
   'waivers.c',
 )

@@ -1,5 +1,6 @@
 #include "core/epd/check/check.h"
 #include "core/epd/check/coverage.h"
+#include "core/epd/check/ranges.h"
 #include "core/project/keys.h"
 #include "core/project/otp.h"
 
@@ -93,6 +94,33 @@ static void test_coverage(void)
     }
 }
 
+static void assert_ranges(const LsmProject *project, const char *expected)
+{
+    g_autoptr(GString) got = g_string_new(NULL);
+
+    for (guint i = 0; i < project->slots->len; i++)
+        g_string_append_printf(got, "%s%d:%d", i ? " " : "", lsm_project_slot(project, i)->low / LSM_DEGREE,
+                               lsm_project_slot(project, i)->high / LSM_DEGREE);
+    g_assert_cmpstr(got->str, ==, expected);
+}
+
+static void test_moves(void)
+{
+    g_autoptr(LsmProject) project = project_of("ssd1683", "-128:10:a 10:20:a 20:30:a 20:127:p");
+    int low = 0, high = 0;
+
+    lsm_range_move_end(project, 1, TRUE, 99 * LSM_DEGREE, TRUE);
+    assert_ranges(project, "-128:10 10:29 29:30 20:127");
+    lsm_range_shift(project, 1, -15 * LSM_DEGREE, TRUE);
+    assert_ranges(project, "-128:-5 -5:14 14:30 20:127");
+    lsm_range_shift(project, 1, 99 * LSM_DEGREE, TRUE);
+    assert_ranges(project, "-128:10 10:29 29:30 20:127");
+    lsm_range_shift(project, 0, -3 * LSM_DEGREE, FALSE);
+    assert_ranges(project, "-128:7 10:29 29:30 20:127");
+    lsm_range_suggest(project, 1, 0, &low, &high);
+    g_assert_true(low == 7 * LSM_DEGREE && high == 10 * LSM_DEGREE);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -101,6 +129,7 @@ int main(int argc, char **argv)
 
         g_test_add_data_func(path, GSIZE_TO_POINTER(i), test_case);
     }
+    g_test_add_func("/slots/moves", test_moves);
     g_test_add_func("/slots/coverage", test_coverage);
     return g_test_run();
 }
