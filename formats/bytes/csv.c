@@ -10,6 +10,7 @@
 
 /* The header comes after a dozen short rows, which a spreadsheet pads with delimiters. */
 #define MAX_HEADER_LINE 48
+#define MIN_HEADER_LENGTH 40
 #define MAX_HEADER_LENGTH 4096
 
 static const char *const grid_columns[] = {"group", NULL};
@@ -22,7 +23,7 @@ static const char *const *sniff(const char *text)
     for (guint line = 0; *text && line < MAX_HEADER_LINE; line++) {
         const char *end = strchrnul(text, '\n');
 
-        if (end - text < MAX_HEADER_LENGTH && end - text > 50) {
+        if (end - text < MAX_HEADER_LENGTH && end - text > MIN_HEADER_LENGTH) {
             g_autofree char *row = g_ascii_strdown(text, end - text);
 
             if (strstr(row, "a.level") && strstr(row, "d.frames") && strstr(row, "group") &&
