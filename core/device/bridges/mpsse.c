@@ -186,13 +186,10 @@ static gboolean round_trip(const LsmMpsse *self, GByteArray *commands, guint8 *r
     return TRUE;
 }
 
-/* Forgets a half-received command, whose remainder would otherwise be taken from whatever came next. */
-static gboolean stop(LsmMpsse *self)
+static gboolean empty_fifos(const LsmMpsse *self)
 {
-    self->running = FALSE;
     self->port->context->usb_write_timeout = PATIENCE_MS;
-    return ftdi_set_bitmode(self->port->context, 0, BITMODE_RESET) == 0 &&
-           ftdi_tcioflush(self->port->context) == 0;
+    return ftdi_tcioflush(self->port->context) == 0;
 }
 
 static gboolean start(LsmMpsse *self, GError **error)
@@ -201,8 +198,9 @@ static gboolean start(LsmMpsse *self, GError **error)
     struct ftdi_context *context = self->port->context;
     g_autoptr(GByteArray) commands = g_byte_array_new();
 
-    if (!stop(self) || ftdi_set_latency_timer(context, LATENCY_MS) < 0 ||
-        ftdi_set_bitmode(context, 0, BITMODE_MPSSE) < 0)
+    /* Leaving the mode forgets a half-received command, which would take its remainder from the next. */
+    if (ftdi_set_latency_timer(context, LATENCY_MS) < 0 || ftdi_set_bitmode(context, 0, BITMODE_RESET) < 0 ||
+        !empty_fifos(self) || ftdi_set_bitmode(context, 0, BITMODE_MPSSE) < 0)
         return fail_unexplained(self, "did not enter its MPSSE mode", error);
 
     g_byte_array_append(commands, setup, sizeof setup);
@@ -221,8 +219,10 @@ gboolean lsm_mpsse_exchange(LsmMpsse *self, guint8 *reply, gsize size, GError **
     g_byte_array_set_size(self->queue, 0);
     self->queued_ms = 0;
     if (!done) {
-        /* At once, so that what is left in the FIFO does not reach the panel later. */
-        stop(self);
+        /* What is left in the FIFO must not reach the panel later. The restart waits until it is needed, as
+         * it lets go of RESET, and the chip may be programming its OTP. */
+        empty_fifos(self);
+        self->running = FALSE;
         self->pins = self->idle;
         self->hz = 0;
     }
