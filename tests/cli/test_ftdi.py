@@ -32,7 +32,8 @@ def token(cli: Cli, what: str) -> str:
 
 def burn(folder: Path, panel: str, what: str, confirm: str, wire: str = "spi4") -> rig.Outcome:
     return rig.run(folder, f"{panel} --wire {wire}", "burn", "p.lutsmith", "--what", what,
-                   "--confirm", confirm, "--assumed-flow", "--bridge", f"ftdi:wire={wire}", "--trace", "trace")
+                   "--confirm", confirm, "--assumed-flow", "--bridge", f"ftdi:wire={wire}",
+                   "--trace", "trace")
 
 
 @pytest.mark.parametrize("chip, wire", [("ssd1675a", "spi4"), ("ssd1680", "spi3"), ("ssd1683", "spi4"),
