@@ -88,6 +88,8 @@ typedef struct {
     guint narrow_sources;         /* what bit 7 of 0x21's second byte narrows the sources to; 0 without it */
     gboolean has_auto_program;    /* 0x16 and 0x17 */
     gboolean has_lut_read;        /* the undocumented 0x33 */
+    guint8 sleep_mode;            /* of 0x10 */
+    guint8 soft_start[5], soft_start_size; /* of 0x0C, where the chip has no power-on value for it */
 } LsmEpdChip;
 
 const LsmEpdChip *lsm_epd_chips(gsize *count);

@@ -86,6 +86,20 @@ void lsm_waveform_copy_lut(LsmWaveform *wf, guint from, guint to)
     }
 }
 
+void lsm_waveform_link(LsmWaveform *wf, guint leader)
+{
+    for (guint group = 0; group < lsm_waveform_groups(wf); group++) {
+        LsmGroup timing = lsm_waveform_group(wf, leader, group);
+
+        for (guint lut = 0; lut < LSM_LUTS; lut++) {
+            LsmGroup own = lsm_waveform_group(wf, lut, group);
+
+            memcpy(timing.level, own.level, sizeof own.level);
+            lsm_waveform_set_group(wf, lut, group, &timing);
+        }
+    }
+}
+
 void lsm_waveform_set_linked(LsmWaveform *wf, LsmField field, guint code)
 {
     lsm_waveform_set(wf, field, code);

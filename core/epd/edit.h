@@ -12,5 +12,7 @@ void lsm_waveform_move_group(LsmWaveform *wf, guint from, guint to);
 void lsm_waveform_copy_group(LsmWaveform *to, guint to_group, const LsmWaveform *from, guint from_group);
 /* Levels, and timing too where each LUT has its own. */
 void lsm_waveform_copy_lut(LsmWaveform *wf, guint from, guint to);
+/* Gives every LUT the timing of one. */
+void lsm_waveform_link(LsmWaveform *wf, guint leader);
 /* Sets a length or a repeat in every LUT. Any other field is set as usual. */
 void lsm_waveform_set_linked(LsmWaveform *wf, LsmField field, guint code);

@@ -142,6 +142,16 @@ static gboolean copy_lut(Request request, GError **error)
     return TRUE;
 }
 
+static gboolean link_timing(Request request, GError **error)
+{
+    guint leader = 0;
+
+    if (!parse_lut(request.wf, request.value, &leader, error))
+        return FALSE;
+    lsm_waveform_link(request.wf, leader);
+    return TRUE;
+}
+
 static gboolean set_byte(Request request, const char *offset_text, GError **error)
 {
     LsmWaveform *wf = request.wf;
@@ -197,6 +207,7 @@ gboolean lsm_waveform_set_key(LsmWaveform *wf, const LsmPanel *panel, const char
         {"registers", set_registers},   {"insert-group", insert_group},
         {"delete-group", delete_group}, {"move-group", move_group},
         {"copy-group", copy_group},     {"copy-lut", copy_lut},
+        {"link", link_timing},
     };
     Request request = {wf, panel, value};
     gsize i = 0;

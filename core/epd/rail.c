@@ -65,7 +65,7 @@ guint lsm_rail_codes(const LsmEpdChip *chip, LsmRegister rail, guint8 codes[256]
 
     /* The fine VSH codes, with bit 7 set, are the lower voltages. VGH's 0x00 repeats 0x17. */
     for (guint i = 0; i < 256; i++) {
-        guint8 code = i ^ 0x80;
+        guint8 code = rail == LSM_REG_VCOM ? i : i ^ 0x80;
         double volts = fabs(lsm_rail_volts(chip, rail, code));
 
         if (code && lsm_rail_status(chip, rail, code) == LSM_CODE_DEFINED && volts > reached) {

@@ -1,6 +1,7 @@
 /* The keys of the panel and the options. */
 #include "core/base/error.h"
 #include "core/epd/value.h"
+#include "core/gamma/design.h"
 #include "core/project/keys.h"
 #include "core/project/otp.h"
 
@@ -103,6 +104,8 @@ char *lsm_project_get(const LsmProject *project, const char *key)
 
     if (g_str_equal(key, "project.title"))
         return g_strdup(project->title ? project->title : "");
+    if (project->gamma)
+        return lsm_gamma_get(project->gamma, key);
     for (guint i = 0; i < project->panel.n_rates; i++) {
         g_autofree char *own = lsm_rate_key(project->panel.rates[i].code);
 
