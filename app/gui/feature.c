@@ -39,3 +39,13 @@ GMenuModel *lsm_menu_new(LsmMenu which)
     }
     return G_MENU_MODEL(menu);
 }
+
+GtkShortcut *lsm_add_shortcut(GtkEventController *controller, const char *accel, const char *name)
+{
+    g_autofree char *action = g_strconcat("win.", name, NULL);
+    GtkShortcut *shortcut =
+        gtk_shortcut_new(gtk_shortcut_trigger_parse_string(accel), gtk_named_action_new(action));
+
+    gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(controller), shortcut);
+    return shortcut;
+}

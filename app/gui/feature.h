@@ -40,6 +40,7 @@ typedef struct {
     LsmWhen when;
     void (*run)(LsmWindow *window);
     gboolean after_widgets; /* the focused widget gets the shortcut first, as a text field must get Ctrl+V */
+    gboolean in_views;      /* the shortcut works only where a view binds it */
 } LsmGuiCommand;
 
 /* A key that a widget handles itself, for the shortcuts window. */
@@ -63,3 +64,5 @@ extern const LsmFeature *const lsm_features[];
 
 gboolean lsm_when_holds(LsmWhen when, LsmDocument *document);
 GMenuModel *lsm_menu_new(LsmMenu which);
+/* Binds a key to "win.NAME" in a GtkShortcutController. */
+GtkShortcut *lsm_add_shortcut(GtkEventController *controller, const char *accel, const char *name);

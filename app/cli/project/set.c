@@ -65,6 +65,7 @@ const LsmCommand lsm_set_command = {
         "  byte60    any byte of the setting\n"
         "  name notes mode update    the mode is 1 or 2, and the update full or partial\n"
         "  insert-group=N delete-group=N move-group=FROM:TO copy-group=FROM:TO copy-lut=l0:l2\n"
+        "  link=ww    give every LUT the timing of this one\n"
         "\n"
         "Waveforms (the keys that follow mean the one that these name):\n"
         "  waveform=NAME add=NAME duplicate=NEW-NAME remove=NAME\n"

@@ -39,16 +39,6 @@ static void on_page(GSimpleAction *action, GVariant *parameter, gpointer data)
         gtk_widget_child_focus(bin, GTK_DIR_TAB_FORWARD);
 }
 
-static GtkShortcut *add_shortcut(GtkEventController *controller, const char *accel, const char *name)
-{
-    g_autofree char *action = g_strconcat("win.", name, NULL);
-    GtkShortcut *shortcut =
-        gtk_shortcut_new(gtk_shortcut_trigger_parse_string(accel), gtk_named_action_new(action));
-
-    gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(controller), shortcut);
-    return shortcut;
-}
-
 void lsm_window_add_actions(LsmWindow *self)
 {
     static const GActionEntry entries[] = {
@@ -67,16 +57,17 @@ void lsm_window_add_actions(LsmWindow *self)
             g_object_set_data(G_OBJECT(action), "command", (gpointer)command);
             g_signal_connect(action, "activate", G_CALLBACK(on_command), self);
             g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(action));
-            if (command->accel)
-                add_shortcut(command->after_widgets ? after : before, command->accel, command->name);
+            if (command->accel && !command->in_views)
+                lsm_add_shortcut(command->after_widgets ? after : before, command->accel, command->name);
         }
     }
     for (int page = 1; page <= 4; page++) {
         g_autofree char *accel = g_strdup_printf("<Alt>%d", page);
 
-        gtk_shortcut_set_arguments(add_shortcut(before, accel, "page"), g_variant_new_int32(page));
+        gtk_shortcut_set_arguments(lsm_add_shortcut(before, accel, "page"), g_variant_new_int32(page));
     }
-    add_shortcut(before, "<Control>y", "redo");
+    lsm_add_shortcut(before, "<Control>y", "redo");
+    lsm_add_shortcut(before, "<Control>equal", "zoom-in");
     gtk_event_controller_set_propagation_phase(before, GTK_PHASE_CAPTURE);
     gtk_widget_add_controller(GTK_WIDGET(self), before);
     gtk_widget_add_controller(GTK_WIDGET(self), after);

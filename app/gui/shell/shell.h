@@ -17,6 +17,7 @@ struct _LsmWindow {
     GtkMenuButton *menu_button, *tools_button;
     GtkWidget *project_buttons, *undo_button, *redo_button;
     AdwViewStack *pages; /* NULL on the welcome page */
+    const char *pages_chip;
 
     LsmDocument *document;
     char *name; /* the title, where there is no path */

@@ -219,7 +219,7 @@ static const LsmGuiCommand commands[] = {
      run_duplicate},
     {"rename-waveform", "Rename Waveform…", "F2", LSM_MENU_WAVEFORM, LSM_WITH_WAVEFORM, run_rename},
     {"delete-waveform", "Delete Waveform", "<Control><Shift>Delete", LSM_MENU_WAVEFORM, LSM_WITH_WAVEFORM,
-     run_delete, TRUE},
+     run_delete, .after_widgets = TRUE},
     {"next-waveform", "Next Waveform", "<Control>Page_Down", LSM_MENU_NONE, LSM_WITH_WAVEFORM, run_next},
     {"previous-waveform", "Previous Waveform", "<Control>Page_Up", LSM_MENU_NONE, LSM_WITH_WAVEFORM,
      run_previous},

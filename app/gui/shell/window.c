@@ -1,3 +1,4 @@
+#include "app/gui/import/open.h"
 #include "app/gui/shell/shell.h"
 #include "app/gui/widgets/widgets.h"
 
@@ -176,14 +177,41 @@ static GtkWidget *workspace_new(LsmWindow *self)
     return row;
 }
 
+static void drop_pages(LsmWindow *self)
+{
+    self->pages = NULL;
+    gtk_window_set_focus(GTK_WINDOW(self), NULL);
+    adw_bin_set_child(self->content, NULL);
+}
+
+/* `page` is the one to show, or NULL for the first. */
+static void make_pages(LsmWindow *self, const char *page)
+{
+    self->pages_chip = lsm_project_chip_name(lsm_document_project(self->document));
+    adw_bin_set_child(self->content, workspace_new(self));
+    gtk_widget_grab_focus(
+        lsm_window_show_page(self, page ? page : adw_view_stack_get_visible_child_name(self->pages)));
+}
+
+/* Pages are made for one chip, and a retarget or its undo changes that. This handler runs before theirs. */
+static void on_document_changed(LsmWindow *self)
+{
+    if (self->pages &&
+        !g_str_equal(self->pages_chip, lsm_project_chip_name(lsm_document_project(self->document)))) {
+        g_autofree char *page = g_strdup(adw_view_stack_get_visible_child_name(self->pages));
+
+        drop_pages(self);
+        make_pages(self, page);
+    }
+    lsm_window_update(self);
+}
+
 /* The pages go before their document does. */
 static void drop_document(LsmWindow *self)
 {
-    self->pages = NULL;
     if (self->document)
         g_signal_handlers_disconnect_by_data(self->document, self);
-    gtk_window_set_focus(GTK_WINDOW(self), NULL);
-    adw_bin_set_child(self->content, NULL);
+    drop_pages(self);
     g_clear_object(&self->document);
     g_clear_pointer(&self->recovery, lsm_recovery_discard);
 }
@@ -198,13 +226,14 @@ void lsm_window_set_document(LsmWindow *self, LsmDocument *document, const char 
     lsm_replace_text(&self->checksum, checksum);
     if (document) {
         self->recovery = lsm_recovery_new();
-        g_signal_connect_object(document, "changed", G_CALLBACK(lsm_window_update), self, G_CONNECT_SWAPPED);
+        g_signal_connect_object(document, "changed", G_CALLBACK(on_document_changed), self,
+                                G_CONNECT_SWAPPED);
     }
     lsm_window_update(self);
-    adw_bin_set_child(self->content, document ? workspace_new(self) : lsm_welcome_new());
-    on_page_shown(self);
-    if (self->pages && adw_view_stack_get_visible_child(self->pages))
-        gtk_widget_grab_focus(page_in(self, adw_view_stack_get_visible_child(self->pages)));
+    if (document)
+        make_pages(self, NULL);
+    else
+        adw_bin_set_child(self->content, lsm_welcome_new());
 }
 
 static void destroy_now(LsmWindow *self, gpointer data)
@@ -221,6 +250,11 @@ static gboolean close_request(GtkWindow *window)
 
 static gboolean on_drop(GtkDropTarget *target, const GValue *value, double x, double y, LsmWindow *self)
 {
+    if (G_VALUE_HOLDS_STRING(value)) {
+        lsm_window_import_text(self, g_value_get_string(value));
+        return TRUE;
+    }
+
     const char *path = g_file_peek_path(g_value_get_object(value));
 
     if (path)
@@ -268,7 +302,7 @@ static void fill_main_menu(GtkMenuButton *button, gpointer data)
 
 static void lsm_window_init(LsmWindow *self)
 {
-    GtkDropTarget *drop = gtk_drop_target_new(G_TYPE_FILE, GDK_ACTION_COPY);
+    GtkDropTarget *drop = gtk_drop_target_new(G_TYPE_INVALID, GDK_ACTION_COPY);
     g_autoptr(GMenuModel) tools = lsm_menu_new(LSM_MENU_TOOLS);
 
     gtk_widget_init_template(GTK_WIDGET(self));
@@ -278,6 +312,7 @@ static void lsm_window_init(LsmWindow *self)
     fill_recent_menu(self);
     g_signal_connect_object(gtk_recent_manager_get_default(), "changed", G_CALLBACK(fill_recent_menu), self,
                             G_CONNECT_SWAPPED);
+    gtk_drop_target_set_gtypes(drop, (GType[]){G_TYPE_FILE, G_TYPE_STRING}, 2);
     g_signal_connect(drop, "drop", G_CALLBACK(on_drop), self);
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drop));
 }

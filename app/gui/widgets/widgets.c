@@ -23,6 +23,12 @@ GtkWidget *lsm_label_new(const char *text, const char *css_class)
     return label;
 }
 
+void lsm_label_update(GtkLabel *label, const char *text)
+{
+    if (!g_str_equal(gtk_label_get_text(label), text))
+        gtk_label_set_text(label, text);
+}
+
 GtkWidget *lsm_icon_button_new(const char *icon, const char *name, const char *action)
 {
     GtkWidget *button = gtk_button_new_from_icon_name(icon);

@@ -13,6 +13,8 @@ const LsmTheme *lsm_current_theme(void);
 GtkWidget *lsm_describe(gpointer widget, const char *name, const char *tooltip);
 /* Plain text at the left, wrapping. `css_class` may be NULL. */
 GtkWidget *lsm_label_new(const char *text, const char *css_class);
+/* Sets the text only if it differs, which spares a new layout of the window. */
+void lsm_label_update(GtkLabel *label, const char *text);
 /* `action` may be NULL. */
 GtkWidget *lsm_icon_button_new(const char *icon, const char *name, const char *action);
 GtkWidget *lsm_box_new(GtkOrientation orientation, int spacing, int margin);

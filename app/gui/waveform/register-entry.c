@@ -1,0 +1,243 @@
+/* A register or the frame rate: typed, stepped with the arrow keys, or picked from its legal values. */
+#include "app/gui/waveform/editor.h"
+#include "app/gui/widgets/widgets.h"
+#include "core/epd/describe.h"
+#include "core/epd/edit.h"
+#include "core/epd/rail.h"
+
+#include <math.h>
+
+#define RATE LSM_REG_COUNT
+
+typedef struct {
+    LsmDocument *document;
+    LsmRegister reg;
+    GtkEditable *entry;
+    GtkMenuButton *button;
+    gboolean typed;
+} Entry;
+
+typedef struct {
+    LsmText text; /* as it is shown, and as it can be typed */
+    double order;
+} Choice;
+
+static Choice choice_of(double value, int decimals, const char *unit)
+{
+    Choice choice = {.order = fabs(value)};
+
+    g_snprintf(choice.text.text, sizeof choice.text.text, "%s %s", lsm_pretty(value, decimals).text, unit);
+    return choice;
+}
+
+static Choice code_choice(guint code)
+{
+    Choice choice = {.order = code};
+
+    g_snprintf(choice.text.text, sizeof choice.text.text, "0x%02X", code);
+    return choice;
+}
+
+static int by_order(gconstpointer a, gconstpointer b)
+{
+    double x = ((const Choice *)a)->order, y = ((const Choice *)b)->order;
+
+    return (x > y) - (x < y);
+}
+
+static GArray *choices_of(const Entry *self)
+{
+    const LsmProject *project = lsm_document_project(self->document);
+    GArray *choices = g_array_new(FALSE, FALSE, sizeof(Choice));
+    guint8 codes[256] = {0};
+    guint count = lsm_register_is_rail(self->reg) ? lsm_rail_codes(project->chip, self->reg, codes) : 0;
+
+    for (guint i = 0; i < count; i++)
+        g_array_append_vals(
+            choices, (Choice[]){choice_of(lsm_rail_volts(project->chip, self->reg, codes[i]), 2, "V")}, 1);
+    if (self->reg == LSM_REG_EOPT)
+        g_array_append_vals(choices, (Choice[]){code_choice(0x07), code_choice(0x22)}, 2);
+    for (guint code = 0; code < (self->reg == LSM_REG_DUMMY_LINES  ? 128
+                                 : self->reg == LSM_REG_GATE_WIDTH ? 16
+                                                                   : 0);
+         code++)
+        g_array_append_vals(choices, (Choice[]){code_choice(code)}, 1);
+    for (guint n = 0; self->reg == RATE && n < 36; n++) {
+        gboolean by_line = project->chip->rate_kind == LSM_RATE_BY_LINE_TIME;
+        guint code = n;
+
+        if (by_line && !lsm_chip_nearest_rate(project->chip, &project->panel, 25 + 5 * n, &code))
+            continue;
+        Choice choice = choice_of(lsm_chip_rate(project->chip, &project->panel, code).hz, 1, "Hz");
+        if (!isnan(choice.order))
+            g_array_append_val(choices, choice);
+    }
+    g_array_sort(choices, by_order);
+    return choices;
+}
+
+static Choice current_rate(const LsmWaveform *wf, const LsmPanel *panel)
+{
+    guint first = 0;
+
+    while (first + 1 < lsm_waveform_groups(wf) && lsm_waveform_group_is_empty(wf, first))
+        first++;
+
+    guint code = lsm_waveform_rate_code(wf, first);
+    Choice choice = choice_of(lsm_waveform_rate(wf, panel, first).hz, 1, "Hz");
+    if (isnan(choice.order))
+        g_snprintf(choice.text.text, sizeof choice.text.text, code < 16 ? "FR %u" : "unknown", code);
+    for (guint g = first; g < lsm_waveform_groups(wf); g++) {
+        if (!lsm_waveform_group_is_empty(wf, g) && lsm_waveform_rate_code(wf, g) != code)
+            choice.text = (LsmText){"by group"};
+    }
+    return choice;
+}
+
+static Choice current(const Entry *self, const LsmWaveform *wf)
+{
+    if (self->reg == RATE)
+        return current_rate(wf, &lsm_document_project(self->document)->panel);
+
+    guint8 code = lsm_waveform_register(wf, self->reg);
+    double volts = lsm_rail_volts(wf->chip, self->reg, code);
+    Choice choice = isnan(volts) ? code_choice(code) : choice_of(volts, 3, "V");
+    if (!lsm_waveform_knows(wf, self->reg))
+        choice.text = (LsmText){"unknown"};
+    return choice;
+}
+
+static Entry *entry_of(GtkWidget *box)
+{
+    return g_object_get_data(G_OBJECT(box), "entry");
+}
+
+static void refresh(GtkWidget *box)
+{
+    Entry *self = entry_of(box);
+    const LsmWaveform *wf = lsm_document_waveform(self->document);
+    Choice choice = wf ? current(self, wf) : (Choice){0};
+
+    if (!g_str_equal(gtk_editable_get_text(self->entry), choice.text.text))
+        gtk_editable_set_text(self->entry, choice.text.text);
+    self->typed = FALSE;
+}
+
+static void apply(GtkWidget *box, const char *text)
+{
+    Entry *self = entry_of(box);
+    g_autofree char *value = g_strdup(text + (g_str_has_prefix(text, "FR ") ? 3 : 0));
+    g_autofree char *label =
+        g_strconcat("Set ", self->reg == RATE ? "frame rate" : lsm_register_title(self->reg), NULL);
+    g_autoptr(GError) error = NULL;
+
+    self->typed = FALSE;
+    if (!lsm_document_set(self->document, self->reg == RATE ? "rate" : lsm_register_key(self->reg), value,
+                          label, &error) &&
+        lsm_window_of(box))
+        lsm_window_toast(lsm_window_of(box), "%s", error->message);
+    refresh(box);
+}
+
+static void commit_typed(GtkWidget *box)
+{
+    if (entry_of(box)->typed)
+        apply(box, gtk_editable_get_text(entry_of(box)->entry));
+}
+
+static void on_typed(GtkWidget *box)
+{
+    entry_of(box)->typed = TRUE;
+}
+
+static gboolean on_key(GtkEventControllerKey *keys, guint key, guint code, GdkModifierType modifiers,
+                       GtkWidget *box)
+{
+    Entry *self = entry_of(box);
+    int by = (key == GDK_KEY_Up) - (key == GDK_KEY_Down);
+
+    if (!by)
+        return FALSE;
+    if (modifiers & GDK_ALT_MASK) {
+        gtk_menu_button_popup(self->button);
+        return TRUE;
+    }
+    commit_typed(box);
+
+    g_autoptr(GArray) choices = choices_of(self);
+    const LsmWaveform *wf = lsm_document_waveform(self->document);
+    double now = current(self, wf).order;
+    gboolean has_place =
+        !isnan(now) && !(lsm_register_is_rail(self->reg) &&
+                         isnan(lsm_rail_volts(wf->chip, self->reg, lsm_waveform_register(wf, self->reg))));
+    for (guint n = 0; n < choices->len; n++) {
+        /* From a value that has no place in the list, either key goes to the gentlest one. */
+        const Choice *choice =
+            &g_array_index(choices, Choice, by > 0 || !has_place ? n : choices->len - 1 - n);
+
+        if (!has_place || (choice->order - now) * by > 1e-6) {
+            apply(box, choice->text.text);
+            break;
+        }
+    }
+    return TRUE;
+}
+
+static void on_picked(GtkFlowBox *list, GtkFlowBoxChild *child, GtkWidget *box)
+{
+    gtk_menu_button_popdown(entry_of(box)->button);
+    apply(box, gtk_label_get_text(GTK_LABEL(gtk_flow_box_child_get_child(child))));
+}
+
+/* Made when it is asked for: a rail has up to a hundred values. */
+static void fill_popover(GtkMenuButton *button, gpointer box)
+{
+    Entry *self = entry_of(box);
+    g_autoptr(GArray) choices = choices_of(self);
+    guint columns = CLAMP(choices->len, 1, choices->len > 40 ? 10 : 5);
+    GtkFlowBox *list = g_object_new(GTK_TYPE_FLOW_BOX, "min-children-per-line", columns,
+                                    "max-children-per-line", columns, "homogeneous", TRUE, NULL);
+
+    for (int i = 0; i < (int)choices->len; i++) {
+        const char *text = g_array_index(choices, Choice, i).text.text;
+
+        gtk_flow_box_append(list, gtk_label_new(text));
+        if (g_str_equal(text, gtk_editable_get_text(self->entry)))
+            gtk_flow_box_select_child(list, gtk_flow_box_get_child_at_index(list, i));
+    }
+    if (!choices->len)
+        gtk_flow_box_append(
+            list, g_object_new(GTK_TYPE_FLOW_BOX_CHILD, "sensitive", FALSE, "child",
+                               gtk_label_new("No rate of this chip is known. Type an FR code."), NULL));
+    g_signal_connect(list, "child-activated", G_CALLBACK(on_picked), box);
+    gtk_menu_button_set_popover(button, g_object_new(GTK_TYPE_POPOVER, "child", list, NULL));
+}
+
+GtkWidget *lsm_register_entry_new(LsmDocument *document, LsmRegister reg)
+{
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
+    GtkEventController *keys = gtk_event_controller_key_new(), *focus = gtk_event_controller_focus_new();
+    const char *title = reg == RATE ? "Frame rate" : lsm_register_title(reg);
+    g_autofree char *list_name = g_strconcat("Values of ", title, NULL);
+    Entry *self = g_new(Entry, 1);
+
+    *self =
+        (Entry){document, reg,
+                g_object_new(GTK_TYPE_ENTRY, "width-chars", 7, "max-width-chars", 7, "hexpand", TRUE, NULL),
+                g_object_new(GTK_TYPE_MENU_BUTTON, "can-focus", TRUE, NULL)};
+    g_object_set_data_full(G_OBJECT(box), "entry", self, g_free);
+    gtk_widget_add_css_class(box, "linked");
+    gtk_menu_button_set_create_popup_func(self->button, fill_popover, box, NULL);
+    gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
+    g_signal_connect_object(keys, "key-pressed", G_CALLBACK(on_key), box, 0);
+    g_signal_connect_object(focus, "leave", G_CALLBACK(commit_typed), box, G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->entry, "activate", G_CALLBACK(commit_typed), box, G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->entry, "changed", G_CALLBACK(on_typed), box, G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "flush", G_CALLBACK(commit_typed), box, G_CONNECT_SWAPPED);
+    gtk_widget_add_controller(GTK_WIDGET(self->entry), keys);
+    gtk_widget_add_controller(GTK_WIDGET(self->entry), focus);
+    gtk_box_append(GTK_BOX(box), lsm_describe(self->entry, title, NULL));
+    gtk_box_append(GTK_BOX(box), lsm_describe(self->button, list_name, NULL));
+    lsm_follow_document(box, document, G_CALLBACK(refresh));
+    return box;
+}
