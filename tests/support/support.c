@@ -46,3 +46,21 @@ GByteArray *lsm_test_hex(const char *text)
     }
     return bytes;
 }
+
+LsmWaveform *lsm_test_random_waveform(GRand *random, const LsmEpdChip *chip, guint mode, gboolean small)
+{
+    g_autoptr(GArray) fields = lsm_fields(chip, mode);
+    guint8 bytes[LSM_MAX_SETTING];
+
+    for (guint i = 0; i < LSM_MAX_SETTING; i++)
+        bytes[i] = g_rand_int(random);
+
+    LsmWaveform *wf = lsm_waveform_decode(chip, mode, "random", bytes, chip->setting_size, NULL);
+    for (guint i = 0; small && i < fields->len; i++) {
+        LsmField field = g_array_index(fields, LsmField, i);
+
+        if (lsm_field_is_timing(field))
+            lsm_waveform_set(wf, field, g_rand_int_range(random, 0, field.kind == LSM_FIELD_FRAMES ? 6 : 4));
+    }
+    return wf;
+}

@@ -1,7 +1,7 @@
 /* What the unit tests share. */
 #pragma once
 
-#include <glib.h>
+#include "core/epd/waveform.h"
 
 /* A path below the source tree. */
 char *lsm_test_path(const char *relative);
@@ -12,3 +12,6 @@ GPtrArray *lsm_test_corpus(const char *name);
 
 /* "80 48 40" as bytes. */
 GByteArray *lsm_test_hex(const char *text);
+
+/* A setting of random bytes. With `small`, lengths and repeats stay short enough to expand. */
+LsmWaveform *lsm_test_random_waveform(GRand *random, const LsmEpdChip *chip, guint mode, gboolean small);

@@ -1,0 +1,1 @@
+unit_tests += {'number': files('test-number.c')}

@@ -1,0 +1,1 @@
+unit_tests += {'otp': files('test-otp.c')}
