@@ -54,6 +54,16 @@ def gui(desktop: None, tmp_path: Path) -> Iterator[Any]:
     app.finish()
 
 
+@pytest.fixture(scope="session")
+def comma_locale(tmp_path_factory: pytest.TempPathFactory) -> dict[str, str]:
+    """The environment of a German locale, compiled for the occasion."""
+    folder = tmp_path_factory.mktemp("locale")
+    subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", folder / "de_DE.UTF-8"], check=True)
+    env = {"LOCPATH": str(folder), "LC_ALL": "de_DE.UTF-8", "LANGUAGE": "en"}
+    assert subprocess.check_output(["locale", "decimal_point"], env={**os.environ, **env}) == b",\n"
+    return env
+
+
 def corpus(name: str) -> list[dict[str, str]]:
     """The rows of a table in ../shared/corpus; skips the test where that is absent."""
     path = SOURCE.parent / "shared/corpus" / name

@@ -34,16 +34,13 @@ foreach name, sources : unit_tests
     env: test_env, protocol: 'tap', suite: 'unit', timeout: 300)
 endforeach
 
-# A layer that called into one below it in meson.build would not link on its own.
+# A layer that called against the arrows would not link on its own.
 shared_library('core-alone', link_whole: core_lib, override_options: ['b_lundef=' + (not get_option('fuzz')).to_string()])
 shared_library('formats-alone', link_whole: formats_lib, link_with: core_lib,
   override_options: ['b_lundef=' + (not get_option('fuzz')).to_string()])
 
-pytest = find_program('pytest-3', 'pytest')
-pytest_args = ['-q', '-rs', '-p', 'no:cacheprovider']
-test('cli', pytest, args: pytest_args + [meson.current_source_dir() / 'cli'],
-  env: test_env, suite: 'cli', timeout: 1200)
+pytest = find_program('support/pytest')
+test('cli', pytest, args: meson.current_source_dir() / 'cli', env: test_env, suite: 'cli', timeout: 1200)
 if get_option('gui')
-  test('gui', pytest, args: pytest_args + [meson.current_source_dir() / 'gui'],
-    env: test_env, suite: 'gui', timeout: 2400, is_parallel: false)
+  test('gui', pytest, args: meson.current_source_dir() / 'gui', env: test_env, suite: 'gui', timeout: 2400)
 endif
