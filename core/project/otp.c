@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/epd/timing.h"
+#include "core/epd/track.h"
 
 gsize lsm_otp_range_offset(const LsmEpdChip *chip, guint slot)
 {
@@ -105,15 +106,25 @@ int lsm_otp_select(const LsmProject *project, int temperature, guint mode)
     return -1;
 }
 
-/* How alike the lengths of the pixel LUTs are, from 0 to 1. */
-static double evenness(const LsmWaveform *wf)
+/* Signs that rows have fallen into the wrong LUTs: a group in use after an empty one, a VCOM that is
+ * driven, and LUTs of unequal length. */
+static guint oddities(const LsmWaveform *wf)
 {
     LsmTotals totals = lsm_waveform_totals(wf, NULL);
-    double sum = 0, luts = 0;
+    guint count = 0;
 
-    for (guint lut = 0; lut < LSM_PIXEL_LUTS && lsm_waveform_lut_name(wf, lut); lut++, luts++)
-        sum += (double)totals.luts[lut].frames;
-    return totals.frames && luts ? sum / luts / (double)totals.frames : 0;
+    for (guint lut = 0; lut < LSM_LUTS; lut++) {
+        LsmTrack track;
+
+        lsm_track_init(&track, wf, lut);
+        for (guint g = 1; g < track.n_groups; g++)
+            count += track.start[g - 1] == track.start[g] && track.start[g] < track.start[g + 1];
+        if (lut == LSM_LUT_VCOM)
+            count += lsm_track_levels(&track, 0, lsm_track_frames(&track)) > 1u << LSM_LEVEL_VSS;
+        else if (lsm_waveform_lut_name(wf, lut))
+            count += totals.luts[lut].frames != totals.frames;
+    }
+    return count;
 }
 
 static gboolean has_reserved_bits(const LsmWaveform *wf)
@@ -136,8 +147,7 @@ guint lsm_guess_mode(const LsmEpdChip *chip, const guint8 *bytes)
 
     if (chip->groups[0] == chip->groups[1])
         return second->update == LSM_UPDATE_PARTIAL ? 2 : 1;
-    /* Read in the wrong mode, the rows fall into the wrong LUTs, whose lengths then differ. */
     if (has_reserved_bits(second) && !has_reserved_bits(first))
         return 1;
-    return second->update == LSM_UPDATE_PARTIAL || evenness(second) >= evenness(first) ? 2 : 1;
+    return second->update == LSM_UPDATE_PARTIAL || oddities(second) <= oddities(first) ? 2 : 1;
 }

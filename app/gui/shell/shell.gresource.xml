@@ -4,4 +4,7 @@
     <file>style.css</file>
     <file>window.ui</file>
   </gresource>
+  <gresource prefix="/org/lutsmith/Lutsmith/icons/scalable/apps">
+    <file>org.lutsmith.Lutsmith.svg</file>
+  </gresource>
 </gresources>

@@ -161,12 +161,13 @@ GtkWidget *lsm_inspector_new(LsmDocument *document)
     GtkWidget *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "width-request", 256,
                                   "hexpand", FALSE, NULL);
     GtkNotebook *tabs = g_object_new(GTK_TYPE_NOTEBOOK, "vexpand", TRUE, "show-border", FALSE, NULL);
+    GtkWidget *findings = lsm_box_new(GTK_ORIENTATION_VERTICAL, 0, 8);
     Inspector *self = g_new0(Inspector, 1);
 
     self->document = document;
     g_object_set_data_full(G_OBJECT(box), "inspector", self, g_free);
-    gtk_notebook_append_page(tabs, lsm_scrolled_new(lsm_findings_view_new(document)),
-                             gtk_label_new("Findings"));
+    gtk_box_append(GTK_BOX(findings), lsm_findings_view_new(document));
+    gtk_notebook_append_page(tabs, lsm_scrolled_new(findings), gtk_label_new("Findings"));
     gtk_notebook_append_page(tabs, lsm_notes_view_new(document, FALSE), gtk_label_new("Notes"));
     gtk_box_append(GTK_BOX(box), form_new(self));
     gtk_box_append(GTK_BOX(box), gtk_separator_new(GTK_ORIENTATION_HORIZONTAL));

@@ -11,7 +11,7 @@ struct _LsmWaveformPage {
     GtkStack *stack;
     GtkPaned *paned;
     GtkBox *editor, *lower, *toolbar;
-    GtkToggleButton *link;
+    GtkCheckButton *link;
     GtkLabel *status;
     GtkWidget *timeline, *grid, *empty;
 };
@@ -40,14 +40,14 @@ static void refresh(LsmWaveformPage *self)
         gtk_stack_add_child(self->stack, self->empty);
     }
     gtk_stack_set_visible_child(self->stack, has_waveform ? GTK_WIDGET(self->editor) : self->empty);
-    gtk_toggle_button_set_active(self->link, lsm_document_linked(self->document));
+    gtk_check_button_set_active(self->link, lsm_document_linked(self->document));
     lsm_label_update(self->status, status);
 }
 
-static void on_link_clicked(LsmWaveformPage *self)
+static void on_link_toggled(LsmWaveformPage *self)
 {
-    gtk_widget_activate_action(GTK_WIDGET(self), "win.link", NULL);
-    refresh(self);
+    if (gtk_check_button_get_active(self->link) != lsm_document_linked(self->document))
+        gtk_widget_activate_action(GTK_WIDGET(self), "win.link", NULL);
 }
 
 static gboolean grab_focus(GtkWidget *widget)
@@ -68,7 +68,7 @@ static void lsm_waveform_page_class_init(LsmWaveformPageClass *class)
     gtk_widget_class_bind_template_child(widget, LsmWaveformPage, toolbar);
     gtk_widget_class_bind_template_child(widget, LsmWaveformPage, link);
     gtk_widget_class_bind_template_child(widget, LsmWaveformPage, status);
-    gtk_widget_class_bind_template_callback(widget, on_link_clicked);
+    gtk_widget_class_bind_template_callback(widget, on_link_toggled);
 }
 
 static void lsm_waveform_page_init(LsmWaveformPage *self)

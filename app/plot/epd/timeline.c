@@ -35,11 +35,12 @@ static void draw_ruler(const Painter *p)
         double time = (double)i * step, x = t->left + (time - t->scene.start) * pixels;
 
         lsm_draw_line(p->cr, p->theme->dim, x, t->ruler_bottom - 7, x, t->ruler_bottom);
-        lsm_draw_text(p->cr, p->theme->dim, x + 4, t->ruler_bottom / 2, LSM_TEXT_SMALL, "%s%s",
-                      lsm_number(in_seconds ? time / 1000 : time, 0).text,
-                      t->axis.in_frames ? ""
-                      : in_seconds      ? " s"
-                                        : " ms");
+        if (x + step * pixels * 0.6 < t->right)
+            lsm_draw_text(p->cr, p->theme->dim, x + 4, t->ruler_bottom / 2, LSM_TEXT_SMALL, "%s%s",
+                          lsm_number(in_seconds ? time / 1000 : time, 0).text,
+                          t->axis.in_frames ? ""
+                          : in_seconds      ? " s"
+                                            : " ms");
     }
     lsm_draw_line(p->cr, p->theme->grid, t->left, t->ruler_bottom, t->right, t->ruler_bottom);
 }
