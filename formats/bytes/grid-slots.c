@@ -9,12 +9,13 @@
 
 void lsm_slots_write(GString *out, const LsmProject *project)
 {
-    lsm_csv_end_row(out);
-    lsm_csv_put_row(out, "slot", "low", "high", "waveform", "mode", "guessed", "update", "setting", NULL);
+    lsm_csv_put_row(out, "chip", "slot", "low", "high", "waveform", "mode", "guessed", "update", "setting",
+                    NULL);
     for (guint i = 0; i < project->slots->len; i++) {
         const LsmSlot *slot = lsm_project_slot(project, i);
         const LsmWaveform *wf = lsm_project_slot_waveform(project, i);
 
+        lsm_csv_put(out, project->chip->name);
         lsm_csv_put(out, lsm_number(i, 0).text);
         lsm_csv_put(out, lsm_number((double)slot->low / LSM_DEGREE, 4).text);
         lsm_csv_put(out, lsm_number((double)slot->high / LSM_DEGREE, 4).text);
@@ -96,8 +97,6 @@ static gboolean read_slot(const LsmCsv *csv, const LsmCsvRow *row, LsmProject *p
 
 gboolean lsm_slots_read(const LsmCsv *csv, LsmProject *project, GError **error)
 {
-    if (!csv->rows->len)
-        return lsm_fail_at(error, LSM_ERROR_INPUT, NULL, csv->header->line, "the table has no slots");
     for (guint i = 0; i < csv->rows->len; i++) {
         const LsmCsvRow *row = csv->rows->pdata[i];
 

@@ -4,8 +4,6 @@
 #include "core/base/number.h"
 #include "core/epd/value.h"
 
-#include <string.h>
-
 static gboolean is_in_group(const LsmEpdChip *chip, LsmField field)
 {
     if (field.kind == LSM_FIELD_RATE)
@@ -24,8 +22,21 @@ static char *column_name(const LsmWaveform *wf, LsmField field)
     return g_string_free(name, FALSE);
 }
 
-static void write_keys(GString *out, const LsmWaveform *wf, const GArray *fields, gboolean with_registers)
+/* A cell of the header, where the group is -1, or of a group's row. */
+static void put_once(GString *out, int group, const char *name, const char *value)
 {
+    lsm_csv_put(out, group < 0 ? name : group == 0 ? value : "");
+}
+
+static void put_settings(GString *out, const LsmWaveform *wf, const GArray *fields, int group,
+                         gboolean with_registers)
+{
+    put_once(out, group, "chip", wf->chip->name);
+    put_once(out, group, "name", wf->name);
+    put_once(out, group, "mode", lsm_number(wf->mode, 0).text);
+    if (wf->mode_guessed)
+        put_once(out, group, "guessed", "yes");
+    put_once(out, group, "update", wf->update == LSM_UPDATE_PARTIAL ? "partial" : "full");
     for (guint i = 0; i < fields->len; i++) {
         LsmField field = g_array_index(fields, LsmField, i);
         LsmBits bits;
@@ -35,87 +46,69 @@ static void write_keys(GString *out, const LsmWaveform *wf, const GArray *fields
             (field.kind == LSM_FIELD_RESERVED && !lsm_waveform_get(wf, field)))
             continue;
 
-        g_autofree char *key = lsm_field_key(wf->chip, wf->mode, field);
-        g_autofree char *value = lsm_value_format(wf, field);
-        lsm_csv_put_row(out, key, value, NULL);
+        g_autofree char *key = lsm_field_key(wf->chip, wf->mode, field), *value = lsm_value_format(wf, field);
+        put_once(out, group, key, value);
     }
-}
-
-static void write_row(GString *out, const LsmWaveform *wf, const GArray *fields, guint group, gboolean header)
-{
-    lsm_csv_put(out, header ? "group" : lsm_number(group, 0).text);
-    for (guint i = 0; i < fields->len; i++) {
-        LsmField field = g_array_index(fields, LsmField, i);
-
-        if (is_in_group(wf->chip, field) && field.group == group) {
-            g_autofree char *cell = header ? column_name(wf, field) : lsm_value_format(wf, field);
-
-            lsm_csv_put(out, cell);
-        }
-    }
-    lsm_csv_end_row(out);
 }
 
 void lsm_grid_write(GString *out, const LsmWaveform *wf, gboolean with_registers)
 {
     g_autoptr(GArray) fields = lsm_fields(wf->chip, wf->mode);
 
-    write_keys(out, wf, fields, with_registers);
-    lsm_csv_end_row(out);
-    write_row(out, wf, fields, 0, TRUE);
-    for (guint group = 0; group < lsm_waveform_groups(wf); group++)
-        write_row(out, wf, fields, group, FALSE);
-}
+    for (int group = -1; group < (int)lsm_waveform_groups(wf); group++) {
+        lsm_csv_put(out, group < 0 ? "group" : lsm_number(group, 0).text);
+        for (guint i = 0; i < fields->len; i++) {
+            LsmField field = g_array_index(fields, LsmField, i);
 
-const LsmCsvRow *lsm_grid_find_key(const LsmCsv *csv, const char *key)
-{
-    for (guint i = 0; i < csv->preamble->len; i++) {
-        const LsmCsvRow *row = csv->preamble->pdata[i];
+            if (is_in_group(wf->chip, field) && field.group == MAX(group, 0)) {
+                g_autofree char *cell = group < 0 ? column_name(wf, field) : lsm_value_format(wf, field);
 
-        if (row->n_cells > 1 && lsm_csv_heading_is(row->cells[0], key))
-            return row;
+                lsm_csv_put(out, cell);
+            }
+        }
+        put_settings(out, wf, fields, group, with_registers);
+        lsm_csv_end_row(out);
     }
-    return NULL;
 }
 
-static gboolean read_key(const LsmCsvRow *row, LsmWaveform *wf, GError **error)
+/* Sets the column to -1 where there is none. */
+static gboolean find_column(const LsmCsv *csv, const char *name, gboolean required, int *column,
+                            GError **error)
 {
-    LsmField field;
-
-    if (lsm_csv_heading_is(row->cells[0], "chip|name|mode|update|guessed"))
-        return TRUE;
-    if (!lsm_field_find(wf->chip, wf->mode, row->cells[0], &field) || is_in_group(wf->chip, field))
-        return row->n_cells == 1 || lsm_fail(error, LSM_ERROR_INPUT, "an %s waveform has no setting “%s”",
-                                             wf->chip->title, row->cells[0]);
-    if (row->n_cells != 2)
-        return lsm_fail(error, LSM_ERROR_INPUT, "“%s” takes one value%s", row->cells[0],
-                        row->n_cells > 2 ? "; a number with a decimal comma needs quotes" : "");
-    return lsm_value_parse(wf, field, row->cells[1], error);
-}
-
-/* What stands above the chip's row is a title, unless it names a field. */
-static gboolean read_keys(const LsmCsv *csv, LsmWaveform *wf, GError **error)
-{
-    guint first_line = lsm_grid_find_key(csv, "chip")->line;
-    LsmField field;
-
-    for (guint i = 0; i < csv->preamble->len; i++) {
-        const LsmCsvRow *row = csv->preamble->pdata[i];
-
-        if (row->line < first_line && !lsm_field_find(wf->chip, wf->mode, row->cells[0], &field))
-            continue;
-        if (!read_key(row, wf, error))
-            return lsm_error_locate(error, NULL, row->line);
-
-        const LsmCsvRow *first = row->n_cells > 1 ? lsm_grid_find_key(csv, row->cells[0]) : NULL;
-        if (first && first != row)
-            return lsm_fail_at(error, LSM_ERROR_INPUT, NULL, row->line, "“%s” was already given on line %u",
-                               row->cells[0], first->line);
+    *column = lsm_csv_column(csv, name);
+    if (*column < 0)
+        return !required ||
+               lsm_fail_at(
+                   error, LSM_ERROR_INPUT, NULL, csv->header->line,
+                   "the header has no column “%s”; an export as csv shows the columns for a chip and mode",
+                   name);
+    for (guint other = *column + 1; other < csv->header->n_cells; other++) {
+        if (lsm_csv_heading_is(csv->header->cells[other], name))
+            return lsm_fail_at(error, LSM_ERROR_INPUT, NULL, csv->header->line,
+                               "the header has the column “%s” twice", name);
     }
-    if (wf->chip->rate_kind == LSM_RATE_BY_WAVEFORM && !lsm_grid_find_key(csv, "rate"))
-        return lsm_fail_at(error, LSM_ERROR_INPUT, NULL, csv->header->line,
-                           "the row “rate” is missing above the grid");
     return TRUE;
+}
+
+gboolean lsm_grid_value(const LsmCsv *csv, const char *name, gboolean required, LsmGridValue *value,
+                        GError **error)
+{
+    *value = (LsmGridValue){.text = ""};
+    if (!find_column(csv, name, required, &value->column, error))
+        return FALSE;
+    for (guint i = 0; i < csv->rows->len; i++) {
+        const LsmCsvRow *row = csv->rows->pdata[i];
+        const char *cell = lsm_csv_cell(row, value->column);
+
+        if (*cell && !value->row)
+            *value = (LsmGridValue){row, value->column, cell};
+        if (*cell && g_ascii_strcasecmp(cell, value->text) != 0)
+            return lsm_fail_at(error, LSM_ERROR_INPUT, NULL, row->line,
+                               "there is only one “%s”, but it is “%s” here and “%s” on line %u", name, cell,
+                               value->text, value->row->line);
+    }
+    return value->row || !required ||
+           lsm_fail_at(error, LSM_ERROR_INPUT, NULL, csv->header->line, "the column “%s” is empty", name);
 }
 
 static gboolean find_rows(const LsmCsv *csv, guint groups, const LsmCsvRow **rows, GError **error)
@@ -140,26 +133,15 @@ static gboolean find_rows(const LsmCsv *csv, guint groups, const LsmCsvRow **row
     return TRUE;
 }
 
-static gboolean read_cell(const LsmCsv *csv, const LsmCsvRow *row, LsmWaveform *wf, LsmField field,
-                          GError **error)
+static gboolean read_cell(const LsmCsv *csv, const LsmCsvRow *row, int column, LsmWaveform *wf,
+                          LsmField field, GError **error)
 {
-    g_autofree char *name = column_name(wf, field);
-    int column = lsm_csv_column(csv, name);
-    gint64 whole = 0;
-
-    if (column < 0)
-        return lsm_fail_at(error, LSM_ERROR_INPUT, NULL, csv->header->line,
-                           "the header has no column “%s”, which an %s in mode %u needs", name,
-                           wf->chip->title, wf->mode);
-    for (guint other = column + 1; other < csv->header->n_cells; other++) {
-        if (lsm_csv_heading_is(csv->header->cells[other], name))
-            return lsm_fail_at(error, LSM_ERROR_INPUT, NULL, csv->header->line,
-                               "the header has the column “%s” twice", name);
-    }
-
-    /* A spreadsheet may show 10 as 10.00. */
     const char *cell = lsm_csv_cell(row, column);
-    gboolean number = lsm_csv_integer(csv, row, column, 0, G_MAXINT, &whole, NULL);
+    gint64 whole = 0;
+    /* A spreadsheet may show 10 as 10.00. A register's 0x10 is a code, not a number of volts. */
+    gboolean number =
+        field.kind != LSM_FIELD_REGISTER && lsm_csv_integer(csv, row, column, 0, G_MAXINT, &whole, NULL);
+
     if (!*cell)
         lsm_fail(error, LSM_ERROR_INPUT, "the cell is empty");
     else if (lsm_value_parse(wf, field, number ? lsm_number((double)whole, 0).text : cell, error))
@@ -167,17 +149,28 @@ static gboolean read_cell(const LsmCsv *csv, const LsmCsvRow *row, LsmWaveform *
     return lsm_csv_locate(csv, row, column, error);
 }
 
+static gboolean read_field(const LsmCsv *csv, const LsmCsvRow **rows, LsmWaveform *wf, LsmField field,
+                           GError **error)
+{
+    g_autofree char *name = column_name(wf, field);
+    LsmGridValue value = {rows[field.group]};
+
+    if (!(is_in_group(wf->chip, field)
+              ? find_column(csv, name, TRUE, &value.column, error)
+              : lsm_grid_value(csv, name, field.kind == LSM_FIELD_RATE, &value, error)))
+        return FALSE;
+    return !value.row || read_cell(csv, value.row, value.column, wf, field, error);
+}
+
 gboolean lsm_grid_read(const LsmCsv *csv, LsmWaveform *wf, GError **error)
 {
     g_autoptr(GArray) fields = lsm_fields(wf->chip, wf->mode);
     const LsmCsvRow *rows[LSM_MAX_GROUPS] = {NULL};
 
-    if (!read_keys(csv, wf, error) || !find_rows(csv, lsm_waveform_groups(wf), rows, error))
+    if (!find_rows(csv, lsm_waveform_groups(wf), rows, error))
         return FALSE;
     for (guint i = 0; i < fields->len; i++) {
-        LsmField field = g_array_index(fields, LsmField, i);
-
-        if (is_in_group(wf->chip, field) && !read_cell(csv, rows[field.group], wf, field, error))
+        if (!read_field(csv, rows, wf, g_array_index(fields, LsmField, i), error))
             return FALSE;
     }
     return TRUE;

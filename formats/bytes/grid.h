@@ -1,4 +1,5 @@
-/* The two tables of the CSV format. Both come after rows that each hold a key and its value. */
+/* The two tables of the CSV format. What holds for the whole table, such as the chip, has a column of its
+ * own with the value in one row, so that a spreadsheet can sort the rows and move the columns. */
 #pragma once
 
 #include "core/project/project.h"
@@ -13,5 +14,12 @@ gboolean lsm_grid_read(const LsmCsv *csv, LsmWaveform *wf, GError **error);
 void lsm_slots_write(GString *out, const LsmProject *project);
 gboolean lsm_slots_read(const LsmCsv *csv, LsmProject *project, GError **error);
 
-/* The row above the header that starts with this key and has a value; or NULL. */
-const LsmCsvRow *lsm_grid_find_key(const LsmCsv *csv, const char *key);
+typedef struct {
+    const LsmCsvRow *row; /* NULL where no row has a value */
+    int column;
+    const char *text;
+} LsmGridValue;
+
+/* The one value of such a column. Refuses two that differ, and none where it is `required`. */
+gboolean lsm_grid_value(const LsmCsv *csv, const char *name, gboolean required, LsmGridValue *value,
+                        GError **error);

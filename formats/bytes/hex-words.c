@@ -122,13 +122,15 @@ static const char *word_end(const char *start)
 
 LsmWord lsm_next_word(LsmCursor *cursor)
 {
-    gboolean after_comma = FALSE;
+    gboolean after_comma = FALSE, by_operator = FALSE;
 
-    for (const char *next; (next = skip_one(cursor->at)) != cursor->at; advance(cursor, next))
+    for (const char *next; (next = skip_one(cursor->at)) != cursor->at; advance(cursor, next)) {
         after_comma |= *cursor->at == ',';
+        by_operator |= *cursor->at == '|' || *cursor->at == '>';
+    }
 
     const char *at = cursor->at, *quote = at + (g_ascii_tolower(*at) == 'b'), *close = string_end(quote);
-    LsmWord word = {LSM_WORD_END, at, at, 1, 0, cursor->line, after_comma};
+    LsmWord word = {LSM_WORD_END, at, at, 1, 0, cursor->line, after_comma, by_operator || *at == '<'};
     if (!*at)
         return word;
 
@@ -146,6 +148,9 @@ LsmWord lsm_next_word(LsmCursor *cursor)
         word.kind = classify(&word);
     }
     cursor->at += word.length;
-    cursor->at += *cursor->at == '-' && g_ascii_isalnum(cursor->at[-1]);
+    if (*cursor->at == '-' && g_ascii_isalnum(cursor->at[-1])) {
+        word.by_operator = TRUE;
+        cursor->at++;
+    }
     return word;
 }

@@ -20,6 +20,7 @@ typedef struct {
     int length, n_digits;
     guint line;
     gboolean after_comma;
+    gboolean by_operator; /* a bar, a hyphen or an angle bracket: a separator, unless commas are */
 } LsmWord;
 
 /* Past any titles, and a label such as "LUT:". */

@@ -13,7 +13,7 @@
 /* What the whole text says about the radix of its bare words. */
 typedef struct {
     guint words, slips, marked;
-    gboolean source, brackets, commas;
+    gboolean source, brackets, commas, operators;
     gboolean letters; /* in a bare word */
     gboolean padded;  /* a bare word such as 00 or 05, as decimal lists have none */
     guint widths;     /* bit n: a bare word has n digits, or more where n is 4 */
@@ -39,6 +39,7 @@ static Survey survey_text(const char *text)
         if (word.kind == LSM_WORD_END)
             break;
         survey.commas |= word.after_comma;
+        survey.operators |= word.by_operator;
         if (word.kind == LSM_WORD_SOURCE || word.kind == LSM_WORD_BRACKET) {
             survey.source = word.kind == LSM_WORD_SOURCE || survey.slips;
             survey.brackets = TRUE;
@@ -52,6 +53,8 @@ static Survey survey_text(const char *text)
                 survey.marked++;
         }
     }
+    /* Rows copied out of an array, such as "0x40 | 0x20, 1 << 6". */
+    survey.source |= survey.commas && survey.operators;
     return survey;
 }
 

@@ -38,6 +38,9 @@ static gboolean is_title(const char *line, gsize length)
     if (length > MAX_TITLE_LENGTH || strcspn(line, "{=\\\n") < length || strchr("[(", line[length - 1]) ||
         memmem(line, length, "/*", 2) || memmem(line, length, "\"\"\"", 3))
         return FALSE;
+    /* A row of an array ends in one comma; a spreadsheet pads a title with several. */
+    if (length > 1 && line[length - 1] == ',' && line[length - 2] != ',')
+        return FALSE;
     for (gsize at = 0; at < length; at++) {
         gsize start = at;
 

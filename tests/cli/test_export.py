@@ -178,7 +178,8 @@ def grid(cli: Cli) -> str:
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_the_grid_as_a_spreadsheet_saves_it(cli: Cli, encoding: str) -> None:
-    rows = [row.split(",") for row in ["Prüfung 7", "", *grid(cli).upper().splitlines(), ""]]
+    header, *groups = grid(cli).upper().splitlines()
+    rows = [row.split(",")[::-1] for row in ["Prüfung 7", "", header, *reversed(groups), ""]]
     width = max(map(len, rows))
     text = "\r\n".join(";".join(row + [""] * (width - len(row))) for row in rows).replace("14.8", "14,8")
     (cli.folder / "saved.csv").write_bytes(text.encode(encoding))
@@ -190,9 +191,11 @@ def test_the_grid_as_a_spreadsheet_saves_it(cli: Cli, encoding: str) -> None:
     (r"^3,", "2,", "already given"),
     (r"14\.8", "14,8", "needs quotes"),
     (r"14\.8", "14.9", "14.8"),
-    (r"^vsl,", "vls,", "no setting “vls”"),
-    (r"^vsl,.*", "vsh1,15", "already given"),
-    (r"^chip,.*\n", "", "chip,ssd1680"),
+    (r",vsl,", ",vsh1,", "twice"),
+    (r"^(5,.*),$", r"\1,-2.9", "only one “vcom”"),
+    (r",chip,", ",ship,", "no column “chip”"),
+    (r"ssd1680", "ssd1860", "no e-paper chip"),
+    (r"^4,", "4\0,", "NUL"),
     (r"l2\.b\.level", "l2.b", "l2.b.level"),
     (r"^(0,.*?)VSS", r"\1", "the cell is empty"),
     (r"^(0,.*?)VSS", r"\1VSX", "VSX"),

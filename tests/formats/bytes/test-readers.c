@@ -91,6 +91,7 @@ static void test_errors(void)
     } cases[] = {
         {"80 48\n4O 00 00", 2, "“4O” is not"},
         {"8O\n48\n40\n", 1, "“8O” is not"},
+        {"BLACK, WHITE,\n0x00, 0x00, 0x00,", 1, "“BLACK”"},
         {"80 48 400 00", 1, "odd number"},
         {"64 0 10 0", 1, "decimal or hexadecimal"},
         {"0x80, 0x48, 010", 1, "decimal or hexadecimal"},
@@ -134,6 +135,10 @@ static void test_source_is_left_alone(void)
         "uint8_t lut[]{\n0x80, 0x48, 0x40, 0x00, 0x00, 0x00};",
         "#define LUT {0x80, \\\n 0x48, 0x40}",
         "/*\n0000: 80 48\n*/\nint a = 1;",
+        "0x40 | 0x20, 0x90, 0x00, 0x00",
+        "0x90, 1 << 6, 0x00, 0x00",
+        "0x90, 0x80 >> 1, 0x00, 0x00",
+        "0x90, 0x0a-0x01, 0x00, 0x00",
         "bytes.fromhex('80 48 40 00 00 00')",
         "Nothing but a few words of prose, with a bad face in it.\nAnd more of the same words.",
     };
