@@ -3,6 +3,8 @@
 #include "core/base/error.h"
 #include "formats/import/import.h"
 
+#include <string.h>
+
 static void choice_free(gpointer data)
 {
     LsmChoice *choice = data;
@@ -33,7 +35,10 @@ static void add_project(GPtrArray *choices, const char *file, const LsmProject *
 
         alone->panel = project->panel;
         lsm_project_add(alone, lsm_waveform_copy(wf));
-        add(choices, (LsmChoice){g_strdup_printf("%s in %s", wf->name, file), alone, g_strdup(wf->name)});
+        /* A table without a name of its own has the file's. */
+        gboolean nameless = g_str_has_prefix(file, wf->name) && file[strlen(wf->name)] == '.';
+        add(choices, (LsmChoice){nameless ? g_strdup(file) : g_strdup_printf("%s in %s", wf->name, file),
+                                 alone, g_strdup(wf->name)});
     }
 }
 

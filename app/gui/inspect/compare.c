@@ -1,6 +1,7 @@
 /* Compare: draws another waveform over the timeline, and lists the differences while the user edits. */
 #include "app/gui/inspect/choices.h"
 #include "app/gui/inspect/dialogs.h"
+#include "app/gui/inspect/name-menu.h"
 #include "app/gui/widgets/dialogs.h"
 #include "app/gui/widgets/widgets.h"
 #include "core/epd/check/diff.h"
@@ -157,8 +158,9 @@ static GtkWidget *dialog_new(LsmWindow *window, LsmDocument *document)
                          lsm_label_new("", "dim-label"),
                          g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL)};
     g_object_set_data_full(G_OBJECT(dialog), "comparison", self, comparison_free);
-    g_object_set(dialog, "modal", FALSE, "hide-on-close", TRUE, "default-width", 400, "default-height", 340,
+    g_object_set(dialog, "modal", FALSE, "hide-on-close", TRUE, "default-width", 400, "default-height", 440,
                  NULL);
+    lsm_drop_down_shorten(self->menu);
     gtk_box_append(GTK_BOX(bar), lsm_describe(self->menu, "Compare with", "What to compare with"));
     gtk_box_append(GTK_BOX(bar), open);
     gtk_box_append(GTK_BOX(box), bar);

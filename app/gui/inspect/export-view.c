@@ -1,5 +1,6 @@
 /* The export dialog. It shows what lsm_export() gives, so its refusals are the command line's. */
 #include "app/gui/inspect/dialogs.h"
+#include "app/gui/inspect/name-menu.h"
 #include "app/gui/widgets/dialogs.h"
 #include "app/gui/widgets/widgets.h"
 #include "core/base/error.h"
@@ -232,6 +233,7 @@ static void lsm_export_view_class_init(LsmExportViewClass *class)
 static void lsm_export_view_init(LsmExportView *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    lsm_drop_down_shorten(self->waveform);
     self->kinds = g_ptr_array_new();
 }
 

@@ -26,12 +26,6 @@ static Row *row_of(GtkWidget *widget)
     return g_object_get_data(G_OBJECT(widget), "row");
 }
 
-static void set_text(GtkWidget *label, const char *text)
-{
-    if (!g_str_equal(gtk_label_get_text(GTK_LABEL(label)), text))
-        gtk_label_set_text(GTK_LABEL(label), text);
-}
-
 static void unfold(const Row *row, gboolean open)
 {
     gtk_label_set_ellipsize(GTK_LABEL(row->message), open ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_END);
@@ -172,7 +166,7 @@ static void adopt(GtkWidget *widget, const LsmFinding *finding)
     g_free(row->finding.waived);
     row->finding = (LsmFinding){finding->rule, finding->severity, g_strdup(finding->subject),
                                 g_strdup(finding->key), .waived = g_strdup(finding->waived)};
-    set_text(row->title, title);
+    lsm_label_update(GTK_LABEL(row->title), title);
     lsm_describe(widget, title, NULL);
     gtk_image_set_from_icon_name(GTK_IMAGE(row->icon), looks[look].icon);
     gtk_widget_set_css_classes(row->icon, (const char *[]){looks[look].css_class, NULL});
@@ -198,8 +192,8 @@ void lsm_finding_row_show(GtkWidget *widget, const LsmFinding *finding)
         g_strcmp0(own->subject, finding->subject) != 0 || g_strcmp0(own->key, finding->key) != 0 ||
         g_strcmp0(own->waived, finding->waived) != 0)
         adopt(widget, finding);
-    set_text(row->message, message);
-    set_text(row->advice, advice);
+    lsm_label_update(GTK_LABEL(row->message), message);
+    lsm_label_update(GTK_LABEL(row->advice), advice);
     if (g_strcmp0(gtk_widget_get_tooltip_text(widget), tooltip) != 0)
         gtk_widget_set_tooltip_text(widget, tooltip);
 }

@@ -1,4 +1,5 @@
 /* Edits of the selected slot, all through the keys of `lutsmith set`. */
+#include "app/gui/inspect/name-menu.h"
 #include "app/gui/otp/page.h"
 #include "app/gui/widgets/widgets.h"
 #include "core/epd/check/ranges.h"
@@ -181,6 +182,7 @@ void lsm_otp_editor_connect(LsmOtpPage *self)
         g_signal_connect_object(focus, "leave", G_CALLBACK(on_left), self, G_CONNECT_SWAPPED);
         gtk_widget_add_controller(entries[i], focus);
     }
+    lsm_drop_down_shorten(GTK_DROP_DOWN(self->waveform));
     g_signal_connect_object(self->document, "flush", G_CALLBACK(on_left), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(self->waveform, "notify::selected", G_CALLBACK(on_waveform_chosen), self,
                             G_CONNECT_SWAPPED);
