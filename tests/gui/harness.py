@@ -36,7 +36,7 @@ def xdotool(*args: object) -> str:
 
 
 @contextlib.contextmanager
-def start_desktop(folder: Path) -> Iterator[None]:
+def start_desktop(folder: Path, size: str = "2560x1440") -> Iterator[None]:
     """An X server, a window manager and a session bus of our own."""
     with contextlib.ExitStack() as stack:
         def start(*command: str) -> Any:
@@ -51,7 +51,7 @@ def start_desktop(folder: Path) -> Iterator[None]:
         os.environ.pop("AT_SPI_BUS_ADDRESS", None)
         os.environ.update(XDG_RUNTIME_DIR=str(folder), GSETTINGS_BACKEND="memory", GIO_USE_VFS="local",
                           LC_ALL="C.UTF-8")
-        number = start("Xvfb", "-displayfd", "1", "-screen", "0", "2560x1440x24", "-nolisten", "tcp",
+        number = start("Xvfb", "-displayfd", "1", "-screen", "0", size + "x24", "-nolisten", "tcp",
                        "-noreset").readline()
         os.environ["DISPLAY"] = ":" + number.strip()
         os.environ["DBUS_SESSION_BUS_ADDRESS"] = start("dbus-daemon", "--session", "--nofork",

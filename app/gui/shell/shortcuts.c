@@ -1,54 +1,63 @@
 /* The shortcuts window, made from the features' own lists. */
 #include "app/gui/shell/shell.h"
+#include "app/gui/widgets/dialogs.h"
+#include "app/gui/widgets/widgets.h"
 
-static void append_shortcut(GString *xml, const char *accel, const char *label)
+#define COLUMNS 2
+
+typedef struct {
+    GtkGrid *grid;
+    int rows;
+} Column;
+
+static void add_shortcut(Column *column, const char *accel, const char *label)
 {
     g_autoptr(GString) title = g_string_new(label);
 
     g_string_replace(title, "…", "", 0);
-    g_autofree char *child = g_markup_printf_escaped(
-        "<child><object class='GtkShortcutsShortcut'><property name='accelerator'>%s</property>"
-        "<property name='title'>%s</property></object></child>",
-        accel, title->str);
-    g_string_append(xml, child);
+    gtk_grid_attach(column->grid, gtk_shortcut_label_new(accel), 0, column->rows, 1, 1);
+    gtk_grid_attach(column->grid, lsm_label_new(title->str, NULL), 1, column->rows++, 1, 1);
 }
 
-static void append_group(GString *xml, const LsmFeature *feature, LsmDocument *document)
+static void add_feature(Column *column, const LsmFeature *feature)
 {
-    g_autoptr(GString) shortcuts = g_string_new(NULL);
+    GtkWidget *heading = lsm_label_new(feature->title, "heading");
 
-    /* Keys of pages that this project lacks would not work. */
-    if (document && feature->pages && !lsm_when_holds(feature->pages->when, document))
-        return;
+    gtk_widget_set_margin_top(heading, column->rows ? 14 : 0);
+    gtk_grid_attach(column->grid, heading, 0, column->rows++, 2, 1);
     for (const LsmGuiCommand *command = feature->commands; command && command->name; command++) {
         if (command->accel)
-            append_shortcut(shortcuts, command->accel, command->label);
+            add_shortcut(column, command->accel, command->label);
     }
     for (const LsmKeyHelp *key = feature->keys; key && key->accel; key++)
-        append_shortcut(shortcuts, key->accel, key->label);
-
-    g_autofree char *title = g_markup_escape_text(feature->title, -1);
-    if (shortcuts->len)
-        g_string_append_printf(xml,
-                               "<child><object class='GtkShortcutsGroup'><property "
-                               "name='title'>%s</property>%s</object></child>",
-                               title, shortcuts->str);
+        add_shortcut(column, key->accel, key->label);
 }
 
-/* Before GTK 4.14 only GtkBuilder can fill a GtkShortcutsWindow. */
+/* The keys of the other family of chips would not work. */
+static gboolean applies(const LsmFeature *feature, LsmDocument *document)
+{
+    LsmWhen when = feature->pages ? feature->pages->when : feature->commands->when;
+
+    return !document || lsm_when_holds(when, document);
+}
+
+/* GTK 4.8's own GtkShortcutsWindow warns as soon as it needs a second page. */
 void lsm_show_shortcuts(LsmWindow *window)
 {
-    g_autoptr(GString) xml = g_string_new("<interface><object class='GtkShortcutsWindow' id='window'>"
-                                          "<property name='modal'>1</property>"
-                                          "<child><object class='GtkShortcutsSection'>"
-                                          "<property name='max-height'>14</property>");
+    GtkWidget *box = lsm_box_new(GTK_ORIENTATION_HORIZONTAL, 36, 24);
+    Column columns[COLUMNS];
 
-    for (const LsmFeature *const *feature = lsm_features; *feature; feature++)
-        append_group(xml, *feature, window->document);
-    g_string_append(xml, "</object></child></object></interface>");
+    for (int i = 0; i < COLUMNS; i++) {
+        columns[i] = (Column){
+            g_object_new(GTK_TYPE_GRID, "row-spacing", 6, "column-spacing", 14, "hexpand", TRUE, NULL)};
+        gtk_box_append(GTK_BOX(box), GTK_WIDGET(columns[i].grid));
+    }
+    for (const LsmFeature *const *feature = lsm_features; *feature; feature++) {
+        if (applies(*feature, window->document))
+            add_feature(&columns[columns[1].rows < columns[0].rows], *feature);
+    }
 
-    g_autoptr(GtkBuilder) builder = gtk_builder_new_from_string(xml->str, -1);
-    GtkWindow *shortcuts = GTK_WINDOW(gtk_builder_get_object(builder, "window"));
-    gtk_window_set_transient_for(shortcuts, GTK_WINDOW(window));
-    gtk_window_present(shortcuts);
+    GtkWindow *dialog = lsm_dialog_new(window, "Keyboard Shortcuts", lsm_scrolled_new(box), NULL, NULL);
+    gtk_window_set_default_size(dialog, 1000, 620);
+    gtk_window_present(dialog);
 }

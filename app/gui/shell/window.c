@@ -236,15 +236,23 @@ void lsm_window_set_document(LsmWindow *self, LsmDocument *document, const char 
         adw_bin_set_child(self->content, lsm_welcome_new());
 }
 
-static void destroy_now(LsmWindow *self, gpointer data)
+static void destroy_window(gpointer window)
+{
+    gtk_window_destroy(window);
+    g_object_unref(window);
+}
+
+/* The dialog that gave the answer is still closing, and needs its parent until it has. */
+static void close_soon(LsmWindow *self, gpointer data)
 {
     drop_document(self);
-    gtk_window_destroy(GTK_WINDOW(self));
+    gtk_widget_hide(GTK_WIDGET(self));
+    g_idle_add_once(destroy_window, g_object_ref(self));
 }
 
 static gboolean close_request(GtkWindow *window)
 {
-    lsm_window_when_safe(LSM_WINDOW(window), destroy_now, NULL, NULL);
+    lsm_window_when_safe(LSM_WINDOW(window), close_soon, NULL, NULL);
     return TRUE;
 }
 
