@@ -46,7 +46,7 @@ static const LsmRate ssd1680_rates[16] = {
 #define LINE_TIME_FAMILY \
     .rate_kind = LSM_RATE_BY_LINE_TIME, .line_time_basis = LSM_BASIS_DERIVED, \
     USUAL_VSH, .vsl = {0x1A, 0x3A, 2}, USUAL_VCOM, \
-    .needs_block_control = TRUE, .update_control_size = 1, .has_lut_read = TRUE
+    .needs_block_control = TRUE, .update_control_size = 1, .has_lut_read = TRUE, .sleep_mode = 0x01
 
 /* Their sections 9.2 and 9.3 give the burn flows. */
 #define SSD1675A_FAMILY \
@@ -59,7 +59,7 @@ static const LsmRate ssd1680_rates[16] = {
     .register_offset = {[LSM_REG_EOPT] = 153, RAILS_AT(154), [LSM_REG_VCOM] = 158}, POWER_ON(0x00, 0), \
     .vgh = {0x03, 0x17, 1}, .vgh_zero_is_20v = TRUE, USUAL_VSH, .vsl = {0x0A, 0x3A, 2}, USUAL_VCOM, \
     .rate_kind = LSM_RATE_BY_GROUP, .rates = ssd1680_rates, \
-    .otp_slots = 36, TEN_OPTION_BYTES, .burn_basis = LSM_BASIS_ASSUMED
+    .otp_slots = 36, TEN_OPTION_BYTES, .burn_basis = LSM_BASIS_ASSUMED, .sleep_mode = 0x01
 
 static const LsmEpdChip chips[] = {
     {
@@ -81,7 +81,7 @@ static const LsmEpdChip chips[] = {
         .vsh_coarse = {0x21, 0x4B, 1}, .vsh2_fine = {0x8E, 0xCC, 1}, .vsl = {0x0A, 0x3A, 2}, USUAL_VCOM,
         .rate_kind = LSM_RATE_BY_WAVEFORM, .rates = ssd1683_rates,
         .otp_slots = 24, .temperature_bits = 8, TEN_OPTION_BYTES, .burn_basis = LSM_BASIS_ASSUMED,
-        .update_control_size = 2, .has_auto_program = TRUE,
+        .update_control_size = 2, .has_auto_program = TRUE, .sleep_mode = 0x01,
     },
     {
         .name = "ssd1681", .title = "SSD1681", .sources = 200, .gates = 200,
@@ -96,7 +96,7 @@ static const LsmEpdChip chips[] = {
         LINE_TIME_FAMILY, SHARED_TIMING(10), .lut_size = 100, .setting_size = 107,
         .register_offset = {RAILS_AT(100), [LSM_REG_VCOM] = 104, LINE_TIME_AT(105)}, POWER_ON(0x00, 0x30),
         .vgh = {0x07, 0x17, 1},
-        .otp_slots = 36, TEN_OPTION_BYTES, .burn_basis = LSM_BASIS_ASSUMED,
+        .otp_slots = 36, TEN_OPTION_BYTES, .lacks_spare_vcom = TRUE, .burn_basis = LSM_BASIS_ASSUMED,
     },
     {
         .name = "ssd1677", .title = "SSD1677", .sources = 960, .gates = 680,
@@ -107,8 +107,9 @@ static const LsmEpdChip chips[] = {
         .vcom = {0x08, 0xA0, 4},
         /* The datasheet says only "5 bytes for frame rate". Drivers fill them as the SSD1680's nibbles. */
         .rate_kind = LSM_RATE_BY_GROUP,
-        .otp_slots = 34, TEN_OPTION_BYTES, .burn_basis = LSM_BASIS_ASSUMED,
-        .x_in_pixels = TRUE, .update_control_size = 1, .has_lut_read = TRUE,
+        .otp_slots = 34, TEN_OPTION_BYTES, .lacks_spare_vcom = TRUE, .burn_basis = LSM_BASIS_ASSUMED,
+        .x_in_pixels = TRUE, .update_control_size = 1, .has_lut_read = TRUE, .sleep_mode = 0x03,
+        .soft_start = {0xAE, 0xC7, 0xC3, 0xC0, 0x40}, .soft_start_size = 5,
     },
 };
 // clang-format on
