@@ -9,7 +9,9 @@
 #define EPD_WARNING                                                                                          \
     "An untried starting point: these waveforms are generated and balanced, but have never driven a "        \
     "panel. Set VCOM from your panel's data sheet."
-#define TFT_WARNING "An untried starting point: these registers have never driven a panel."
+#define TFT_WARNING                                                                                          \
+    "An untried starting point: these registers are fitted to a generic curve, and VCOM is not trimmed for " \
+    "any panel. Measure yours, fit again, and trim VCOMH for flicker."
 
 typedef struct {
     GKeyFile *file;
@@ -59,7 +61,7 @@ static const LsmPreset *find(const char *name, GError **error)
             return &presets[i];
         g_string_append_printf(names, "%s%s", i ? ", " : "", presets[i].name);
     }
-    lsm_fail(error, LSM_ERROR_USAGE, "there is no preset '%s'; the presets are %s", name, names->str);
+    lsm_fail(error, LSM_ERROR_USAGE, "there is no preset “%s”; the presets are %s", name, names->str);
     return NULL;
 }
 
