@@ -19,7 +19,7 @@ static gboolean check_unit(const LsmCsv *csv, int column, const char *const *uni
         return TRUE;
     g_autofree char *unit = g_ascii_strdown(open + 1, (gssize)strcspn(open + 1, ")]"));
     return g_strv_contains(units, g_strstrip(unit)) ||
-           lsm_fail_at(error, LSM_ERROR_INPUT, csv->name, csv->header->line, "column '%s' must be in %s",
+           lsm_fail_at(error, LSM_ERROR_INPUT, csv->name, csv->header->line, "column “%s” must be in %s",
                        heading, units[0]);
 }
 
@@ -102,9 +102,9 @@ static gboolean read_pulse(const Reader *reader, const LsmCsvRow *row, LsmInkSam
         ms = (double)frames * lsm_clock_frame_ms(&clock, 0);
     }
     if (isnan(ms))
-        return lsm_fail(error, LSM_ERROR_INPUT, "a pulse needs its length, in a column 'ms' or 'frames'");
+        return lsm_fail(error, LSM_ERROR_INPUT, "a pulse needs its length, in a column “ms” or “frames”");
     if (volts == 0 && !filled(row, reader->start))
-        return lsm_fail(error, LSM_ERROR_INPUT, "a pulse of 0 V needs a column 'start': black or white");
+        return lsm_fail(error, LSM_ERROR_INPUT, "a pulse of 0 V needs a column “start”: black or white");
     sample->volt_ms = volts * ms;
     sample->start = volts > 0;
     return TRUE;
@@ -120,7 +120,7 @@ static gboolean read_lut(const Reader *reader, const LsmCsvRow *row, LsmInkSampl
     const char *name = lsm_csv_cell(row, reader->lut);
     int lut = lsm_chip_find_lut(wf->chip, wf->mode, name);
     if (lut < 0 || lut == LSM_LUT_VCOM)
-        return lsm_fail(error, LSM_ERROR_INPUT, "'%s' is not a pixel's LUT in '%s', as %s and %s are", name,
+        return lsm_fail(error, LSM_ERROR_INPUT, "“%s” is not a pixel's LUT in “%s”, as %s and %s are", name,
                         wf->name, lsm_waveform_lut_name(wf, 0), lsm_waveform_lut_name(wf, 1));
     LsmClock clock = lsm_clock(wf, &reader->project->panel);
     guint64 frame = frames >= 0 ? (guint64)frames : isnan(ms) ? G_MAXUINT64 : lsm_clock_frame(&clock, ms);
@@ -135,7 +135,7 @@ static gboolean read_sample(const Reader *reader, const LsmCsvRow *row, LsmInkSa
 {
     gboolean pulse = filled(row, reader->volts);
     if (pulse == filled(row, reader->lut))
-        return lsm_fail(error, LSM_ERROR_INPUT, "a row needs either 'volts', for a pulse, or 'lut'");
+        return lsm_fail(error, LSM_ERROR_INPUT, "a row needs either “volts”, for a pulse, or “lut”");
     if (!read_between(reader, row, reader->lightness, NULL, 0, 100, &sample->measured, error) ||
         !(pulse ? read_pulse : read_lut)(reader, row, sample, error))
         return FALSE;
@@ -145,6 +145,23 @@ static gboolean read_sample(const Reader *reader, const LsmCsvRow *row, LsmInkSa
         return lsm_csv_locate(reader->csv, row, reader->start, error);
     sample->start = shade;
     return TRUE;
+}
+
+static gboolean check_header(const Reader *reader, GError **error)
+{
+    const LsmCsv *csv = reader->csv;
+    if (csv->rows->len > LSM_MAX_INK_SAMPLES)
+        return lsm_fail_at(error, LSM_ERROR_INPUT, csv->name, 0, "%u samples are more than the limit of %d",
+                           csv->rows->len, LSM_MAX_INK_SAMPLES);
+    /* Left unread, such a column would make every row a LUT's final shade. */
+    int other_time = lsm_csv_column(csv, "t|s|sec|secs|seconds|time s|us|µs");
+    if (other_time >= 0 && reader->ms < 0 && reader->frames < 0)
+        return lsm_fail_at(error, LSM_ERROR_INPUT, csv->name, csv->header->line,
+                           "column “%s” looks like a time, which must be in a column “ms” or “frames”",
+                           lsm_csv_cell(csv->header, other_time));
+    return check_unit(csv, reader->ms, LIST("ms"), error) &&
+           check_unit(csv, reader->volts, LIST("V", "v"), error) &&
+           check_unit(csv, reader->lightness, LIST("L*", "l*", "l", "cie l*", "cie", "d65", "d50"), error);
 }
 
 GArray *lsm_ink_samples_read(const LsmInput *input, const LsmProject *project, const LsmWaveform *wf,
@@ -163,14 +180,8 @@ GArray *lsm_ink_samples_read(const LsmInput *input, const LsmProject *project, c
                      lsm_csv_column(csv, "lut"),
                      lsm_csv_column(csv, "waveform"),
                      lsm_csv_column(csv, "start|from")};
-    if (!check_unit(csv, reader.ms, LIST("ms"), error) ||
-        !check_unit(csv, reader.volts, LIST("V", "v"), error))
+    if (!check_header(&reader, error))
         return NULL;
-    if (csv->rows->len > LSM_MAX_INK_SAMPLES) {
-        lsm_fail_at(error, LSM_ERROR_INPUT, csv->name, 0, "%u samples are more than the limit of %d",
-                    csv->rows->len, LSM_MAX_INK_SAMPLES);
-        return NULL;
-    }
 
     g_autoptr(GArray) samples = g_array_new(FALSE, FALSE, sizeof(LsmInkSample));
     for (guint i = 0; i < csv->rows->len; i++) {

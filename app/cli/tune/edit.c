@@ -1,10 +1,9 @@
 #include "app/cli/tune/edit.h"
 
 #include "app/cli/import/input.h"
+#include "app/plot/tune/chart.h"
 #include "formats/base/file.h"
 #include "formats/project/project-file.h"
-
-#include <string.h>
 
 gboolean lsm_cli_dry_run;
 
@@ -54,9 +53,7 @@ gboolean lsm_cli_edit(const LsmCli *cli, LsmCliEditFunc edit, GError **error)
 gboolean lsm_cli_tune_plot(const LsmCli *cli, const char *path, int width, int height, LsmDrawFunc draw,
                            gconstpointer data, GError **error)
 {
-    const char *dot = strrchr(path, '.');
-    g_autofree char *format = g_ascii_strdown(dot && !strchr(dot, '/') ? dot + 1 : "png", -1);
-    g_autoptr(GBytes) bytes = lsm_plot_render(format, lsm_theme(FALSE), width, height, draw, data, error);
+    g_autoptr(GBytes) bytes = lsm_chart_render(path, width, height, draw, data, error);
     return bytes && lsm_cli_write(cli, path, bytes, error);
 }
 

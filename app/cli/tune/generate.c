@@ -16,7 +16,7 @@ static gboolean read_recipe(const LsmCli *cli, LsmRecipe *recipe, GError **error
     for (guint i = 2; i < cli->n_args; i++) {
         g_auto(GStrv) parts = g_strsplit(cli->args[i], "=", 2);
         if (g_strv_length(parts) != 2)
-            return lsm_fail(error, LSM_ERROR_USAGE, "'%s' is not KEY=VALUE, as in flashes=3", cli->args[i]);
+            return lsm_fail(error, LSM_ERROR_USAGE, "“%s” is not KEY=VALUE, as in flashes=3", cli->args[i]);
         if (!lsm_recipe_set(recipe, parts[0], parts[1], error))
             return FALSE;
     }

@@ -11,7 +11,7 @@
 #include <stdio.h>
 
 static char *picture, *old, *at_ms, *against, *colours;
-static int stills = 8, updates = 10;
+static int stills = LSM_USUAL_STILLS, updates = LSM_USUAL_UPDATES;
 
 static void json_luts(JsonBuilder *json, const LsmPreview *preview)
 {
@@ -89,11 +89,9 @@ static gboolean write_still(const LsmCli *cli, const LsmScene *scene, GError **e
 
 static gboolean write_strip(const LsmCli *cli, const LsmWaveform *wf, const LsmScene *scene, GError **error)
 {
-    g_autofree char *title = g_strdup_printf("%s · %s · mode %u", wf->name, wf->chip->title, wf->mode);
-    LsmFilmstrip strip = {scene, title, stills, updates};
-    int width = 0, height = 0;
-    lsm_filmstrip_size(&strip, &width, &height);
-    return lsm_cli_tune_plot(cli, cli->output, width, height, lsm_plot_filmstrip, &strip, error);
+    LsmFilmstrip strip = {scene, wf, stills, updates};
+    g_autoptr(GBytes) bytes = lsm_filmstrip_render(&strip, cli->output, error);
+    return bytes && lsm_cli_write_output(cli, bytes, error);
 }
 
 static gboolean check_options(const LsmCli *cli, GError **error)

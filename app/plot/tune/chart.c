@@ -1,6 +1,7 @@
 #include "app/plot/tune/chart.h"
 
 #include <math.h>
+#include <string.h>
 
 LsmText lsm_chart_number_label(double value)
 {
@@ -43,4 +44,12 @@ void lsm_chart_y_ticks(cairo_t *cr, const LsmTheme *theme, const LsmChart *chart
         lsm_draw_text(cr, theme->dim, chart->box.x - 6, y, LSM_TEXT_SMALL | LSM_TEXT_RIGHT, "%s",
                       label((double)i * step).text);
     }
+}
+
+GBytes *lsm_chart_render(const char *path, int width, int height, LsmDrawFunc draw, gconstpointer data,
+                         GError **error)
+{
+    const char *dot = strrchr(path, '.');
+    g_autofree char *format = g_ascii_strdown(dot && !strchr(dot, '/') ? dot + 1 : "png", -1);
+    return lsm_plot_render(format, lsm_theme(FALSE), width, height, draw, data, error);
 }

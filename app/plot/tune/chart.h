@@ -18,3 +18,7 @@ double lsm_chart_y(const LsmChart *chart, double value);
 /* Grid lines, with their labels below the box or to its left. */
 void lsm_chart_x_ticks(cairo_t *cr, const LsmTheme *theme, const LsmChart *chart, LsmLabelFunc label);
 void lsm_chart_y_ticks(cairo_t *cr, const LsmTheme *theme, const LsmChart *chart, LsmLabelFunc label);
+
+/* In the light theme, as PNG, SVG or PDF by the path's extension; PNG where it has none. */
+GBytes *lsm_chart_render(const char *path, int width, int height, LsmDrawFunc draw, gconstpointer data,
+                         GError **error);

@@ -1,12 +1,12 @@
 #include "app/plot/tune/filmstrip.h"
 
+#include "app/plot/tune/chart.h"
 #include "app/plot/tune/lightness.h"
-#include "core/base/number.h"
 
 #include <math.h>
 
 #define WIDTH 1200
-#define MARGIN 16
+#define MARGIN 12
 #define HEADER 58
 #define CAPTION 26
 #define LANES 300
@@ -60,13 +60,6 @@ static Grid grid_of(const LsmFilmstrip *strip)
     return grid;
 }
 
-void lsm_filmstrip_size(const LsmFilmstrip *strip, int *width, int *height)
-{
-    Grid grid = grid_of(strip);
-    *width = WIDTH;
-    *height = (int)(HEADER + grid.rows * (grid.height + CAPTION) + LANES + (LSM_PIXEL_LUTS + 2) * LINE);
-}
-
 static void draw_build_up(cairo_t *cr, const LsmTheme *theme, const LsmFilmstrip *strip, double y)
 {
     const LsmPreview *preview = &strip->scene->preview;
@@ -79,13 +72,15 @@ static void draw_build_up(cairo_t *cr, const LsmTheme *theme, const LsmFilmstrip
     }
 }
 
-void lsm_plot_filmstrip(cairo_t *cr, const LsmTheme *theme, double width, double height, gconstpointer data)
+static void draw_filmstrip(cairo_t *cr, const LsmTheme *theme, double width, double height,
+                           gconstpointer data)
 {
     const LsmFilmstrip *strip = data;
     const LsmPreview *preview = &strip->scene->preview;
     const LsmClock *clock = &preview->model.clock;
     g_autofree char *headline = lsm_preview_headline(preview);
-    lsm_draw_text(cr, theme->text, MARGIN, 20, LSM_TEXT_BOLD, "%s", strip->title);
+    lsm_draw_text(cr, theme->text, MARGIN, 20, LSM_TEXT_BOLD, "%s · %s · mode %u", strip->wf->name,
+                  strip->wf->chip->title, strip->wf->mode);
     lsm_draw_text(cr, theme->dim, MARGIN, 40, 0, "%s. This is a model of the ink, not a measurement.",
                   headline);
 
@@ -107,4 +102,11 @@ void lsm_plot_filmstrip(cairo_t *cr, const LsmTheme *theme, double width, double
     double margin = MARGIN - 8 + LSM_LIGHTNESS_MARGIN;
     lsm_plot_lightness(cr, theme, (cairo_rectangle_t){margin, y, width - 2 * margin, LANES}, preview, NAN);
     draw_build_up(cr, theme, strip, y + LANES + LINE);
+}
+
+GBytes *lsm_filmstrip_render(const LsmFilmstrip *strip, const char *path, GError **error)
+{
+    Grid grid = grid_of(strip);
+    int height = (int)(HEADER + grid.rows * (grid.height + CAPTION) + LANES + (LSM_PIXEL_LUTS + 2) * LINE);
+    return lsm_chart_render(path, WIDTH, height, draw_filmstrip, strip, error);
 }

@@ -7,6 +7,7 @@
 
 #define RULER 22
 #define GAP 10
+#define NAME_X 12
 
 static double y_of(const LsmPreview *preview, cairo_rectangle_t box, double position)
 {
@@ -71,10 +72,10 @@ static void draw_lane(cairo_t *cr, const LsmTheme *theme, const LsmPreview *prev
 {
     static const double dashes[] = {3, 3};
     const LsmOutcome *outcome = &preview->luts[lut];
-    double left = box.x - LSM_LIGHTNESS_MARGIN + 8, middle = box.y + box.height / 2;
+    double middle = box.y + box.height / 2;
     lsm_fill_rectangle(cr, theme->stripe, box.x, box.y, box.width, box.height);
-    lsm_draw_text(cr, theme->text, left, middle - 7, LSM_TEXT_BOLD, "%s", outcome->name);
-    lsm_draw_text(cr, theme->dim, left, middle + 8, LSM_TEXT_SMALL, "bits %u%u", lut >> 1, lut & 1);
+    lsm_draw_text(cr, theme->text, NAME_X, middle - 7, LSM_TEXT_BOLD, "%s", outcome->name);
+    lsm_draw_text(cr, theme->dim, NAME_X, middle + 8, LSM_TEXT_SMALL, "bits %u%u", lut >> 1, lut & 1);
     if (!outcome->modelled) {
         lsm_draw_text(cr, theme->dim, box.x + box.width / 2, middle, LSM_TEXT_CENTRE,
                       "for the third colour, which is not modelled");

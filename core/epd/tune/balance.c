@@ -66,7 +66,7 @@ static gboolean find_debts(const LsmWaveform *wf, const LsmPanel *panel, guint m
             continue;
         if (isnan(volts))
             return lsm_fail(error, LSM_ERROR_REFUSED,
-                            "'%s' needs %s to balance it, but that rail's code is undefined; set it in volts",
+                            "“%s” needs %s to balance it, but that rail's code is undefined; set it in volts",
                             wf->name, lsm_level_name(wf->chip, 0, level));
         plan->debts[plan->n_debts++] =
             (LsmDebt){debtor(&cycles[i], &totals), level, fabs(cycles[i].net) / volts, allowed / volts};
@@ -178,7 +178,7 @@ static void report(const LsmLedger *ledger, const Plan *plan, const LsmWaveform 
             !debt->idle_frames ? g_strdup("in added time")
             : !debt->added_frames
                 ? g_strdup("in idle phases")
-                : g_strdup_printf("%" G_GUINT64_FORMAT " in idle phases", debt->idle_frames);
+                : g_strdup_printf("%" G_GUINT64_FORMAT " of them in idle phases", debt->idle_frames);
         lsm_findings_add(notes, "compensation", LSM_SEVERITY_NOTE, wf->name, NULL,
                          "%s gets %" G_GUINT64_FORMAT " frame%s of %s before its final drive, %s", lut,
                          frames, plural(frames), lsm_level_name(wf->chip, debt->lut, debt->level), where);
@@ -206,7 +206,7 @@ static gboolean refuse(const LsmLedger *ledger, const Plan *plan, const LsmWavef
                                lsm_level_name(wf->chip, debt->lut, debt->level));
     }
     return lsm_fail(error, LSM_ERROR_REFUSED,
-                    "no room to balance '%s': %s, and there are too few free groups and idle phases before "
+                    "no room to balance “%s”: %s, and there are too few free groups and idle phases before "
                     "the final drive; nothing was changed",
                     wf->name, needs->str);
 }

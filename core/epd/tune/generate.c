@@ -48,16 +48,16 @@ double *lsm_recipe_value(LsmRecipe *recipe, const LsmRecipeParameter *parameter)
     return G_STRUCT_MEMBER_P(recipe, parameter->offset);
 }
 
-static gboolean applies(const LsmRecipeParameter *parameter, LsmRecipeKind kind)
+gboolean lsm_recipe_uses(const LsmRecipe *recipe, const LsmRecipeParameter *parameter)
 {
-    return (parameter->kinds >> kind) & 1;
+    return (parameter->kinds >> recipe->kind) & 1;
 }
 
 gboolean lsm_recipe_set(LsmRecipe *recipe, const char *key, const char *text, GError **error)
 {
     for (guint i = 0; i < LSM_RECIPE_PARAMETERS; i++) {
         const LsmRecipeParameter *parameter = &lsm_recipe_parameters[i];
-        if (!g_str_equal(key, parameter->key) || !applies(parameter, recipe->kind))
+        if (!g_str_equal(key, parameter->key) || !lsm_recipe_uses(recipe, parameter))
             continue;
         double value = 0;
         if (!lsm_parse_number(text, parameter->unit, &value, error)) {
@@ -171,7 +171,7 @@ static char *describe(LsmRecipe recipe, gboolean rate_known)
     GString *text = g_string_new("An untried starting point, generated with");
     for (guint i = 0; i < LSM_RECIPE_PARAMETERS; i++) {
         const LsmRecipeParameter *parameter = &lsm_recipe_parameters[i];
-        if (applies(parameter, recipe.kind))
+        if (lsm_recipe_uses(&recipe, parameter))
             g_string_append_printf(text, " %s=%s", parameter->key,
                                    lsm_number(*lsm_recipe_value(&recipe, parameter), 1).text);
     }

@@ -38,6 +38,7 @@ extern const char *const lsm_recipe_names[];
 
 LsmRecipe lsm_recipe_default(LsmRecipeKind kind);
 double *lsm_recipe_value(LsmRecipe *recipe, const LsmRecipeParameter *parameter);
+gboolean lsm_recipe_uses(const LsmRecipe *recipe, const LsmRecipeParameter *parameter);
 /* Refuses a key that the recipe's kind has no use for, and a value out of range. */
 gboolean lsm_recipe_set(LsmRecipe *recipe, const char *key, const char *text, GError **error);
 

@@ -17,7 +17,7 @@ gboolean lsm_ink_model_init(LsmInkModel *model, const LsmWaveform *wf, const Lsm
         if (isnan(totals.luts[lut].total_volt_frames))
             return lsm_fail(
                 error, LSM_ERROR_REFUSED,
-                "%s of '%s' drives with a rail whose code the %s does not define; set it in volts",
+                "%s of “%s” drives with a rail whose code the %s does not define; set it in volts",
                 lsm_waveform_lut_name(wf, lut), wf->name, wf->chip->title);
 
     model->ink = panel->ink;

@@ -108,7 +108,7 @@ LsmImage *lsm_preview_frame(const LsmPreview *preview, const guint8 *old, const 
     return image;
 }
 
-/* One update moves a pixel by a fixed distance between two fixed stops, so three points describe it. */
+/* One update moves a pixel by a fixed distance between two fixed stops: where black and white end up. */
 static double after_update(const LsmPreview *preview, guint lut, double slide, double position)
 {
     const double *final = preview->luts[lut].final;
@@ -117,13 +117,12 @@ static double after_update(const LsmPreview *preview, guint lut, double slide, d
 
 static double slide_of(const LsmPreview *preview, guint lut)
 {
-    const double *final = preview->luts[lut].final;
-    double low = 0, high = 1, middle = (final[0] + final[1]) / 2;
-    for (guint i = 0; i < 30; i++) {
-        double start = (low + high) / 2;
-        *(lsm_ink_final(&preview->model, lut, start) < middle ? &low : &high) = start;
-    }
-    return middle - low;
+    const LsmLutTotals *totals = &preview->totals.luts[lut];
+    const LsmInk *ink = &preview->model.ink;
+    gboolean timed = !isnan(totals->net_volt_ms);
+    double net = timed ? totals->net_volt_ms : totals->net_volt_frames * 1000 / LSM_NOMINAL_HZ;
+    double total = timed ? totals->total_volt_ms : totals->total_volt_frames * 1000 / LSM_NOMINAL_HZ;
+    return lsm_ink_travel(ink, (net + total) / 2) + lsm_ink_travel(ink, (net - total) / 2);
 }
 
 static void build_up(const LsmPreview *preview, guint updates, LsmBuildUp *kind)

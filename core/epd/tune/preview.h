@@ -4,6 +4,7 @@
 #include "core/device/image.h"
 #include "core/epd/tune/ink.h"
 
+#define LSM_USUAL_UPDATES 10
 #define LSM_MAX_UPDATES 100000
 
 typedef struct {

@@ -107,6 +107,10 @@ static void move_options(const LsmProject *from, LsmProject *to, GPtrArray *note
             options->ping_pong[mode] = FALSE;
         }
     }
+    if (options->spare_vcom && chip->lacks_spare_vcom) {
+        WARN(notes, "options", "the %s has no spare VCOM", chip->title);
+        options->spare_vcom = FALSE;
+    }
     if (any_bits(options->version, chip->version_size, sizeof options->version)) {
         WARN(notes, "options", "the waveform version is cut to its first %u bytes", chip->version_size);
         memset(options->version + chip->version_size, 0, sizeof options->version - chip->version_size);

@@ -243,7 +243,7 @@ LsmWaveform *lsm_retarget_waveform(const LsmWaveform *wf, const LsmPanel *panel,
     move.to = to;
 
     if (!check_vcom(&move, error) || !move_groups(&move, error)) {
-        g_prefix_error(error, "'%s' does not fit the %s%s: ", wf->name, chip->title,
+        g_prefix_error(error, "“%s” does not fit the %s%s: ", wf->name, chip->title,
                        needs_mode_2 ? ", whose mode 2 alone has a LUT for RAM bits 11" : "");
         return NULL;
     }

@@ -11,6 +11,7 @@
 
 #define MAX_LENGTHS (LSM_MAX_GROUPS * LSM_PHASES * LSM_LUTS)
 #define MANY_RUNS 8
+#define FEW_FRAMES 10
 #define NOTABLE_MISS 0.05
 
 /* Sums 0 to 3 are the cycles in frames. Sums 4 to 7 are the same in time, where the rates differ. */
@@ -73,7 +74,7 @@ static double scale_shaking(const Job *job, LsmBar *bar, guint leader, guint pai
     guint a = group->frames[2 * pair], b = group->frames[2 * pair + 1];
     gboolean alone = !group->frames[2 - 2 * pair] && !group->frames[3 - 2 * pair];
     gboolean inner = group->pair_runs[pair] >= MANY_RUNS;
-    if (!a || a != b || (!inner && !(alone && group->runs >= MANY_RUNS)))
+    if (!a || a != b || a * factor >= FEW_FRAMES || (!inner && !(alone && group->runs >= MANY_RUNS)))
         return factor;
     for (guint i = 0; i < job->n_cycles; i++)
         if (fabs(cycle_volts(job, &job->cycles[i], bar, leader, 2 * pair) +
@@ -85,7 +86,8 @@ static double scale_shaking(const Job *job, LsmBar *bar, guint leader, guint pai
     for (guint lut = 0; lut < LSM_LUTS; lut++) {
         LsmGroup *each = &bar->parts[lut].group;
         if (job->leader[lut] == leader)
-            *(inner ? &each->pair_runs[pair] : &each->runs) = (guint)MAX(runs, 1);
+            *(inner ? &each->pair_runs[pair] : &each->runs) =
+                (guint)CLAMP(runs, 1, lsm_chip_max_runs(job->wf->chip));
     }
     return frames / a;
 }
@@ -212,7 +214,7 @@ gboolean lsm_scale(LsmWaveform *wf, const LsmPanel *panel, double factor, GPtrAr
     if (!lsm_ink_model_init(&job.model, wf, panel, error))
         return FALSE;
     if (lsm_clock_frames(&job.model.clock) == 0)
-        return lsm_fail(error, LSM_ERROR_REFUSED, "'%s' has no frames to scale", wf->name);
+        return lsm_fail(error, LSM_ERROR_REFUSED, "“%s” has no frames to scale", wf->name);
     study(&job);
 
     g_autoptr(GError) first = NULL;
@@ -231,7 +233,7 @@ gboolean lsm_scale(LsmWaveform *wf, const LsmPanel *panel, double factor, GPtrAr
         return TRUE;
     }
     return lsm_fail(error, LSM_ERROR_REFUSED,
-                    "'%s' does not fit at %s times its length, at any known rate: %s", wf->name,
+                    "“%s” does not fit at %s times its length, at any known rate: %s", wf->name,
                     lsm_number(factor, 2).text, first ? first->message : "");
 }
 
@@ -249,11 +251,11 @@ gboolean lsm_scale_parse(const LsmWaveform *wf, const LsmPanel *panel, const cha
             continue;
         double ms = units[i].time ? lsm_waveform_totals(wf, panel).ms : 1;
         if (!(ms > 0))
-            return lsm_fail(error, LSM_ERROR_USAGE, "the duration of '%s' is not known; give a factor",
+            return lsm_fail(error, LSM_ERROR_USAGE, "the duration of “%s” is not known; give a factor",
                             wf->name);
         *factor *= units[i].worth / ms;
         return TRUE;
     }
     return lsm_fail(error, LSM_ERROR_USAGE,
-                    "'%s' is neither a factor (0.8, 80%%) nor a duration (900ms, 1.5s)", text);
+                    "“%s” is neither a factor (0.8, 80%%) nor a duration (900ms, 1.5s)", text);
 }

@@ -46,18 +46,26 @@ void lsm_series_add_anchor(LsmSeries *series, const char *waveform, double celsi
     g_array_append_val(series->anchors, anchor);
 }
 
+gboolean lsm_series_parse_tuned_at(LsmSeries *series, const char *waveform, const char *celsius,
+                                   GError **error)
+{
+    double value = 0;
+    if (!lsm_parse_number(celsius, "°C", &value, error) || !check_celsius(value, error)) {
+        g_prefix_error(error, "the temperature of “%s”: ", waveform);
+        return FALSE;
+    }
+    lsm_series_add_anchor(series, waveform, value);
+    return TRUE;
+}
+
 gboolean lsm_series_parse_anchor(LsmSeries *series, const LsmProject *project, const char *text,
                                  GError **error)
 {
     const char *at = lsm_project_find(project, text) ? NULL : strrchr(text, '@');
     g_autofree char *name = at ? g_strndup(text, at - text) : g_strdup(text);
-    double celsius = LSM_ROOM_CELSIUS;
-    if (at && !(lsm_parse_number(at + 1, "°C", &celsius, error) && check_celsius(celsius, error)))
-        return FALSE;
     const LsmWaveform *wf = lsm_project_pick(project, *name ? name : NULL, error);
-    if (wf)
-        lsm_series_add_anchor(series, wf->name, celsius);
-    return wf != NULL;
+    return wf && lsm_series_parse_tuned_at(series, wf->name,
+                                           at ? at + 1 : lsm_number(LSM_ROOM_CELSIUS, 0).text, error);
 }
 
 gboolean lsm_series_add_point(LsmSeries *series, double celsius, double scale, GError **error)
@@ -94,7 +102,7 @@ gboolean lsm_series_parse_points(LsmSeries *series, const char *text, GError **e
         g_auto(GStrv) parts = g_strsplit(g_strstrip(*item), ":", -1);
         double celsius = 0, scale = 0;
         if (g_strv_length(parts) != 2)
-            return lsm_fail(error, LSM_ERROR_USAGE, "'%s' is not CELSIUS:SCALE, as in 0:2.7,25:1", *item);
+            return lsm_fail(error, LSM_ERROR_USAGE, "“%s” is not CELSIUS:SCALE, as in 0:2.7,25:1", *item);
         if (!lsm_parse_number(g_strstrip(parts[0]), "°C", &celsius, error) ||
             !lsm_parse_number(g_strstrip(parts[1]), NULL, &scale, error) ||
             !lsm_series_add_point(series, celsius, scale, error))

@@ -64,7 +64,7 @@ static gboolean check_anchors(Job *job, GError **error)
             if (anchor_at(job, k)->celsius == anchor->celsius &&
                 waveform_of(job, anchor_at(job, k))->mode == wf->mode)
                 return lsm_fail(error, LSM_ERROR_USAGE,
-                                "'%s' and '%s' are both for mode %u at %s °C; a slot holds only one",
+                                "“%s” and “%s” are both for mode %u at %s °C; a slot holds only one",
                                 anchor_at(job, k)->waveform, wf->name, wf->mode,
                                 lsm_number(anchor->celsius, 2).text);
         job->modes |= 1u << wf->mode;
@@ -188,7 +188,7 @@ static LsmWaveform *derive(const Job *job, const LsmAnchor *anchor, double celsi
     wf->name = g_strdup_printf("%s-%s%sC", anchor->waveform, celsius < 0 ? "m" : "",
                                lsm_number(fabs(celsius), 1).text);
     g_free(wf->notes);
-    wf->notes = g_strdup_printf(MADE_BY_SERIES ": '%s', tuned at %s °C, times %s for %s °C, by %s.",
+    wf->notes = g_strdup_printf(MADE_BY_SERIES ": “%s”, tuned at %s °C, times %s for %s °C, by %s.",
                                 anchor->waveform, lsm_number(anchor->celsius, 2).text,
                                 lsm_number(factor, 3).text, lsm_number(celsius, 2).text,
                                 job->series->points->len ? "the given scale table" : "a guessed scale table");

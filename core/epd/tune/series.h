@@ -30,6 +30,8 @@ void lsm_series_free(LsmSeries *series);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LsmSeries, lsm_series_free)
 
 void lsm_series_add_anchor(LsmSeries *series, const char *waveform, double celsius);
+gboolean lsm_series_parse_tuned_at(LsmSeries *series, const char *waveform, const char *celsius,
+                                   GError **error);
 /* "NAME@CELSIUS", or "NAME" for room temperature. */
 gboolean lsm_series_parse_anchor(LsmSeries *series, const LsmProject *project, const char *text,
                                  GError **error);
