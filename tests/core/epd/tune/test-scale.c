@@ -108,8 +108,8 @@ static void test_largest(void)
 {
     g_autoptr(LsmWaveform) wf = ref_largest("ssd1680");
     double ms = lsm_waveform_totals(wf, NULL).ms;
-    g_assert_true(scale(wf, 0.5, NULL));
-    g_assert_cmpfloat_with_epsilon(lsm_waveform_totals(wf, NULL).ms / ms, 0.5, 0.005);
+    g_assert_true(scale(wf, 0.37, NULL));
+    g_assert_cmpfloat_with_epsilon(lsm_waveform_totals(wf, NULL).ms / ms, 0.37, 0.005);
 }
 
 static void test_parse(void)
