@@ -17,7 +17,8 @@ static void lsm_error_private_copy(const LsmErrorPrivate *from, LsmErrorPrivate 
 
 static void lsm_error_private_clear(LsmErrorPrivate *place)
 {
-    g_free(place->file);
+    if (place)
+        g_free(place->file);
 }
 
 G_DEFINE_EXTENDED_ERROR(LsmError, lsm_error)
@@ -53,27 +54,35 @@ gboolean lsm_fail_at(GError **error, LsmErrorCode code, const char *file, guint 
     return lsm_error_locate(error, file, line);
 }
 
+/* NULL for an error of another domain. */
+static LsmErrorPrivate *place_of(const GError *error)
+{
+    return error && error->domain == LSM_ERROR ? lsm_error_get_private(error) : NULL;
+}
+
 gboolean lsm_error_locate(GError **error, const char *file, guint line)
 {
-    if (!error || !*error || (*error)->domain != LSM_ERROR)
-        return FALSE;
+    LsmErrorPrivate *place = error ? place_of(*error) : NULL;
 
-    LsmErrorPrivate *place = lsm_error_get_private(*error);
-    if (!place->file && file)
+    if (place && !place->file && file)
         place->file = g_utf8_make_valid(file, -1);
-    if (!place->line)
+    if (place && !place->line)
         place->line = line;
     return FALSE;
 }
 
 const char *lsm_error_file(const GError *error)
 {
-    return error->domain == LSM_ERROR ? lsm_error_get_private(error)->file : NULL;
+    const LsmErrorPrivate *place = place_of(error);
+
+    return place ? place->file : NULL;
 }
 
 guint lsm_error_line(const GError *error)
 {
-    return error->domain == LSM_ERROR ? lsm_error_get_private(error)->line : 0;
+    const LsmErrorPrivate *place = place_of(error);
+
+    return place ? place->line : 0;
 }
 
 char *lsm_error_describe(const GError *error)

@@ -30,7 +30,9 @@ def start_up(*args: str) -> tuple[float, float]:
             time.sleep(0.01)
         seconds = time.perf_counter() - start
         time.sleep(1)
-        status = dict(line.split(":") for line in Path(f"/proc/{process.pid}/status").read_text().splitlines())
+        status = dict(
+            line.split(":") for line in Path(f"/proc/{process.pid}/status").read_text().splitlines()
+        )
         process.kill()
     return seconds, int(status["VmHWM"].split()[0]) * 1024 / 1e6
 

@@ -12,11 +12,13 @@ from conftest import CLI, SOURCE, Cli, corpus
 from PIL import Image
 
 VERSIONS = SOURCE / "tests/formats/project/versions"
-AWKWARD = "<b>&amp; \"q\" \\ 墨 %s 1.50"
+AWKWARD = '<b>&amp; "q" \\ 墨 %s 1.50'
 
 
 def validate(*paths: Path) -> None:
-    subprocess.run(["xmllint", "--noout", "--relaxng", SOURCE / "data/schema/lutsmith.rng", *paths], check=True)
+    subprocess.run(
+        ["xmllint", "--noout", "--relaxng", SOURCE / "data/schema/lutsmith.rng", *paths], check=True
+    )
 
 
 def starter(cli: Cli) -> Path:
@@ -26,8 +28,10 @@ def starter(cli: Cli) -> Path:
 
 def test_chips(cli: Cli) -> None:
     chips = {chip["name"]: chip for chip in cli.json("chips")["chips"]}
-    sizes = {name: (chips[name]["lut_bytes"], chips[name]["setting_bytes"], chips[name]["otp_bytes"])
-             for name in ("ssd1675a", "ssd1680", "ssd1683")}
+    sizes = {
+        name: (chips[name]["lut_bytes"], chips[name]["setting_bytes"], chips[name]["otp_bytes"])
+        for name in ("ssd1675a", "ssd1680", "ssd1683")
+    }
     assert sizes == {"ssd1675a": (70, 76, 1975), "ssd1680": (153, 159, 5832), "ssd1683": (227, 233, 5640)}
     assert chips["ssd1680"]["burn_basis"] == "assumed"
     assert "Nothing has been tried on hardware" in cli.run("chips").stdout
@@ -50,11 +54,14 @@ def test_new_keeps_an_existing_file(cli: Cli) -> None:
 def test_corpus_through_a_saved_project(cli: Cli) -> None:
     for number, row in enumerate(corpus("luts.tsv")):
         project = f"{number}.lutsmith"
-        cli.run("import", "-", "--chip", row["chip"], "--mode", row["mode"], "-o", project, stdin=row["bytes"])
+        cli.run(
+            "import", "-", "--chip", row["chip"], "--mode", row["mode"], "-o", project, stdin=row["bytes"]
+        )
         shown = cli.json("show", project)["waveforms"][0]
         assert shown["frames"] == int(row["frames"])
-        assert ({f"{lut['name']}={lut['net_volt_frames']}" for lut in shown["luts"]}
-                == set(row["net_volt_frames"].split()))
+        assert {f"{lut['name']}={lut['net_volt_frames']}" for lut in shown["luts"]} == set(
+            row["net_volt_frames"].split()
+        )
         bare = shown["lut_bytes"] == row["bytes"]
         assert (shown["voltages"]["vsh1"] is None) == bare
         cli.run("export", project, "--what", "lut" if bare else "setting", "-o", "out.bin")
@@ -62,8 +69,14 @@ def test_corpus_through_a_saved_project(cli: Cli) -> None:
     validate(*cli.folder.glob("*.lutsmith"))
 
 
-@pytest.mark.parametrize("chip, frames, registers", [
-    ("ssd1675a", 48, "17 40 00 32 30 0a"), ("ssd1680", 96, "22 17 40 00 32 28"), ("ssd1683", 0, "22 17 40 00 32 28")])
+@pytest.mark.parametrize(
+    "chip, frames, registers",
+    [
+        ("ssd1675a", 48, "17 40 00 32 30 0a"),
+        ("ssd1680", 96, "22 17 40 00 32 28"),
+        ("ssd1683", 0, "22 17 40 00 32 28"),
+    ],
+)
 def test_format_version_1_opens_whole(cli: Cli, chip: str, frames: int, registers: str) -> None:
     saved = VERSIONS / f"1-{chip}.lutsmith"
     validate(saved)
@@ -87,8 +100,21 @@ def test_format_version_1_gamma_opens_whole(cli: Cli) -> None:
 
 def test_set_and_show(cli: Cli) -> None:
     cli.run("new", "--chip", "ssd1680", "-o", "p.lutsmith")
-    cli.run("set", "p.lutsmith", "add=w", "VSH1=14,8", "g0.a.frames=10", "g0.b.frames=5", "g0.repeat=3",
-            "l0.g0.a.level=vsh1", "l0.g0.b.level=VSL", "rate=100Hz", "vsh2=0x00", "name=" + AWKWARD, "notes=" + AWKWARD)
+    cli.run(
+        "set",
+        "p.lutsmith",
+        "add=w",
+        "VSH1=14,8",
+        "g0.a.frames=10",
+        "g0.b.frames=5",
+        "g0.repeat=3",
+        "l0.g0.a.level=vsh1",
+        "l0.g0.b.level=VSL",
+        "rate=100Hz",
+        "vsh2=0x00",
+        "name=" + AWKWARD,
+        "notes=" + AWKWARD,
+    )
     text = cli.run("show", "p.lutsmith", "--json").stdout
     assert '"vsh1" : 14.8,' in text
     shown = cli.json("show", "p.lutsmith")["waveforms"][0]
@@ -105,9 +131,18 @@ def test_set_and_show(cli: Cli) -> None:
     assert "45 frames, 500 ms (measured)" in cli.run("show", "p.lutsmith").stdout
 
 
-@pytest.mark.parametrize("edit, message", [
-    ("vsl=15", "goes from -5 V to -17 V"), ("g0.repeat=257", "1 to 256"), ("g12.repeat=1", "up to g11"),
-    ("vsh1", "KEY=VALUE"), ("panel.wide=3", "panel.width"), ("slot1=0:5:full", "slot0="), ("rate=60Hz", "nearest is 50")])
+@pytest.mark.parametrize(
+    "edit, message",
+    [
+        ("vsl=15", "goes from -5 V to -17 V"),
+        ("g0.repeat=257", "1 to 256"),
+        ("g12.repeat=1", "up to g11"),
+        ("vsh1", "KEY=VALUE"),
+        ("panel.wide=3", "panel.width"),
+        ("slot1=0:5:full", "slot0="),
+        ("rate=60Hz", "nearest is 50"),
+    ],
+)
 def test_a_failed_set_changes_nothing(cli: Cli, edit: str, message: str) -> None:
     path = starter(cli)
     before = path.read_bytes()
@@ -138,8 +173,12 @@ def test_plot(cli: Cli) -> None:
 def test_a_full_disk_leaves_the_old_file(cli: Cli) -> None:
     path = starter(cli)
     before = path.read_bytes()
-    result = subprocess.run([CLI, "set", path, "project.title=x"], capture_output=True, text=True,
-                            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (4096, 4096)))
+    result = subprocess.run(
+        [CLI, "set", path, "project.title=x"],
+        capture_output=True,
+        text=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (4096, 4096)),
+    )
     assert result.returncode == 2 and "cannot write" in result.stderr
     assert path.read_bytes() == before and list(cli.folder.iterdir()) == [path]
 
@@ -149,8 +188,21 @@ def test_a_kill_during_a_save_leaves_the_old_file(cli: Cli, call: str) -> None:
     path = starter(cli)
     before = path.read_bytes()
     calls = ",".join("?" + name for name in call.split(","))
-    result = subprocess.run(["strace", "-o", os.devnull, "-e", f"inject={calls}:error=EIO:signal=KILL",
-                             CLI, "set", path, "project.title=x"], capture_output=True, text=True)
+    result = subprocess.run(
+        [
+            "strace",
+            "-o",
+            os.devnull,
+            "-e",
+            f"inject={calls}:error=EIO:signal=KILL",
+            CLI,
+            "set",
+            path,
+            "project.title=x",
+        ],
+        capture_output=True,
+        text=True,
+    )
     if "ptrace" in result.stderr.lower():
         pytest.skip("strace may not trace here")
     assert result.returncode == -9 and path.read_bytes() == before
@@ -162,8 +214,12 @@ def test_what_is_read_only_stays(cli: Cli, locked: str) -> None:
     before = path.read_bytes()
     (cli.folder if locked == "folder" else path).chmod(0o555)
     # Root may write anywhere until it gives that up.
-    plain = ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"] if os.geteuid() == 0 else []
-    result = subprocess.run([*plain, str(CLI), "set", str(path), "project.title=x"], capture_output=True, text=True)
+    plain = (
+        ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"] if os.geteuid() == 0 else []
+    )
+    result = subprocess.run(
+        [*plain, str(CLI), "set", str(path), "project.title=x"], capture_output=True, text=True
+    )
     cli.folder.chmod(0o755)
     assert result.returncode == 2 and "Permission denied" in result.stderr
     assert path.read_bytes() == before
@@ -181,9 +237,20 @@ def test_a_save_follows_links_and_keeps_permissions(cli: Cli) -> None:
 def test_a_decimal_comma_locale_changes_nothing(cli: Cli, comma_locale: dict[str, str]) -> None:
     def outputs(env: dict[str, str]) -> list[str]:
         for name in "p", "t":
-            shutil.copy(VERSIONS / ("1-ssd1680.lutsmith" if name == "p" else "1-ssd1298.lutsmith"), cli.folder / name)
-        commands = ["set p vsl=-14.5 panel.rate.2=49.25", "show p", "show p --json --at 5.5", "export p --what lut "
-                    "--format csv -o -", "fit t --gamma 2.2", "export t --what gamma --format csv -o -", "show t --json"]
-        return [cli.run(*c.split(), env=env).stdout for c in commands] + [(cli.folder / n).read_text() for n in "pt"]
+            shutil.copy(
+                VERSIONS / ("1-ssd1680.lutsmith" if name == "p" else "1-ssd1298.lutsmith"), cli.folder / name
+            )
+        commands = [
+            "set p vsl=-14.5 panel.rate.2=49.25",
+            "show p",
+            "show p --json --at 5.5",
+            "export p --what lut --format csv -o -",
+            "fit t --gamma 2.2",
+            "export t --what gamma --format csv -o -",
+            "show t --json",
+        ]
+        return [cli.run(*c.split(), env=env).stdout for c in commands] + [
+            (cli.folder / n).read_text() for n in "pt"
+        ]
 
     assert outputs(comma_locale) == outputs({"LC_ALL": "C"})

@@ -78,7 +78,8 @@ class App:
         (home / ".config/gtk-4.0/settings.ini").write_text(
             "[Settings]\ngtk-enable-animations=0\ngtk-cursor-blink=0\ngtk-font-name=Cantarell 11\n")
         inherited = {k: v for k, v in os.environ.items() if not k.endswith("_HOME")}
-        self.scale = scale
+        dark = dark or os.environ.get("LSM_LOOK") == "dark"
+        self.scale = scale = 2 if os.environ.get("LSM_LOOK") == "scale2" else scale
         with self.log.open("a") as log:
             self.process = subprocess.Popen(
                 [str(self.program), *map(str, args)], cwd=self.folder, stdout=log, stderr=log,

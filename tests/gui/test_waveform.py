@@ -12,7 +12,19 @@ def changed(edits: dict[int, int]) -> bytes:
 
 
 def start(gui: App, cli: Cli) -> None:
-    cli.run("import", "-", "--chip", "ssd1680", "--mode", 1, "--name", "w", "-o", "p.lutsmith", stdin=TABLE.hex(" "))
+    cli.run(
+        "import",
+        "-",
+        "--chip",
+        "ssd1680",
+        "--mode",
+        1,
+        "--name",
+        "w",
+        "-o",
+        "p.lutsmith",
+        stdin=TABLE.hex(" "),
+    )
     gui.start("p.lutsmith")
     gui.wait_title("p.lutsmith")
 
@@ -33,7 +45,19 @@ def pulse(gui: App) -> tuple[Point, Point]:
 
 
 def test_open_drag_type_undo_save_export(gui: App, cli: Cli) -> None:
-    cli.run("import", "-", "--chip", "ssd1680", "--mode", 1, "--name", "w", "-o", "p.lutsmith", stdin=TABLE.hex(" "))
+    cli.run(
+        "import",
+        "-",
+        "--chip",
+        "ssd1680",
+        "--mode",
+        1,
+        "--name",
+        "w",
+        "-o",
+        "p.lutsmith",
+        stdin=TABLE.hex(" "),
+    )
     gui.start()
     gui.key("ctrl+o")
     gui.choose_file("Open", gui.folder / "p.lutsmith")

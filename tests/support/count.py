@@ -12,7 +12,9 @@ def main(path: str) -> None:
         for test in map(json.loads, log):
             tap = re.findall(r"^(ok|not ok) \d+ .*?(# SKIP.*)?$", test["stdout"], re.MULTILINE)
             pytest = re.findall(r"(\d+) (passed|failed|skipped)", test["stdout"].rstrip().rpartition("\n")[2])
-            counts.update("skipped" if skip else "passed" if result == "ok" else "failed" for result, skip in tap)
+            counts.update(
+                "skipped" if skip else "passed" if result == "ok" else "failed" for result, skip in tap
+            )
             counts.update({kind: int(number) for number, kind in pytest})
             if not tap and not pytest:
                 counts["passed" if test["result"] == "OK" else "failed"] += 1

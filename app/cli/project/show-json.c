@@ -37,16 +37,15 @@ static void add_groups(JsonBuilder *json, const LsmWaveform *wf, guint lut)
     json_builder_end_array(json);
 }
 
-static void add_lut(JsonBuilder *json, const char *key, const LsmWaveform *wf, guint lut,
-                    const LsmLutTotals *totals)
+static void add_lut(JsonBuilder *json, const char *key, const LsmWaveform *wf, guint lut, LsmLutTotals totals)
 {
     lsm_json_object(json, key);
     lsm_json_string(json, "name", lsm_waveform_lut_name(wf, lut));
-    lsm_json_number(json, "frames", (double)totals->frames);
+    lsm_json_number(json, "frames", (double)totals.frames);
     if (lut != LSM_LUT_VCOM) {
         lsm_json_number(json, "ram_bits", lut);
-        lsm_json_number(json, "net_volt_frames", totals->net_volt_frames);
-        lsm_json_number(json, "net_volt_ms", totals->net_volt_ms);
+        lsm_json_number(json, "net_volt_frames", totals.net_volt_frames);
+        lsm_json_number(json, "net_volt_ms", totals.net_volt_ms);
     }
     add_groups(json, wf, lut);
     json_builder_end_object(json);
@@ -92,9 +91,9 @@ static void add_waveform(JsonBuilder *json, const LsmWaveform *wf, const LsmPane
     json_builder_end_array(json);
     lsm_json_array(json, "luts");
     for (guint lut = 0; lut < LSM_PIXEL_LUTS && lsm_waveform_lut_name(wf, lut); lut++)
-        add_lut(json, NULL, wf, lut, &totals.luts[lut]);
+        add_lut(json, NULL, wf, lut, totals.luts[lut]);
     json_builder_end_array(json);
-    add_lut(json, "vcom_lut", wf, LSM_LUT_VCOM, &totals.luts[LSM_LUT_VCOM]);
+    add_lut(json, "vcom_lut", wf, LSM_LUT_VCOM, totals.luts[LSM_LUT_VCOM]);
     add_hex(json, "lut_bytes", wf->bytes, wf->chip->lut_size);
     json_builder_end_object(json);
 }

@@ -36,9 +36,7 @@ static void add_feature(Column *column, const LsmFeature *feature)
 /* The keys of the other family of chips would not work. */
 static gboolean applies(const LsmFeature *feature, LsmDocument *document)
 {
-    LsmWhen when = feature->pages ? feature->pages->when : feature->commands->when;
-
-    return !document || lsm_when_holds(when, document);
+    return !document || !feature->pages || lsm_when_holds(feature->pages->when, document);
 }
 
 /* GTK 4.8's own GtkShortcutsWindow warns as soon as it needs a second page. */

@@ -80,7 +80,12 @@ static void add_row(GtkGrid *grid, int *row, const char *title, const char *help
     g_autofree char *text = g_strdup(title);
 
     text[0] = g_ascii_toupper(text[0]);
-    gtk_widget_set_tooltip_text(control, help);
+    /* Not on the whole control, whose list of values it would cover. */
+    for (GtkWidget *part = gtk_widget_get_first_child(control); part;
+         part = gtk_widget_get_next_sibling(part)) {
+        if (!GTK_IS_MENU_BUTTON(part))
+            gtk_widget_set_tooltip_text(part, help);
+    }
     gtk_grid_attach(grid,
                     g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "tooltip-text", help, NULL), 0,
                     *row, 1, 1);
