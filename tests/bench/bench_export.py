@@ -19,14 +19,15 @@ def measure(command: list[str]) -> tuple[float, float]:
         subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
         times.append(1000 * (time.perf_counter() - start))
     # A child of this script would count the script's own memory, which it holds until it execs.
-    report = subprocess.run(["/usr/bin/time", "-f", "%M", *command], check=True, capture_output=True, text=True)
+    report = subprocess.run(["/usr/bin/time", "-f", "%M", *command], check=True, capture_output=True)
     return statistics.median(times), int(report.stderr.split()[-1]) * 1024 / 1e6
 
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         project = f"{folder}/otp.lutsmith"
-        subprocess.run([CLI, "new", "--preset", "ssd1680-otp", "-o", project], check=True, capture_output=True)
+        subprocess.run([CLI, "new", "--preset", "ssd1680-otp", "-o", project], check=True,
+                       capture_output=True)
         for name in "bin", "ihex", "c":
             ms, megabytes = measure([CLI, "export", project, "--what", "otp", "-o", f"{folder}/otp.{name}"])
             print(f"36-slot OTP export as {name}, time: {ms:.1f} ms (under 50 ms)")

@@ -43,8 +43,9 @@ def test_whole_projects(cli: Cli) -> None:
 
     cli.run("set", "b.lutsmith", "--waveform", "full", "vgh=19", "panel.colours=3", "slot0=-5:60:full",
             "options.spare-vcom=yes")
+    found = set(messages(cli, "a.lutsmith", "b.lutsmith"))
     assert {"VGH: 20 → 19 V", "panel.colours: 2 → 3", "options.spare-vcom: no → yes",
-            "range: none → −5…60 °C", "waveform: none → full"} <= set(messages(cli, "a.lutsmith", "b.lutsmith"))
+            "range: none → −5…60 °C", "waveform: none → full"} <= found
 
 
 def test_a_project_against_its_exports(cli: Cli) -> None:

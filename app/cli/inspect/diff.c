@@ -54,8 +54,6 @@ static gboolean load_side(Side *side, const Side *other, GError **error)
 
 static gboolean load_both(Side *a, Side *b, GError **error)
 {
-    if (g_str_equal(a->path, "-") && g_str_equal(b->path, "-"))
-        return lsm_fail(error, LSM_ERROR_USAGE, "only one of the two inputs can be standard input");
     if (!open_side(a, error) || !open_side(b, error))
         return FALSE;
     if (load_side(a, b, NULL))
@@ -162,6 +160,8 @@ static gboolean run(LsmCli *cli, GError **error)
 
     if (mode_b < 0 || mode_b > 2)
         return lsm_fail(error, LSM_ERROR_USAGE, "--mode-b is 1 or 2, not %d", mode_b);
+    if (g_str_equal(a.path, "-") && g_str_equal(b.path, "-"))
+        return lsm_fail(error, LSM_ERROR_USAGE, "only one of the two inputs can be standard input");
     b.hints.symbol = symbol_b ? symbol_b : b.hints.symbol;
     b.hints.chip = chip_b ? chip_b : b.hints.chip;
     b.hints.mode = mode_b ? (guint)mode_b : b.hints.mode;

@@ -27,6 +27,16 @@ static double longest_frame_ms(const LsmWaveform *wf, const LsmPanel *panel)
     return ms;
 }
 
+static void extend_cycle(LsmCycle *cycle, const LsmTotals *totals, guint lut)
+{
+    const LsmLutTotals *part = &totals->luts[lut];
+
+    cycle->luts[cycle->n_luts++] = lut;
+    cycle->net += cycle->in_time ? part->net_volt_ms : part->net_volt_frames;
+    cycle->total += cycle->in_time ? part->total_volt_ms : part->total_volt_frames;
+    cycle->net_volt_frames += part->net_volt_frames;
+}
+
 guint lsm_waveform_cycles(const LsmWaveform *wf, const LsmPanel *panel, LsmCycle cycles[LSM_PIXEL_LUTS])
 {
     LsmTotals totals = lsm_waveform_totals(wf, panel);
@@ -38,14 +48,10 @@ guint lsm_waveform_cycles(const LsmWaveform *wf, const LsmPanel *panel, LsmCycle
         if (!lsm_waveform_lut_name(wf, lut) || (partial && lut == TO_BLACK))
             continue;
 
-        LsmCycle cycle = {partial && lut == TO_WHITE ? 2 : 1, {lut, TO_BLACK}, in_time};
-        for (guint i = 0; i < cycle.n_luts; i++) {
-            const LsmLutTotals *part = &totals.luts[cycle.luts[i]];
-
-            cycle.net += in_time ? part->net_volt_ms : part->net_volt_frames;
-            cycle.total += in_time ? part->total_volt_ms : part->total_volt_frames;
-            cycle.net_volt_frames += part->net_volt_frames;
-        }
+        LsmCycle cycle = {.in_time = in_time};
+        extend_cycle(&cycle, &totals, lut);
+        if (partial && lut == TO_WHITE)
+            extend_cycle(&cycle, &totals, TO_BLACK);
         cycle.tolerance = fmax(frame, TOLERATED_SHARE * cycle.total);
         cycles[count++] = cycle;
     }

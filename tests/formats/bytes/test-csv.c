@@ -29,8 +29,7 @@ static void test_spellings(void)
         "Bench 3, lot 7\n\nLEVEL\tVolts (V)\n0\t1\n\t\n1\t4,25",
         "sep=;\nvolts;Grey_Level\n4,25 V;1\n;\n",
         "# \"a note\nlevel,volts,\n0,1,\n\"1\", \"4,25\",\n",
-        "Title; with a semicolon\nlevel,volts\n0,1\n1,\xc2\xa0"
-        "4.25\n",
+        "Title; with a semicolon\nlevel,volts\n0,1\n1,\u00a04.25\n",
         "#|level|volts\n1|1|4.25\n",
     };
 

@@ -54,8 +54,7 @@ static void test_spellings(void)
         "&H80 &H48 &H0A &H00",
         "<0x80 0x48 0x0a 0x00>",
         "| 80 | 48 |\n| 0a | 00 |",
-        "80\xc2\xa0"
-        "48 0a 00",
+        "80\u00a048 0a 00",
         "Full update, SSD1680 (rev 2)\n\n80 48\n0a 00\n",
         "LUT: 80 48 0a 00",
         "# by hand\n80 48 # L0\n0a 00",
