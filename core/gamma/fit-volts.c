@@ -213,6 +213,13 @@ LsmMiss lsm_levels_miss(const double *volts, const double *target)
     return miss;
 }
 
+LsmMiss lsm_levels_miss_both(const LsmLevels *levels, const LsmLevels *target)
+{
+    LsmMiss positive = lsm_levels_miss(levels->at[LSM_POSITIVE], target->at[LSM_POSITIVE]);
+    LsmMiss negative = lsm_levels_miss(levels->at[LSM_NEGATIVE], target->at[LSM_NEGATIVE]);
+    return (LsmMiss){hypot(positive.rms, negative.rms) / G_SQRT2, fmax(positive.max, negative.max)};
+}
+
 gboolean lsm_gamma_fit_volts(LsmGamma *gamma, const LsmLevels *target, guint freedom, GError **error)
 {
     g_autoptr(GArray) supplies = lsm_fit_supplies(gamma, freedom & LSM_FREE_VLCD63);

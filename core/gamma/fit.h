@@ -25,6 +25,7 @@ typedef struct {
 } LsmMiss;
 
 LsmMiss lsm_levels_miss(const double *volts, const double *target);
+LsmMiss lsm_levels_miss_both(const LsmLevels *levels, const LsmLevels *target);
 
 /* The same voltages and the same panel on another chip, as nearly as that can make them. What did not carry
  * over, and how near the rest came, is added to `findings`. */

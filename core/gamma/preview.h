@@ -13,3 +13,7 @@ typedef enum {
 LsmImage *lsm_gamma_preview(const double luminance[LSM_GREYS], const LsmImage *picture, LsmColourDepth depth);
 /* All 64 steps of grey, red, green, blue, cyan, magenta and yellow, one pixel to a step. */
 LsmImage *lsm_gamma_ramps(void);
+/* The picture at the chip's resolution, with the panel turned whichever way suits it. */
+LsmImage *lsm_gamma_fit_picture(const LsmTftChip *chip, const LsmImage *picture);
+/* What gamma shows in: shaded balls in front of a dusk sky, over patches near black and near white. */
+LsmImage *lsm_gamma_card(const LsmTftChip *chip);

@@ -26,30 +26,24 @@ static double distance(const LsmGamma *trial, const LsmResponse *old)
 {
     LsmResponse response;
     lsm_gamma_respond(trial, &response);
-    double squares = pow(lsm_levels_miss(response.drive, old->drive).rms, 2);
-    if (isnan(squares))
-        squares = 0;
-    for (LsmPolarity polarity = 0; polarity < LSM_POLARITIES; polarity++)
-        squares += pow(lsm_levels_miss(response.levels.at[polarity], old->levels.at[polarity]).rms, 2) / 2;
-    return squares;
+    return hypot(lsm_levels_miss_both(&response.levels, &old->levels).rms,
+                 fmax(lsm_levels_miss(response.drive, old->drive).rms, 0));
 }
 
 static void report(const LsmGamma *from, const LsmResponse *old, const LsmGamma *to, GPtrArray *findings)
 {
     LsmResponse response;
     lsm_gamma_respond(to, &response);
-    LsmMiss positive = lsm_levels_miss(response.levels.at[LSM_POSITIVE], old->levels.at[LSM_POSITIVE]);
-    LsmMiss negative = lsm_levels_miss(response.levels.at[LSM_NEGATIVE], old->levels.at[LSM_NEGATIVE]);
+    LsmMiss miss = lsm_levels_miss_both(&response.levels, &old->levels);
     double lightness = NAN;
     for (guint grey = 0; grey < LSM_GREYS; grey++)
         lightness = fmax(lightness, fabs(response.error[grey] - old->error[grey]));
-    double worst = fmax(positive.max, negative.max);
     lsm_findings_add(
-        findings, "retarget-levels", worst > 0.1 || lightness > 3 ? LSM_SEVERITY_WARNING : LSM_SEVERITY_NOTE,
-        NULL, NULL,
+        findings, "retarget-levels",
+        miss.max > 0.1 || lightness > 3 ? LSM_SEVERITY_WARNING : LSM_SEVERITY_NOTE, NULL, NULL,
         "the levels moved by %s mV rms and %s mV at most, and the greys by %s L* at most (modelled)",
-        lsm_pretty(1000 * hypot(positive.rms, negative.rms) / G_SQRT2, 1).text,
-        lsm_pretty(1000 * worst, 1).text, lsm_pretty(lightness, 2).text);
+        lsm_pretty(1000 * miss.rms, 1).text, lsm_pretty(1000 * miss.max, 1).text,
+        lsm_pretty(lightness, 2).text);
     lsm_findings_add(findings, "retarget-supplies", LSM_SEVERITY_NOTE, NULL, "vrh",
                      "VLCD63 %s → %s V, VCOMH %s → %s V, VCOML %s → %s V: write the power registers too",
                      lsm_pretty(old->power.vlcd63, 2).text, lsm_pretty(response.power.vlcd63, 2).text,
@@ -98,9 +92,9 @@ LsmGamma *lsm_gamma_retarget(const LsmGamma *gamma, const LsmTftChip *chip, GPtr
         carry_vcom(&trial, &old.power);
         if (!lsm_tft_power_is_safe(&trial) || !lsm_gamma_fit_volts(&trial, &old.levels, 0, NULL))
             continue;
-        double squares = distance(&trial, &old);
-        if (squares < least) {
-            least = squares;
+        double miss = distance(&trial, &old);
+        if (miss < least) {
+            least = miss;
             *result = trial;
         }
     }

@@ -1,3 +1,100 @@
 #include "app/gui/feature.h"
+#include "app/gui/gamma/fitting.h"
+#include "app/gui/gamma/pages.h"
+#include "app/gui/gamma/session.h"
+#include "app/gui/widgets/dialogs.h"
+#include "formats/gamma/tables.h"
 
-const LsmFeature lsm_gamma_feature = {.title = "Gamma"};
+static void fit(LsmWindow *window)
+{
+    lsm_gamma_start_fit(window, NULL);
+}
+
+/* Another project may have been opened while the chooser was up. */
+static LsmDocument *tft_document(LsmWindow *window)
+{
+    LsmDocument *document = lsm_window_document(window);
+    return lsm_when_holds(LSM_WITH_TFT, document) ? document : NULL;
+}
+
+static void on_volts_chosen(gpointer window, const char *path)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(LsmInput) input = lsm_input_open(path, &error);
+    LsmLevels levels;
+    if (!input || !lsm_levels_read(input, &levels, &error)) {
+        lsm_show_error(window, "Cannot Read the Voltages", error);
+    } else if (tft_document(window)) {
+        lsm_document_add_input(tft_document(window), path);
+        lsm_gamma_start_fit(window, &levels);
+    }
+}
+
+static void fit_volts(LsmWindow *window)
+{
+    lsm_choose_open(window, "Fit to Voltages", on_volts_chosen);
+}
+
+static void on_curve_chosen(gpointer window, const char *path)
+{
+    LsmDocument *document = tft_document(window);
+    if (!document)
+        return;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(LsmInput) input = lsm_input_open(path, &error);
+    g_autoptr(LsmProject) draft = lsm_document_draft(document, NULL);
+    g_autoptr(GPtrArray) notes = lsm_findings_new();
+    if (!input || !lsm_gamma_read_curve(draft->gamma, input, NULL, notes, &error)) {
+        lsm_show_error(window, "Cannot Read the Curve", error);
+        return;
+    }
+    g_autofree char *curve = lsm_curve_describe(draft->gamma->curve);
+    gboolean is_readings = draft->gamma->curve->source == LSM_CURVE_READINGS;
+    lsm_document_add_input(document, path);
+    lsm_document_commit(document, g_steal_pointer(&draft), "Load Curve");
+    if (notes->len > 0)
+        lsm_window_toast(window, "Note: %s", ((LsmFinding *)notes->pdata[notes->len - 1])->message);
+    else
+        lsm_window_toast(window, "The curve is now %s%s", curve,
+                         is_readings ? ", as read with these registers" : "");
+}
+
+static void load_curve(LsmWindow *window)
+{
+    lsm_choose_open(window, "Load the Panel's Curve", on_curve_chosen);
+}
+
+static void keep_earlier(LsmWindow *window)
+{
+    lsm_gamma_session_keep_earlier(lsm_gamma_session_of(lsm_window_document(window)));
+    lsm_window_toast(window, "Later edits are now compared with this setting");
+}
+
+const LsmFeature lsm_gamma_feature = {
+    .title = "Gamma",
+    .pages =
+        (const LsmPage[]){
+            {"gamma", "Gamma", "preferences-color-symbolic", LSM_WITH_TFT, lsm_gamma_page_new,
+             lsm_gamma_page_reveal},
+            {"gamma-preview", "Preview", "image-x-generic-symbolic", LSM_WITH_TFT,
+             lsm_gamma_preview_page_new},
+            {NULL},
+        },
+    .commands =
+        (const LsmGuiCommand[]){
+            {"load-curve", "Load Panel Curve…", "<Control>u", LSM_MENU_TOOLS, LSM_WITH_TFT, load_curve},
+            {"fit", "Fit Gamma", "<Control>f", LSM_MENU_TOOLS, LSM_WITH_TFT, fit},
+            {"fit-volts", "Fit to Voltages…", "<Control><Shift>f", LSM_MENU_TOOLS, LSM_WITH_TFT, fit_volts},
+            {"keep-earlier", "Keep as Earlier Setting", "<Control>h", LSM_MENU_TOOLS, LSM_WITH_TFT,
+             keep_earlier},
+            {NULL},
+        },
+    .keys =
+        (const LsmKeyHelp[]){
+            {"Left Right", "Choose a tap in the voltage chart"},
+            {"Up Down", "Move the tap by one code"},
+            {"space", "Go to the other polarity"},
+            {"l", "Lock or unlock the tap"},
+            {NULL},
+        },
+};

@@ -80,7 +80,7 @@ void lsm_tap_position(const LsmGammaView *view, const LsmAxes *axes, LsmTap tap,
 char *lsm_tap_describe(const LsmGammaView *view, LsmTap tap)
 {
     guint level = lsm_tap_level[tap.index];
-    LsmTftField field = LSM_TFT_LADDER_FIELD(tap.polarity, lsm_tap_code(tap.index));
+    LsmTftField field = lsm_tap_field(tap);
     return g_strdup_printf("V%u = %s V · %s = %u%s", level,
                            lsm_pretty(view->now->levels.at[tap.polarity][level], 3).text,
                            lsm_tft_field_title(field), lsm_gamma_field(view->gamma, field),
@@ -93,8 +93,7 @@ static void draw_handle(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes,
 {
     double x, y;
     lsm_tap_position(view, axes, tap, &x, &y);
-    gboolean locked =
-        lsm_gamma_is_locked(view->gamma, LSM_TFT_LADDER_FIELD(tap.polarity, lsm_tap_code(tap.index)));
+    gboolean locked = lsm_gamma_is_locked(view->gamma, lsm_tap_field(tap));
     cairo_new_path(cr);
     if (tap.polarity == LSM_POSITIVE)
         cairo_arc(cr, x, y, size, 0, 2 * G_PI);
@@ -111,8 +110,7 @@ static void draw_handle(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes,
 static void draw_reach(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes, const LsmGammaView *view)
 {
     LsmTap tap = *view->selected;
-    guint last =
-        lsm_tft_field_max(view->gamma->chip, LSM_TFT_LADDER_FIELD(tap.polarity, lsm_tap_code(tap.index)));
+    guint last = lsm_tft_field_max(view->gamma->chip, lsm_tap_field(tap));
     double x, y;
     lsm_tap_position(view, axes, tap, &x, &y);
     for (guint code = 0; code <= last; code++) {

@@ -18,6 +18,11 @@ typedef struct {
     guint index;
 } LsmTap;
 
+static inline LsmTftField lsm_tap_field(LsmTap tap)
+{
+    return LSM_TFT_LADDER_FIELD(tap.polarity, lsm_tap_code(tap.index));
+}
+
 typedef struct {
     const LsmGamma *gamma;
     const LsmResponse *now;

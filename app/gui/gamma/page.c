@@ -1,0 +1,200 @@
+#include "app/gui/gamma/chart-view.h"
+#include "app/gui/gamma/controls.h"
+#include "app/gui/gamma/fitting.h"
+#include "app/gui/gamma/pages.h"
+#include "app/gui/inspect/findings-view.h"
+#include "app/gui/widgets/widgets.h"
+
+#include <math.h>
+
+struct _LsmGammaPage {
+    GtkBox parent;
+    LsmDocument *document;
+    gboolean refreshing;
+    GtkWidget *controls[2];
+
+    GtkLabel *target_label, *summary, *otp;
+    GtkRange *exponent;
+    GtkCheckButton *srgb;
+    GtkWidget *spinner;
+    GtkGrid *charts;
+    GtkStack *stack;
+    GtkBox *side, *ladder_box, *supply_box;
+    AdwPreferencesGroup *panel;
+};
+
+G_DEFINE_FINAL_TYPE(LsmGammaPage, lsm_gamma_page, GTK_TYPE_BOX)
+
+static char *summarise(const LsmGamma *gamma, const LsmResponse *now)
+{
+    if (lsm_tft_power_gap(gamma))
+        return g_strdup_printf("The greys cannot be worked out: %s", lsm_tft_power_gap(gamma));
+    return g_strdup_printf("Modelled%s: gamma %s · contrast %s:1 · white %s%% · error %s L* rms, %s at most",
+                           now->curve->source == LSM_CURVE_GENERIC ? " on a generic curve" : "",
+                           lsm_pretty(now->effective_gamma, 2).text, lsm_pretty(now->contrast, 0).text,
+                           lsm_pretty(100 * now->white, 0).text, lsm_pretty(now->error_rms, 2).text,
+                           lsm_pretty(now->error_max, 1).text);
+}
+
+static void refresh(LsmGammaPage *self)
+{
+    LsmGammaView view = lsm_gamma_session_view(lsm_gamma_session_of(self->document));
+    const LsmGamma *gamma = view.gamma;
+    g_autofree char *summary = summarise(gamma, view.now), *target = lsm_target_describe(gamma->target);
+    g_autofree char *aim = g_strconcat("Target: ", target, NULL), *plan = lsm_vcom_otp_describe(gamma);
+    g_autofree char *otp = g_strconcat("VCOM OTP: ", plan, ".", NULL);
+    gtk_label_set_text(self->summary, summary);
+    gtk_label_set_text(self->target_label, aim);
+    gtk_label_set_text(self->otp, otp);
+    gtk_widget_set_visible(GTK_WIDGET(self->otp), lsm_gamma_field(gamma, LSM_TFT_NOTP) == 1);
+
+    self->refreshing = TRUE;
+    gtk_check_button_set_active(self->srgb, gamma->target == LSM_GAMMA_SRGB);
+    if (gamma->target != LSM_GAMMA_SRGB)
+        gtk_range_set_value(self->exponent, gamma->target);
+    self->refreshing = FALSE;
+}
+
+static void aim_at(LsmGammaPage *self, const char *target)
+{
+    if (self->refreshing || !self->document)
+        return;
+    LsmProject *draft = lsm_document_draft(self->document, NULL);
+    lsm_gamma_set(draft->gamma, "target", target, NULL);
+    lsm_document_commit_live(self->document, draft, LSM_TARGET_LABEL);
+    if (lsm_gamma_session_option(lsm_gamma_session_of(self->document), "refit") &&
+        !lsm_tft_power_gap(lsm_document_gamma(self->document)))
+        lsm_gamma_start_refit(lsm_window_of(self));
+}
+
+static void on_exponent(LsmGammaPage *self)
+{
+    aim_at(self, lsm_number(gtk_range_get_value(self->exponent), 2).text);
+}
+
+static void on_srgb(LsmGammaPage *self)
+{
+    if (gtk_check_button_get_active(self->srgb))
+        aim_at(self, "srgb");
+    else
+        on_exponent(self);
+}
+
+static void use_generic(GSimpleAction *action, GVariant *name, gpointer data)
+{
+    lsm_document_set(LSM_GAMMA_PAGE(data)->document, "curve", g_variant_get_string(name, NULL),
+                     "Use Generic Curve", NULL);
+}
+
+static void trim(GSimpleAction *action, GVariant *unused, gpointer data)
+{
+    LsmGammaPage *self = data;
+    lsm_document_flush(self->document);
+    const LsmGamma *gamma = lsm_document_gamma(self->document);
+    const char *gap =
+        isnan(gamma->feedthrough) ? "the panel’s feed-through is not known" : lsm_tft_power_gap(gamma);
+    if (gap) {
+        lsm_window_toast(lsm_window_of(self), "Cannot trim: %s", gap);
+        return;
+    }
+    LsmProject *draft = lsm_document_draft(self->document, NULL);
+    guint code = lsm_gamma_trimmed_vcm(gamma, 0);
+    lsm_gamma_set_field(draft->gamma, LSM_TFT_NOTP, 1);
+    lsm_gamma_set_field(draft->gamma, LSM_TFT_VCM, code);
+    lsm_window_toast(lsm_window_of(self), "VCM = %u leaves %s mV of DC", code,
+                     lsm_pretty(1000 * lsm_gamma_dc_middle(draft->gamma), 0).text);
+    lsm_document_commit(self->document, draft, "Trim VCOMH");
+}
+
+static void add_actions(LsmGammaPage *self)
+{
+    static const GActionEntry entries[] = {{"generic", use_generic, "s"}, {"trim", trim}};
+    static const char *const options[] = {"mirror", "refit", "free-vlcd63", "free-vdv", "free-vcm"};
+    g_autoptr(GSimpleActionGroup) group = g_simple_action_group_new();
+    g_action_map_add_action_entries(G_ACTION_MAP(group), entries, G_N_ELEMENTS(entries), self);
+    for (guint i = 0; i < G_N_ELEMENTS(options); i++) {
+        g_autoptr(GPropertyAction) action =
+            g_property_action_new(options[i], lsm_gamma_session_of(self->document), options[i]);
+        g_action_map_add_action(G_ACTION_MAP(group), G_ACTION(action));
+    }
+    gtk_widget_insert_action_group(GTK_WIDGET(self), "gamma", G_ACTION_GROUP(group));
+}
+
+static void add_side(LsmGammaPage *self)
+{
+    static const struct {
+        const char *key, *title, *hint;
+    } rows[] = {
+        {"feedthrough", "Feed-through", "How far the closing gate pulls a pixel down, in volts"},
+        {"vci", "VCI", "The analogue supply in volts, which limits VLCD63 and VCOM"},
+        {"otp", "VCOM OTP bits", "What the chip’s OTP holds: 0 while it is blank"},
+    };
+    for (guint i = 0; i < G_N_ELEMENTS(rows); i++)
+        adw_preferences_group_add(
+            self->panel, lsm_property_row_new(self->document, rows[i].key, rows[i].title, rows[i].hint));
+    gtk_box_prepend(self->ladder_box, self->controls[0] = lsm_ladder_controls_new(self->document));
+    gtk_box_prepend(self->supply_box, self->controls[1] = lsm_supply_controls_new(self->document));
+    GtkWidget *findings = lsm_findings_view_new(self->document);
+    gtk_widget_set_vexpand(findings, TRUE);
+    gtk_box_append(self->side, findings);
+}
+
+GtkWidget *lsm_gamma_page_new(LsmDocument *document)
+{
+    static const GdkRectangle places[LSM_CHARTS] = {
+        {0, 0, 2, 3}, {2, 0, 1, 3}, {0, 3, 1, 2}, {1, 3, 1, 2}, {2, 3, 1, 2}};
+    LsmGammaPage *self = g_object_new(LSM_TYPE_GAMMA_PAGE, NULL);
+    self->document = document;
+    for (LsmChart chart = 0; chart < LSM_CHARTS; chart++)
+        gtk_grid_attach(self->charts, lsm_chart_view_new(document, chart), places[chart].x, places[chart].y,
+                        places[chart].width, places[chart].height);
+    add_side(self);
+    add_actions(self);
+    g_object_bind_property(lsm_gamma_session_of(document), "busy", self->spinner, "spinning",
+                           G_BINDING_SYNC_CREATE);
+    lsm_follow_document(self, document, G_CALLBACK(refresh));
+    return GTK_WIDGET(self);
+}
+
+gboolean lsm_gamma_page_reveal(GtkWidget *page, const char *key)
+{
+    LsmGammaPage *self = LSM_GAMMA_PAGE(page);
+    for (guint i = 0; key && i < G_N_ELEMENTS(self->controls); i++) {
+        GtkWidget *control = lsm_controls_find(self->controls[i], key);
+        if (control) {
+            gtk_stack_set_visible_child(self->stack, gtk_widget_get_parent(self->controls[i]));
+            gtk_widget_grab_focus(control);
+        }
+    }
+    return TRUE;
+}
+
+static void lsm_gamma_page_class_init(LsmGammaPageClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    gtk_widget_class_set_template_from_resource(widget_class, "/org/lutsmith/Lutsmith/gamma/page.ui");
+    gtk_widget_class_bind_template_child(widget_class, LsmGammaPage, target_label);
+    gtk_widget_class_bind_template_child(widget_class, LsmGammaPage, summary);
+    gtk_widget_class_bind_template_child(widget_class, LsmGammaPage, otp);
+    gtk_widget_class_bind_template_child(widget_class, LsmGammaPage, exponent);
+    gtk_widget_class_bind_template_child(widget_class, LsmGammaPage, srgb);
+    gtk_widget_class_bind_template_child(widget_class, LsmGammaPage, spinner);
+    gtk_widget_class_bind_template_child(widget_class, LsmGammaPage, charts);
+    gtk_widget_class_bind_template_child(widget_class, LsmGammaPage, stack);
+    gtk_widget_class_bind_template_child(widget_class, LsmGammaPage, side);
+    gtk_widget_class_bind_template_child(widget_class, LsmGammaPage, ladder_box);
+    gtk_widget_class_bind_template_child(widget_class, LsmGammaPage, supply_box);
+    gtk_widget_class_bind_template_child(widget_class, LsmGammaPage, panel);
+    gtk_widget_class_bind_template_callback(widget_class, on_exponent);
+    gtk_widget_class_bind_template_callback(widget_class, on_srgb);
+
+    g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
+    gtk_css_provider_load_from_resource(style, "/org/lutsmith/Lutsmith/gamma/style.css");
+    gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(style),
+                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+}
+
+static void lsm_gamma_page_init(LsmGammaPage *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
