@@ -171,7 +171,7 @@ void lsm_gamma_review_fit(const LsmGamma *before, const LsmGamma *after, GPtrArr
     }
     double was = lsm_gamma_dc_middle(before), now = lsm_gamma_dc_middle(after);
     double goal = isnan(after->feedthrough) ? was : 0;
-    if (fabs(now - was) > DC_LIMIT && fabs(now - goal) > DC_LIMIT)
+    if (lsm_gamma_is_given(before, 0) && fabs(now - was) > DC_LIMIT && fabs(now - goal) > DC_LIMIT)
         lsm_finding_advise(
             lsm_findings_add(findings, "fit-dc", LSM_SEVERITY_NOTE, NULL, "vcm",
                              "the residual DC moved by %s mV, so VCOMH needs trimming for flicker again",

@@ -130,7 +130,7 @@ static void draw_rail(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes, c
     lsm_axes_curve(cr, axes, level, G_N_ELEMENTS(level), lsm_faded(theme->series[2], 0.8), LSM_STROKE_DOTTED);
     double y = lsm_axes_y(axes, volts);
     lsm_draw_text(cr, theme->dim, axes->left + place * axes->width, y + (volts > 0.5 ? 9 : -9),
-                  LSM_TEXT_SMALL | LSM_TEXT_CENTRE, "%s %s V", name, lsm_pretty(volts, 2).text);
+                  LSM_TEXT_SMALL | LSM_TEXT_CENTRE, "%s = %s V", name, lsm_pretty(volts, 2).text);
 }
 
 static void draw_voltages(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes, const LsmGammaView *view)

@@ -1,0 +1,1 @@
+unit_tests += {'gamma-source': files('test-source.c')}

@@ -1,0 +1,28 @@
+#include "tests/core/gamma/designs.h"
+
+void lsm_test_gamma_set(LsmGamma *gamma, const char *settings)
+{
+    g_auto(GStrv) pairs = g_strsplit(settings, " ", -1);
+    for (char **pair = pairs; *pair; pair++) {
+        g_auto(GStrv) parts = g_strsplit(*pair, "=", 2);
+        g_autoptr(GError) error = NULL;
+        lsm_gamma_set(gamma, parts[0], parts[1], &error);
+        g_assert_no_error(error);
+    }
+}
+
+LsmGamma *lsm_test_gamma(const char *chip, const char *settings)
+{
+    LsmGamma *gamma = lsm_gamma_new(lsm_tft_chip_find(chip));
+    lsm_test_gamma_set(gamma, settings);
+    return gamma;
+}
+
+LsmGamma *lsm_test_random_gamma(const char *chip, const char *settings, GRand *random)
+{
+    LsmGamma *gamma = lsm_test_gamma(chip, settings);
+    for (LsmTftField field = 0; field < LSM_TFT_LADDER_FIELDS; field++)
+        lsm_gamma_set_field(gamma, field,
+                            g_rand_int_range(random, 0, (int)lsm_tft_field_max(gamma->chip, field) + 1));
+    return gamma;
+}
