@@ -120,6 +120,13 @@ gboolean lsm_gamma_is_locked(const LsmGamma *gamma, LsmTftField field)
     return (gamma->locks >> field & 1) != 0;
 }
 
+LsmFieldRange lsm_gamma_range(const LsmGamma *gamma, LsmTftField field)
+{
+    guint code = lsm_gamma_field(gamma, field);
+    return lsm_gamma_is_locked(gamma, field) ? (LsmFieldRange){code, code}
+                                             : (LsmFieldRange){0, lsm_tft_field_max(gamma->chip, field)};
+}
+
 void lsm_gamma_take_curve(LsmGamma *gamma, LsmCurve *curve)
 {
     if (gamma->curve)

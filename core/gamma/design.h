@@ -61,6 +61,14 @@ char *lsm_gamma_describe_word(const LsmGamma *gamma, guint slot);
 
 gboolean lsm_gamma_is_given(const LsmGamma *gamma, guint slot);
 gboolean lsm_gamma_is_locked(const LsmGamma *gamma, LsmTftField field);
+
+typedef struct {
+    guint first, last;
+} LsmFieldRange;
+
+/* Every code of a field, or just the present one where it is locked. */
+LsmFieldRange lsm_gamma_range(const LsmGamma *gamma, LsmTftField field);
+
 /* Takes the curve, which may be NULL. */
 void lsm_gamma_take_curve(LsmGamma *gamma, LsmCurve *curve);
 

@@ -15,6 +15,7 @@
 #define MARGIN 1e-9
 /* Prime to the numbers of choices, so that the coarse pass samples them evenly. */
 #define COARSE_STRIDE 61
+#define MOST_TRIMS 4
 
 typedef struct {
     const LsmCurve *curve;
@@ -236,9 +237,12 @@ gboolean lsm_gamma_fit(LsmGamma *gamma, guint freedom, GError **error)
     LsmGamma trial = *gamma;
     if (!suit_rev(&trial, error) || !fit_ladders(&trial, freedom, dc_goal, error))
         return FALSE;
-    /* A twentieth of VCOMH reaches VCOM's swing, so a trim is worth a second fit. */
-    if ((freedom & LSM_FREE_VCM) && trim_vcom(&trial, dc_goal) && !fit_ladders(&trial, 0, dc_goal, error))
-        return FALSE;
+    /* A twentieth of VCOMH reaches VCOM's swing, so a trim is worth another fit, which may move the DC again.
+     */
+    for (guint round = 0; (freedom & LSM_FREE_VCM) && trim_vcom(&trial, dc_goal) && round < MOST_TRIMS;
+         round++)
+        if (!fit_ladders(&trial, 0, dc_goal, error))
+            return FALSE;
     *gamma = trial;
     return TRUE;
 }

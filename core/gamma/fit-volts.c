@@ -31,7 +31,7 @@ typedef struct {
     Span spans[LSM_LAST_TAP];
     double stiffness[LSM_TAPS];
     Bowl relaxed;
-    LsmCodeRange range[LSM_LADDER_CODES];
+    LsmFieldRange range[LSM_LADDER_CODES];
 } Problem;
 
 static double span_cost(gconstpointer data, guint tap, double upper, double lower, double budget)
@@ -111,13 +111,13 @@ static void pose(Problem *problem, const LsmGamma *gamma, LsmPolarity polarity, 
     for (guint tap = 0; tap < LSM_LAST_TAP; tap++)
         problem->spans[tap] = sum_span(target, tap);
     for (guint code = 0; code < LSM_LADDER_CODES; code++)
-        problem->range[code] = lsm_fit_range(gamma, LSM_TFT_LADDER_FIELD(polarity, code));
+        problem->range[code] = lsm_gamma_range(gamma, LSM_TFT_LADDER_FIELD(polarity, code));
     relax(problem);
 }
 
-static LsmCodeRange tap_range(const Problem *problem, guint tap)
+static LsmFieldRange tap_range(const Problem *problem, guint tap)
 {
-    return tap == 0 || tap == LSM_LAST_TAP ? (LsmCodeRange){0, 0} : problem->range[lsm_tap_code(tap)];
+    return tap == 0 || tap == LSM_LAST_TAP ? (LsmFieldRange){0, 0} : problem->range[lsm_tap_code(tap)];
 }
 
 static gboolean could_beat(const Problem *problem, const Bowl *bowl, const LsmTapGrid *grid, double limit)
@@ -125,7 +125,7 @@ static gboolean could_beat(const Problem *problem, const Bowl *bowl, const LsmTa
     double bound = bowl->least + square(grid->top[0] - bowl->centre[0]) +
                    square(grid->top[LSM_LAST_TAP] - bowl->centre[LSM_LAST_TAP]);
     for (guint tap = 1; tap < LSM_LAST_TAP && bound < limit; tap++) {
-        LsmCodeRange range = tap_range(problem, tap);
+        LsmFieldRange range = tap_range(problem, tap);
         double drop = grid->top[tap] - bowl->centre[tap], steps = drop / grid->step[tap] + 0.5;
         guint code = (guint)CLAMP(steps, range.first, range.last);
         bound += problem->stiffness[tap] * square(drop - code * grid->step[tap]);
@@ -138,7 +138,7 @@ static double solve_taps(const Problem *problem, const LsmTapGrid *grid, double 
 {
     LsmChain chain = {.span_cost = span_cost, .data = problem};
     for (guint tap = 0; tap < LSM_TAPS; tap++) {
-        LsmCodeRange range = tap_range(problem, tap);
+        LsmFieldRange range = tap_range(problem, tap);
         chain.choices[tap] = range.last - range.first + 1;
         for (guint i = 0; i < chain.choices[tap]; i++) {
             chain.volts[tap][i] = grid->top[tap] - grid->step[tap] * (range.first + i);

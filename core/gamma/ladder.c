@@ -4,6 +4,7 @@
 #include "core/gamma/power.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #define FIXED_RESISTANCE 128
 #define GRADIENT_STEP 4
@@ -128,17 +129,26 @@ LsmLadderCode lsm_ladder_partner(LsmLadderCode code)
     return code >= LSM_PK0 ? LSM_PK0 + LSM_PK5 - code : code ^ 1U;
 }
 
-/* Moves one amplitude code of `polarity` towards making its two amplitude resistors add up to the other's. */
-static void even_out(LsmGamma *gamma, LsmPolarity polarity, LsmLadderCode code)
+/* Makes a polarity's two amplitude resistors add up to the other's, moving `kept` as little as it can. */
+static void even_out(LsmGamma *gamma, LsmPolarity polarity, LsmLadderCode kept)
 {
-    LsmTftField field = LSM_TFT_LADDER_FIELD(polarity, code);
-    if (lsm_gamma_is_locked(gamma, field))
-        return;
-    LsmLadder own = lsm_gamma_ladder(gamma, polarity), other = lsm_gamma_ladder(gamma, !polarity);
-    int step = (int)gamma->chip->vr0_step;
-    int lack = step * (other.code[LSM_VR0] - own.code[LSM_VR0]) + other.code[LSM_VR1] - own.code[LSM_VR1];
-    int wanted = own.code[code] + (int)floor((double)lack / (code == LSM_VR0 ? step : 1));
-    lsm_gamma_set_field(gamma, field, CLAMP(wanted, 0, (int)lsm_tft_field_max(gamma->chip, field)));
+    LsmLadder own = lsm_gamma_ladder(gamma, polarity), other = lsm_gamma_ladder(gamma, !polarity),
+              trial = own;
+    LsmTftField vr0 = LSM_TFT_LADDER_FIELD(polarity, LSM_VR0), vr1 = LSM_TFT_LADDER_FIELD(polarity, LSM_VR1);
+    LsmFieldRange range0 = lsm_gamma_range(gamma, vr0), range1 = lsm_gamma_range(gamma, vr1);
+    guint8 *code = trial.code;
+    int step = (int)gamma->chip->vr0_step, least = G_MAXINT;
+    for (code[LSM_VR0] = range0.first; code[LSM_VR0] <= range0.last; code[LSM_VR0]++) {
+        for (code[LSM_VR1] = range1.first; code[LSM_VR1] <= range1.last; code[LSM_VR1]++) {
+            int lack = step * (other.code[LSM_VR0] - code[LSM_VR0]) + other.code[LSM_VR1] - code[LSM_VR1];
+            int cost = 100 * abs(lack) + abs(code[kept] - own.code[kept]);
+            if (cost < least) {
+                least = cost;
+                lsm_gamma_set_field(gamma, vr0, code[LSM_VR0]);
+                lsm_gamma_set_field(gamma, vr1, code[LSM_VR1]);
+            }
+        }
+    }
 }
 
 void lsm_gamma_mirror_field(LsmGamma *gamma, LsmTftField field)
@@ -147,7 +157,6 @@ void lsm_gamma_mirror_field(LsmGamma *gamma, LsmTftField field)
     LsmLadderCode code = field % LSM_LADDER_CODES, partner = lsm_ladder_partner(code);
     guint value = lsm_gamma_field(gamma, field);
     if (code <= LSM_VR1) {
-        even_out(gamma, other, partner);
         even_out(gamma, other, code);
     } else if (!lsm_gamma_is_locked(gamma, LSM_TFT_LADDER_FIELD(other, partner))) {
         lsm_gamma_set_field(gamma, LSM_TFT_LADDER_FIELD(other, partner),

@@ -5,13 +5,6 @@
 #include <math.h>
 #include <string.h>
 
-LsmCodeRange lsm_fit_range(const LsmGamma *gamma, LsmTftField field)
-{
-    guint code = lsm_gamma_field(gamma, field);
-    return lsm_gamma_is_locked(gamma, field) ? (LsmCodeRange){code, code}
-                                             : (LsmCodeRange){0, lsm_tft_field_max(gamma->chip, field)};
-}
-
 static gboolean keeps_locks(const LsmGamma *trial, const LsmGamma *gamma)
 {
     for (LsmTftField field = LSM_TFT_LADDER_FIELDS; field < LSM_TFT_FIELDS; field++)

@@ -1,13 +1,12 @@
 #include "core/gamma/symmetry.h"
 
-#include "core/gamma/supplies.h"
-
 #include <stdlib.h>
 
 LsmPairChoices lsm_pair_choices(const LsmGamma *gamma, LsmLadderCode code)
 {
-    LsmCodeRange own = lsm_fit_range(gamma, LSM_TFT_LADDER_FIELD(LSM_POSITIVE, code));
-    LsmCodeRange other = lsm_fit_range(gamma, LSM_TFT_LADDER_FIELD(LSM_NEGATIVE, lsm_ladder_partner(code)));
+    LsmFieldRange own = lsm_gamma_range(gamma, LSM_TFT_LADDER_FIELD(LSM_POSITIVE, code));
+    LsmFieldRange other =
+        lsm_gamma_range(gamma, LSM_TFT_LADDER_FIELD(LSM_NEGATIVE, lsm_ladder_partner(code)));
     LsmPairChoices choices = {.code = {{own.first, other.first}}};
     for (guint value = own.first; value <= own.last; value++) {
         guint mirrored = code >= LSM_PK0 ? LSM_TAP_CODES - 1 - value : value;
@@ -39,7 +38,7 @@ gboolean lsm_pair_slide(const LsmGamma *gamma, LsmLadderPair *pair, int steps)
     LsmLadderPair moved = *pair;
     for (LsmPolarity polarity = 0; polarity < LSM_POLARITIES; polarity++) {
         for (LsmLadderCode code = LSM_VR0; code <= LSM_VR1; code++) {
-            LsmCodeRange range = lsm_fit_range(gamma, LSM_TFT_LADDER_FIELD(polarity, code));
+            LsmFieldRange range = lsm_gamma_range(gamma, LSM_TFT_LADDER_FIELD(polarity, code));
             int value = pair->of[polarity].code[code] + moves[code];
             if (value < (int)range.first || value > (int)range.last)
                 return FALSE;
@@ -55,7 +54,7 @@ gboolean lsm_pair_slide(const LsmGamma *gamma, LsmLadderPair *pair, int steps)
 /* Completes a pair with the VRN1 that evens its totals best, and keeps it if none so far is more even. */
 static void offer(const LsmGamma *gamma, LsmLadderPair pair, GArray *pairs, int *least)
 {
-    LsmCodeRange range = lsm_fit_range(gamma, LSM_TFT_LADDER_FIELD(LSM_NEGATIVE, LSM_VR1));
+    LsmFieldRange range = lsm_gamma_range(gamma, LSM_TFT_LADDER_FIELD(LSM_NEGATIVE, LSM_VR1));
     pair.of[LSM_NEGATIVE].code[LSM_VR1] = 0;
     int lack = imbalance(gamma->chip, &pair), code = CLAMP(lack, (int)range.first, (int)range.last);
     pair.of[LSM_NEGATIVE].code[LSM_VR1] = code;
@@ -75,9 +74,9 @@ GArray *lsm_pair_amplitudes(const LsmGamma *gamma)
         LsmPairChoices choices = lsm_pair_choices(gamma, code);
         lsm_pair_choose(&pair, code, &choices, 0);
     }
-    LsmCodeRange vrp0 = lsm_fit_range(gamma, LSM_TFT_LADDER_FIELD(LSM_POSITIVE, LSM_VR0));
-    LsmCodeRange vrp1 = lsm_fit_range(gamma, LSM_TFT_LADDER_FIELD(LSM_POSITIVE, LSM_VR1));
-    LsmCodeRange vrn0 = lsm_fit_range(gamma, LSM_TFT_LADDER_FIELD(LSM_NEGATIVE, LSM_VR0));
+    LsmFieldRange vrp0 = lsm_gamma_range(gamma, LSM_TFT_LADDER_FIELD(LSM_POSITIVE, LSM_VR0));
+    LsmFieldRange vrp1 = lsm_gamma_range(gamma, LSM_TFT_LADDER_FIELD(LSM_POSITIVE, LSM_VR1));
+    LsmFieldRange vrn0 = lsm_gamma_range(gamma, LSM_TFT_LADDER_FIELD(LSM_NEGATIVE, LSM_VR0));
     guint8 *positive = pair.of[LSM_POSITIVE].code, *negative = pair.of[LSM_NEGATIVE].code;
     GArray *pairs = g_array_new(FALSE, FALSE, sizeof pair);
     int least = G_MAXINT;

@@ -122,18 +122,24 @@ static gboolean is_of_other_arm(const LsmArms *file, const LsmArm *arm, const Ls
     return FALSE;
 }
 
-static gboolean powers_down(const LsmArms *file, guint region)
+/* Whether a region's power registers may stand in for an arm's. Not those of the arm's own alternatives, and
+ * not those of a function that turns the panel off. */
+static gboolean can_lend(const LsmArms *file, guint region, const LsmArm *arm)
 {
+    guint start = region;
     static const char *const words[] = {"off",    "sleep",  "standby", "suspend", "down",
                                         "deinit", "uninit", "disable", "otp"};
     while (region && !lsm_cells_region(file->cells, region)->name)
         region = lsm_cells_region(file->cells, region)->parent;
+    if (lsm_region_holds(file->cells, region, arm->region) &&
+        !lsm_region_holds(file->cells, start, arm->region))
+        return FALSE;
     const LsmToken *name = lsm_cells_region(file->cells, region)->name;
     g_autofree char *lower = name ? g_ascii_strdown(name->text, name->length) : g_strdup("");
     for (guint i = 0; i < G_N_ELEMENTS(words); i++)
         if (strstr(lower, words[i]))
-            return TRUE;
-    return FALSE;
+            return FALSE;
+    return TRUE;
 }
 
 /* What is known of one register. */
@@ -184,7 +190,7 @@ GArray *lsm_arm_outcome(const LsmArms *file, const LsmArm *arm, gboolean borrow)
             continue;
         } else if (holds(file, arm, cell->region, cell->branch) && arm->region != 0) {
             blur(&own[write->address], write, cell);
-        } else if (borrow && !powers_down(file, cell->region)) {
+        } else if (borrow && can_lend(file, cell->region, arm)) {
             blur(&elsewhere[write->address], write, cell);
         }
     }

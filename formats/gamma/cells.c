@@ -170,12 +170,19 @@ static const LsmToken *read_control(Reader *reader, const LsmToken *at, const Ls
 static void read_heading(Reader *reader, LsmSpan span, const LsmToken *opener, const LsmToken *end)
 {
     gboolean is_arm =
-        span.begin == span.end || lsm_token_among(span.end - 1, ">") ||
+        span.begin == span.end || lsm_token_find(span.begin, span.end, "=") == span.end - 2 ||
         lsm_token_among(span.begin,
                         "if elif else for while do try except with case match switch loop unsafe");
     Ending ending = lsm_token_is(opener, "{") ? ENDS_AT_BRACE : ENDS_AT_DEDENT;
     enter(reader, ending, span.begin->indent, is_arm ? NULL : declared_name(reader, span),
           is_arm ? span : (LsmSpan){0});
+    const LsmToken *in =
+        lsm_token_is(span.begin, "for") ? lsm_token_find(span.begin, span.end, "in") : span.end;
+    if (in < span.end) {
+        enter(reader, ENDS_AT_STATEMENT, 0, NULL, (LsmSpan){0});
+        lsm_walk_elements(&reader->walker, (LsmSpan){in + 1, span.end});
+        leave(reader);
+    }
     /* C++ may leave out the = before a table. */
     if (span.begin < span.end && lsm_token_is(span.end - 1, "]") && ending == ENDS_AT_BRACE)
         lsm_walk_elements(&reader->walker, (LsmSpan){opener + 1, lsm_token_close(opener, end)});

@@ -163,6 +163,16 @@ static void add_write(Finder *finder, const LsmCell *address, int high, int low)
     finder->taken[cell] = TRUE;
 }
 
+/* A handle may have another name in another function. A flag such as DATA may not stand for COMMAND. */
+static gboolean is_renamed(const Layout *layout, int offset, const LsmCell *cell)
+{
+    for (int other = layout->first; other < layout->low; other++)
+        if (alike(cell, layout->sample + other))
+            return FALSE;
+    return cell->kind == LSM_CELL_UNKNOWN && layout->sample[offset].kind == LSM_CELL_UNKNOWN &&
+           offset > layout->first;
+}
+
 static gboolean fits(const Finder *finder, const Layout *layout, const LsmCell *address)
 {
     if (address - finder->begin < -layout->first || finder->end - address <= layout->low)
@@ -170,23 +180,19 @@ static gboolean fits(const Finder *finder, const Layout *layout, const LsmCell *
     for (int offset = layout->first; offset <= layout->low; offset++) {
         const LsmCell *cell = address + offset, *sample = layout->sample + offset;
         gboolean is_free = offset == 0 || offset == layout->high || offset == layout->low;
-        /* A handle may have another name in another function. */
         if (is_free ? (cell->kind == LSM_CELL_MARK) != (sample->kind == LSM_CELL_MARK)
-                    : !alike(cell, sample) && !(cell->kind == LSM_CELL_UNKNOWN &&
-                                                sample->kind == LSM_CELL_UNKNOWN && offset > layout->first))
+                    : !alike(cell, sample) && !is_renamed(layout, offset, cell))
             return FALSE;
     }
     return TRUE;
 }
 
-/* Whether the layout's own cells cannot be told from the values in them, as where one call sends both. */
-static gboolean is_featureless(const Layout *layout)
+/* Whether nothing tells a write's start from its middle: in a bare table, or where one call sends every part.
+ */
+static gboolean is_featureless(const Finder *finder, const Layout *layout)
 {
-    const LsmCell *sample = layout->sample;
-    if (layout->first == 0)
-        return TRUE;
-    for (int offset = layout->first; offset < 0; offset++)
-        if (layout->high + offset <= 0 || !alike(sample + offset, sample + layout->high + offset))
+    for (int i = 0; i < layout->count - 1; i++)
+        if (!fits(finder, layout, layout->sample + (gssize)i * layout->stride + layout->high))
             return FALSE;
     return TRUE;
 }
@@ -209,29 +215,32 @@ static void apply_by_stride(Finder *finder, const Layout *layout, const LsmCell 
             add_write(finder, at, layout->high, layout->low);
 }
 
-static gboolean is_named(const Layout *layout)
+static gboolean is_named(const Finder *finder, const Layout *layout)
 {
     const LsmCell *first = layout->sample + layout->first;
-    return first->kind == LSM_CELL_MARK && first->value != LSM_ROW_MARK && !is_featureless(layout);
+    return first->kind == LSM_CELL_MARK && first->value != LSM_ROW_MARK && !is_featureless(finder, layout);
 }
 
 /* A named call means the same all through the file, and a table's layout only in that table. */
 static void apply(Finder *finder, const Layout *layout)
 {
     const LsmCell *from = layout->sample, *to = layout->sample;
-    while (from > finder->begin && (is_named(layout) || from[-1].region == layout->sample->region))
+    gboolean named = is_named(finder, layout);
+    while (from > finder->begin && (named || from[-1].region == layout->sample->region))
         from--;
-    while (to < finder->end && (is_named(layout) || to->region == layout->sample->region))
+    while (to < finder->end && (named || to->region == layout->sample->region))
         to++;
-    if (is_featureless(layout)) {
+    if (is_featureless(finder, layout)) {
         apply_by_stride(finder, layout, from, to);
         return;
     }
     for (const LsmCell *at = from; at < to; at++) {
-        if (!fits(finder, layout, at))
+        /* What would run into the sample is out of step with it. */
+        gboolean collides = at < layout->sample && layout->sample - at <= layout->low - layout->first;
+        if (collides || !fits(finder, layout, at))
             continue;
         add_write(finder, at, layout->high, layout->low);
-        at += layout->low;
+        at += MIN(layout->low - layout->first, to - at - 1);
     }
 }
 
@@ -308,7 +317,7 @@ GArray *lsm_cells_find_writes(const LsmCells *cells)
         Layout layout;
         if (!is_gamma_address(at) || taken[at - begin] || !learn(&finder, at, &layout))
             continue;
-        if (!is_named(&layout) || named++ < MOST_LAYOUTS)
+        if (!is_named(&finder, &layout) || named++ < MOST_LAYOUTS)
             apply(&finder, &layout);
     }
     if (writes->len > 0)

@@ -134,9 +134,9 @@ static void add_side(LsmGammaPage *self)
             self->panel, lsm_property_row_new(self->document, rows[i].key, rows[i].title, rows[i].hint));
     gtk_box_prepend(self->ladder_box, self->controls[0] = lsm_ladder_controls_new(self->document));
     gtk_box_prepend(self->supply_box, self->controls[1] = lsm_supply_controls_new(self->document));
-    GtkWidget *findings = lsm_findings_view_new(self->document);
-    gtk_widget_set_vexpand(findings, TRUE);
-    gtk_box_append(self->side, findings);
+    GtkWidget *findings = lsm_box_new(GTK_ORIENTATION_VERTICAL, 0, 10);
+    gtk_box_append(GTK_BOX(findings), lsm_findings_view_new(self->document));
+    gtk_box_append(self->side, lsm_scrolled_new(findings));
 }
 
 GtkWidget *lsm_gamma_page_new(LsmDocument *document)

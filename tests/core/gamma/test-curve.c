@@ -39,9 +39,28 @@ static void test_table(void)
     }
 }
 
-/* Readings with 3% of noise, then a fit, judged on the true panel. */
+static double true_error(const LsmGamma *gamma)
+{
+    LsmResponse response;
+    lsm_gamma_respond(gamma, &response);
+    double squares = 0;
+    for (guint grey = 0; grey < LSM_GREYS; grey++)
+        squares += pow(lsm_lightness(panel(response.drive[grey]) / panel(response.drive[LSM_LAST_GREY])) -
+                           lsm_lightness(lsm_target_luminance(2.2, 0.8 / 240.8, grey)),
+                       2);
+    return sqrt(squares / LSM_GREYS);
+}
+
+/* A fit to readings with 3% of noise does nearly as well on the true panel as a fit to the true curve. */
 static void test_noisy_readings(void)
 {
+    LsmCurvePoint points[501];
+    for (guint i = 0; i < G_N_ELEMENTS(points); i++)
+        points[i] = (LsmCurvePoint){i / 100.0, panel(i / 100.0)};
+    g_autoptr(LsmGamma) ideal = lsm_test_gamma("ssd1298", "vrh=12 vdv=10");
+    lsm_gamma_take_curve(ideal, lsm_curve_new(LSM_CURVE_TABLE, points, G_N_ELEMENTS(points), NULL));
+    g_assert_true(lsm_gamma_fit(ideal, 0, NULL));
+
     g_autoptr(GRand) random = g_rand_new_with_seed(6);
     for (guint round = 0; round < 6; round++) {
         g_autoptr(LsmGamma) gamma = lsm_test_random_gamma("ssd1298", "vrh=12 vdv=10", random);
@@ -67,15 +86,7 @@ static void test_noisy_readings(void)
         g_assert_cmpfloat(smooth, <, 0.6 * raw);
 
         g_assert_true(lsm_gamma_fit(gamma, 0, NULL));
-        lsm_gamma_respond(gamma, &response);
-        double squares = 0;
-        for (guint grey = 0; grey < LSM_GREYS; grey++)
-            squares += pow(lsm_lightness(panel(response.drive[grey]) / panel(response.drive[63])) -
-                               lsm_lightness(lsm_target_luminance(2.2, 0.8 / 240.8, grey)),
-                           2);
-        g_test_message("noise %.3f, smoothed %.3f, fitted %.3f", sqrt(raw / 64), sqrt(smooth / 64),
-                       sqrt(squares / 64));
-        g_assert_cmpfloat(sqrt(squares / LSM_GREYS), <, 1.5);
+        g_assert_cmpfloat(true_error(gamma), <, true_error(ideal) + 0.6);
     }
 }
 

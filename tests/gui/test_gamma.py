@@ -1,0 +1,155 @@
+"""The Gamma and Preview pages."""
+
+from typing import Any
+
+import pytest
+from PIL import Image
+
+import tft
+from conftest import Cli
+from harness import App, Point, wait
+
+POSITIVE = (0x1C, 0x71, 0xD8), (0x62, 0xA0, 0xEA)
+
+
+@pytest.fixture
+def opened(gui: App, cli: Cli) -> App:
+    (gui.folder / "lcd.c").write_text(tft.DRIVER)
+    cli.run("import", gui.folder / "lcd.c", "-o", gui.folder / "p.lutsmith")
+    gui.start("p.lutsmith")
+    gui.wait_title("p.lutsmith")
+    return gui
+
+
+def saved(gui: App, cli: Cli) -> Any:
+    gui.save()
+    return cli.json("show", gui.folder / "p.lutsmith")["gamma"]
+
+
+def wait_word(gui: App, register: str, word: str) -> None:
+    wait(lambda: gui.text(register) == word, f"{register} = {word}")
+
+
+def handle_at(gui: App, grey: int) -> Point:
+    """The positive ladder's handle, found by its colour."""
+    box = x, y, width, height = gui.box("Source voltages")
+    picture = gui.picture(box).convert("RGB")
+    column = round(44 * gui.scale + (width - 58 * gui.scale) * grey / 63)
+    rows = [row for row in range(50 * gui.scale, height) if picture.getpixel((column, row)) in POSITIVE]
+    return x + column, y + rows[len(rows) // 2]
+
+
+def test_dragging_a_tap_snaps_and_undoes_as_one_step(opened: App, cli: Cli) -> None:
+    gui = opened
+    x, y = handle_at(gui, 20)
+    gui.drag((x, y), (x, y + 90 * gui.scale))
+    wait_word(gui, "R31", "0307")
+    gui.screenshot("gamma-drag")
+    assert saved(gui, cli)["registers"] == {**tft.REGISTERS, "r31": 0x0307}
+    gui.key("ctrl+z")
+    wait_word(gui, "R31", "0305")
+
+
+def test_keys_move_mirror_and_lock_taps(opened: App, cli: Cli) -> None:
+    gui = opened
+    gui.click_at(handle_at(gui, 8))
+    gui.key("Right", "Up", "Up")
+    wait_word(gui, "R31", "0303")
+    gui.click("Mirror edits to the other polarity", "check box")
+    gui.click_at(handle_at(gui, 8))
+    gui.key("Right", "Right", "Down", "l")
+    wait_word(gui, "R35", "0203")
+    gamma = saved(gui, cli)
+    assert (gamma["registers"]["r31"], gamma["locked"]) == (0x0403, ["pkp3"])
+
+
+def test_words_and_fields_follow_each_other(opened: App, cli: Cli) -> None:
+    gui = opened
+    gui.click("R33", "text")
+    gui.key("ctrl+a")
+    gui.type("0a02\n")
+    gui.see("reserved bits")
+    gui.key("Tab", "Tab", "Up")
+    wait_word(gui, "R33", "0B02")
+    gui.click("R30", "text")
+    gui.key("ctrl+a")
+    gui.type("xyz\n")
+    gui.see("four hexadecimal digits")
+    wait_word(gui, "R30", "0106")
+
+    gui.key("alt+u")
+    gui.click("R0D", "text")
+    gui.key("ctrl+a")
+    gui.type("2\n")
+    gui.see("VLCD63 6 V")
+    gui.see("its supply VCIX2")
+    gui.screenshot("gamma-supplies")
+    gamma = saved(gui, cli)
+    assert (gamma["registers"]["r33"], gamma["vlcd63"]) == (0x0B02, 6)
+
+
+def test_the_slider_refits(opened: App, cli: Cli) -> None:
+    gui = opened
+    gui.click("R30", "text")
+    gui.press("Lock PKP0", "toggle button")
+    gui.find("Target gamma").queryValue().currentValue = 2.3
+    gui.find("Target gamma").queryValue().currentValue = 2.6
+    gui.see("Target: gamma 2.6")
+    wait(lambda: any(f": gamma {near} " in name for name in gui.names() for near in (2.59, 2.6, 2.61)), "the refit")
+    gamma = saved(gui, cli)
+    assert gamma["target"] == "2.6" and gamma["error_rms"] < 1 and gamma["dc_spread"] == 0
+    assert gamma["fields"]["pkp0"] == 6
+    gui.key("ctrl+z")
+    gui.see("Target: gamma 2.2")
+    wait_word(gui, "R31", "0305")
+
+
+def test_trimming_vcom(opened: App, cli: Cli) -> None:
+    gui = opened
+    gui.key("alt+p")
+    gui.click("Feed-through", "text")
+    gui.type("0,6\n")
+    gui.screenshot("gamma-panel")
+    gui.key("alt+t")
+    gui.see("mV of DC")
+    gamma = saved(gui, cli)
+    assert gamma["feedthrough"] == 0.6 and abs(gamma["dc_middle"]) < 0.025
+
+
+def test_fit_to_voltages(opened: App, cli: Cli) -> None:
+    gui = opened
+    wanted = {**tft.REGISTERS, "r30": 0x0700, "r37": 0x0206, "r3a": 0x1F01}
+    rows = zip(range(64), tft.ladder(wanted, False), tft.ladder(wanted, True))
+    (gui.folder / "v.csv").write_text("level,positive,negative\n" + "".join("%d,%f,%f\n" % row for row in rows))
+    gui.key("ctrl+shift+f")
+    gui.choose_file("Fit to Voltages", gui.folder / "v.csv")
+    gui.see("→ 0 mV rms")
+    assert saved(gui, cli)["registers"] == wanted
+
+
+def test_preview_shows_a_picture_three_ways(opened: App) -> None:
+    gui = opened
+    gui.key("ctrl+f")
+    gui.see("Fitted:")
+    gui.key("alt+2")
+    gui.find("Preview of the test card")
+    gui.screenshot("gamma-preview")
+    Image.new("RGB", (640, 480), (132, 132, 132)).save(gui.folder / "grey.png")
+    gui.key("alt+p")
+    gui.choose_file("Choose a Picture", gui.folder / "grey.png")
+    box = _, _, width, height = gui.box("Preview of grey.png")
+
+    def columns() -> list[Any]:
+        picture = gui.picture(box).convert("RGB")
+        return [picture.getpixel((width * sixth // 6, height * 6 // 10)) for sixth in (1, 3, 5)]
+
+    # Grey 33 of 63 at gamma 2.2 is 135 in sRGB.
+    earlier, now, target = (pixel[1] for pixel in columns())
+    assert target == 135 and abs(now - target) <= 2 and abs(earlier - target) > 4
+
+    Image.new("RGB", (640, 480), (68, 68, 68)).save(gui.folder / "dark.png")
+    gui.key("alt+p")
+    gui.choose_file("Choose a Picture", gui.folder / "dark.png")
+    gui.find("Preview of dark.png")
+    gui.press("65k Colours", "toggle button")
+    wait(lambda: (pixel := columns()[2])[0] == pixel[2] < pixel[1], "red and blue to lose a bit")
