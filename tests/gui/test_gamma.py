@@ -119,8 +119,7 @@ def test_trimming_vcom(opened: App, cli: Cli) -> None:
 def test_fit_to_voltages(opened: App, cli: Cli) -> None:
     gui = opened
     wanted = {**tft.REGISTERS, "r30": 0x0700, "r37": 0x0206, "r3a": 0x1F01}
-    rows = zip(range(64), tft.ladder(wanted, False), tft.ladder(wanted, True))
-    (gui.folder / "v.csv").write_text("level,positive,negative\n" + "".join("%d,%f,%f\n" % row for row in rows))
+    tft.write_levels(gui.folder / "v.csv", wanted)
     gui.key("ctrl+shift+f")
     gui.choose_file("Fit to Voltages", gui.folder / "v.csv")
     gui.see("→ 0 mV rms")

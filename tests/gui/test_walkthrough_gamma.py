@@ -12,7 +12,7 @@ def test_import_fit_and_export(gui: App) -> None:
     gui.start()
 
     gui.key("ctrl+o")
-    gui.choose_file(wait(lambda: (title := gui.title()).startswith("Open") and title), gui.folder / "lcd.c")
+    gui.choose_file("Open", gui.folder / "lcd.c")
     wait(lambda: gui.text("R3A") == "0603", "the imported registers")
     gui.see("on a generic curve")
     gui.see("not symmetric")
@@ -29,7 +29,7 @@ def test_import_fit_and_export(gui: App) -> None:
     gui.wait_title("Export")
     gui.screenshot("walkthrough-gamma-3")
     gui.key("Return")
-    gui.choose_file(wait(lambda: (title := gui.title()).startswith("Export ") and title), gui.folder / "gamma.c")
+    gui.choose_file("Export To", gui.folder / "gamma.c")
     text = wait(lambda: (gui.folder / "gamma.c").read_text(), "the export")
 
     words = {f"r{address.lower()}": int(word, 16) for address, word in re.findall(r"\{0x(..), 0x(....)\}", text)}
