@@ -116,22 +116,25 @@ static void check_vcom_limits(const LsmGamma *gamma, const LsmTftPower *power, G
         double volts, limit;
         int side; /* 1 for a maximum, -1 for a minimum */
         LsmSeverity severity;
+        const char *cure;
     } rules[] = {
         {"VCOM's amplitude", "vdv", power->amplitude, limits->amplitude_max - 2 * LSM_VOLTS_SLACK, 1,
-         LSM_SEVERITY_ERROR},
-        {"VCOMH", "vcm", power->vcomh, fmin(limits->vcomh_max, power->vcix2), 1, LSM_SEVERITY_ERROR},
+         LSM_SEVERITY_ERROR, "lower VDV"},
+        {"VCOMH", "vcm", power->vcomh, fmin(limits->vcomh_max, power->vcix2), 1, LSM_SEVERITY_ERROR,
+         "lower VCM"},
         {"VCOMH", "vcm", power->vcomh, fmax(limits->vcomh_min, low_vci + limits->vcomh_above_vci), -1,
-         LSM_SEVERITY_WARNING},
-        {"VCOML", "vdv", power->vcoml, limits->vcoml_max, 1, LSM_SEVERITY_WARNING},
+         LSM_SEVERITY_WARNING, "raise VCM"},
+        {"VCOML", "vdv", power->vcoml, limits->vcoml_max, 1, LSM_SEVERITY_WARNING, "raise VDV or lower VCM"},
         {"VCOML", "vdv", power->vcoml, fmax(limits->vcoml_min, vcoml_above_vcim - high_vci), -1,
-         LSM_SEVERITY_ERROR},
+         LSM_SEVERITY_ERROR, "lower VDV or raise VCM"},
     };
     for (guint i = 0; i < G_N_ELEMENTS(rules); i++)
         if (rules[i].side * (rules[i].volts - rules[i].limit) > LSM_VOLTS_SLACK)
-            lsm_findings_add(findings, "vcom-limit", rules[i].severity, NULL, rules[i].key,
-                             "%s is %s V, %s the datasheet's limit of %s V", rules[i].name,
-                             VOLTS(rules[i].volts), rules[i].side > 0 ? "above" : "below",
-                             VOLTS(rules[i].limit));
+            lsm_finding_advise(lsm_findings_add(findings, "vcom-limit", rules[i].severity, NULL, rules[i].key,
+                                                "%s is %s V, %s the datasheet's limit of %s V", rules[i].name,
+                                                VOLTS(rules[i].volts), rules[i].side > 0 ? "above" : "below",
+                                                VOLTS(rules[i].limit)),
+                               "%s, then fit the gamma and trim for flicker again", rules[i].cure);
 }
 
 static void check_vcom_source(const LsmGamma *gamma, const LsmTftPower *power, GPtrArray *findings)

@@ -67,20 +67,23 @@ def test_words_and_fields_follow_each_other(opened: App, cli: Cli) -> None:
     gui = opened
     gui.click("R33", "text")
     gui.key("ctrl+a")
-    gui.type("0a02\n")
+    gui.type("0a02")
+    gui.key("Return")
     gui.see("reserved bits")
     gui.key("Tab", "Tab", "Up")
     wait_word(gui, "R33", "0B02")
     gui.click("R30", "text")
     gui.key("ctrl+a")
-    gui.type("xyz\n")
+    gui.type("xyz")
+    gui.key("Return")
     gui.see("four hexadecimal digits")
     wait_word(gui, "R30", "0106")
 
     gui.key("alt+u")
     gui.click("R0D", "text")
     gui.key("ctrl+a")
-    gui.type("2\n")
+    gui.type("2")
+    gui.key("Return")
     gui.see("VLCD63 6 V")
     gui.see("its supply VCIX2")
     gui.screenshot("gamma-supplies")
@@ -90,12 +93,11 @@ def test_words_and_fields_follow_each_other(opened: App, cli: Cli) -> None:
 
 def test_the_slider_refits(opened: App, cli: Cli) -> None:
     gui = opened
-    gui.click("R30", "text")
-    gui.press("Lock PKP0", "toggle button")
+    gui.click("Lock PKP0")
     gui.find("Target gamma").queryValue().currentValue = 2.3
     gui.find("Target gamma").queryValue().currentValue = 2.6
     gui.see("Target: gamma 2.6")
-    wait(lambda: any(f": gamma {near} " in name for name in gui.names() for near in (2.59, 2.6, 2.61)), "the refit")
+    wait(lambda: abs(float(gui.see("Modelled").split()[6]) - 2.6) < 0.05, "the refit")
     gamma = saved(gui, cli)
     assert gamma["target"] == "2.6" and gamma["error_rms"] < 1 and gamma["dc_spread"] == 0
     assert gamma["fields"]["pkp0"] == 6
@@ -108,10 +110,11 @@ def test_trimming_vcom(opened: App, cli: Cli) -> None:
     gui = opened
     gui.key("alt+p")
     gui.click("Feed-through", "text")
-    gui.type("0,6\n")
+    gui.type("0,6")
+    gui.key("Return")
     gui.screenshot("gamma-panel")
-    gui.key("alt+t")
-    gui.see("mV of DC")
+    gui.key("alt+h")
+    gui.see("VCM = 53 leaves")
     gamma = saved(gui, cli)
     assert gamma["feedthrough"] == 0.6 and abs(gamma["dc_middle"]) < 0.025
 
@@ -150,5 +153,5 @@ def test_preview_shows_a_picture_three_ways(opened: App) -> None:
     gui.key("alt+p")
     gui.choose_file("Choose a Picture", gui.folder / "dark.png")
     gui.find("Preview of dark.png")
-    gui.press("65k Colours", "toggle button")
+    gui.key("alt+l")
     wait(lambda: (pixel := columns()[2])[0] == pixel[2] < pixel[1], "red and blue to lose a bit")

@@ -15,7 +15,7 @@ def test_import_fit_and_export(gui: App) -> None:
     gui.choose_file("Open", gui.folder / "lcd.c")
     wait(lambda: gui.text("R3A") == "0603", "the imported registers")
     gui.see("on a generic curve")
-    gui.see("not symmetric")
+    gui.see("vcom-limit")
     gui.screenshot("walkthrough-gamma-1")
 
     gui.key("ctrl+u")

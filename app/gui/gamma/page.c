@@ -162,7 +162,7 @@ gboolean lsm_gamma_page_reveal(GtkWidget *page, const char *key)
     for (guint i = 0; key && i < G_N_ELEMENTS(self->controls); i++) {
         GtkWidget *control = lsm_controls_find(self->controls[i], key);
         if (control) {
-            gtk_stack_set_visible_child(self->stack, gtk_widget_get_parent(self->controls[i]));
+            gtk_stack_set_visible_child_name(self->stack, i == 0 ? "ladders" : "supplies");
             gtk_widget_grab_focus(control);
         }
     }

@@ -8,7 +8,7 @@
 #define RIGHT 14
 #define TOP 50
 #define BOTTOM 36
-#define TICK_SPACING 30
+#define TICK_SPACING 24
 #define SAMPLE_WIDTH 16
 
 LsmAxes lsm_axes_for_greys(double width, double height, double y_min, double y_max)

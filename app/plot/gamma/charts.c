@@ -4,6 +4,7 @@
 
 #define LEGEND_START 10
 #define HANDLE 4.5
+#define REACH 13
 
 static LsmColour earlier_colour(const LsmTheme *theme)
 {
@@ -26,9 +27,8 @@ LsmAxes lsm_chart_axes(LsmChart chart, const LsmGammaView *view, double width, d
         low = fmin(0, now->power.vcoml) - 0.15;
         high = fmax(now->power.vlcd63, 1) + 0.15;
     } else if (chart == LSM_CHART_ERROR) {
-        widen(&low, &high, now->error);
-        widen(&low, &high, earlier->error);
-        high = 1.15 * fmin(fmax(high, -low), 100);
+        /* A much worse earlier setting runs off the chart rather than flatten this one. */
+        high = 1.15 * fmin(fmax(fmax(now->error_max, fmin(earlier->error_max, 4 * now->error_max)), 1), 100);
         low = -high;
     } else if (chart == LSM_CHART_DC) {
         low = high = isnan(view->gamma->feedthrough) ? NAN : 0;
@@ -113,10 +113,14 @@ static void draw_reach(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes, 
     guint last = lsm_tft_field_max(view->gamma->chip, lsm_tap_field(tap));
     double x, y;
     lsm_tap_position(view, axes, tap, &x, &y);
-    for (guint code = 0; code <= last; code++) {
+    double from = lsm_axes_y(axes, lsm_gamma_tap_volts(view->gamma, tap.polarity, tap.index, 0));
+    double to = lsm_axes_y(axes, lsm_gamma_tap_volts(view->gamma, tap.polarity, tap.index, last));
+    lsm_fill_rectangle(cr, lsm_faded(theme->series[tap.polarity], 0.2), x - REACH, from, 2 * REACH,
+                       to - from);
+    /* Where the codes crowd, only the ends are marked. */
+    for (guint code = 0; code <= last; code += fabs(to - from) >= 4 * last ? 1 : last) {
         double place = lsm_axes_y(axes, lsm_gamma_tap_volts(view->gamma, tap.polarity, tap.index, code));
-        double reach = code == 0 || code == last ? 13 : 10;
-        lsm_draw_line(cr, lsm_faded(theme->text, 0.6), x - reach, place, x + reach, place);
+        lsm_draw_line(cr, theme->series[tap.polarity], x - REACH, place, x + REACH, place);
     }
     draw_handle(cr, theme, axes, view, tap, HANDLE + 2);
 }
@@ -180,8 +184,9 @@ static void draw_panel(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes, 
     for (guint i = 0; i < curve->count; i += 1 + curve->count / SAMPLES) {
         double percent = fmin(100 * curve->points[i].luminance / curve->peak, axes->y_max);
         if (curve->points[i].volts <= axes->x_max)
-            lsm_fill_rectangle(cr, lsm_faded(theme->text, 0.7), lsm_axes_x(axes, curve->points[i].volts) - 1,
-                               lsm_axes_y(axes, percent) - 1, 2, 2);
+            lsm_fill_rectangle(cr, lsm_faded(theme->text, 0.7),
+                               lsm_axes_x(axes, curve->points[i].volts) - 1.5,
+                               lsm_axes_y(axes, percent) - 1.5, 3, 3);
     }
     g_autofree char *label = lsm_curve_describe(curve);
     lsm_axes_legend(cr, theme, axes, &x, colour, stroke, label);
