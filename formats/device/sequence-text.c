@@ -12,7 +12,7 @@ typedef struct {
     LsmSequence *sequence;
     const char *at, *end; /* what is left of the line */
     char word[LONGEST_WORD + 1];
-    gboolean after_command; /* the last step is one, and may take more data */
+    gboolean lettered; /* the last step is a command in the datasheets' spelling, "C 22 D 80" */
 } Reader;
 
 static gboolean is_separator(const char *p)
@@ -109,12 +109,12 @@ static gboolean read_data(Reader *reader, GError **error)
     g_autoptr(GByteArray) data = g_bytes_unref_to_array(g_steal_pointer(&step->data));
     const char *before = reader->at;
 
-    for (; next_word(reader) && !word_is(reader, "c"); before = reader->at) {
+    for (; next_word(reader) && !(reader->lettered && word_is(reader, "c")); before = reader->at) {
+        if (reader->lettered && word_is(reader, "d") && !next_word(reader))
+            return lsm_fail(error, LSM_ERROR_INPUT, "this D has no byte after it");
         guint8 bytes[2];
         gsize size = parse_hex(reader->word, strlen(reader->word), bytes);
 
-        if (word_is(reader, "d"))
-            continue;
         if (!size && !word_is(reader, "$content"))
             return not_a_byte(reader, error);
         if (step->wants_content || (!size && data->len))
@@ -214,11 +214,13 @@ static gboolean read_question(Reader *reader, GError **error)
 /* The step that the current word starts. */
 static gboolean read_step(Reader *reader, GError **error)
 {
-    gboolean continues = reader->after_command && word_is(reader, "d");
-
-    reader->after_command = continues || word_is(reader, "cmd") || word_is(reader, "c");
-    if (reader->after_command)
-        return continues ? read_data(reader, error) : read_command(reader, error);
+    if (reader->lettered && word_is(reader, "d")) {
+        reader->at -= strlen("d");
+        return read_data(reader, error);
+    }
+    reader->lettered = word_is(reader, "c");
+    if (reader->lettered || word_is(reader, "cmd"))
+        return read_command(reader, error);
     if (word_is(reader, "read"))
         return read_expectation(reader, error);
     if (word_is(reader, "delay"))
@@ -230,7 +232,7 @@ static gboolean read_step(Reader *reader, GError **error)
     if (word_is(reader, "busy"))
         return lsm_sequence_busy(reader->sequence, LSM_FIRING_DEADLINE_MS) != NULL;
     if (word_is(reader, "d"))
-        return lsm_fail(error, LSM_ERROR_INPUT, "this data follows no command");
+        return lsm_fail(error, LSM_ERROR_INPUT, "this D follows no command that starts with C");
     return lsm_fail(error, LSM_ERROR_INPUT,
                     "“%s” is not a step; the steps are reset, cmd, busy, delay, read and ask", reader->word);
 }
@@ -242,7 +244,7 @@ static gboolean read_line(Reader *reader, guint line, GError **error)
     for (gboolean first = TRUE; next_word(reader); first = FALSE) {
         guint count = steps->len;
 
-        if (!first && !(reader->after_command && word_is(reader, "c")))
+        if (!first && !(reader->lettered && word_is(reader, "c")))
             return lsm_fail(error, LSM_ERROR_INPUT, "“%s” follows the end of the step", reader->word);
         if (!read_step(reader, error))
             return FALSE;

@@ -198,7 +198,7 @@ static void rehearse_done(LsmStation *station, gpointer data, const GError *erro
         return;
 
     g_autofree char *prompt =
-        g_strdup_printf("A burn cannot be undone. To confirm, type %s", self->plan->token);
+        g_strdup_printf("A burn through “%s” cannot be undone.\nTo confirm, type %s", station->spec, self->plan->token);
     self->rehearsed = !error;
     gtk_label_set_text(GTK_LABEL(self->status), station->result);
     gtk_label_set_text(GTK_LABEL(self->prompt), error ? "" : prompt);

@@ -6,7 +6,7 @@
 #include <glib-unix.h>
 
 #define TICK_MS 50
-#define LOG_BYTES 24
+#define LOG_BYTES 10
 #define LOG_LINES 4000
 
 static const int ending_signals[] = {SIGINT, SIGTERM, SIGHUP};

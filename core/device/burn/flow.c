@@ -53,6 +53,16 @@ static void options_flow(LsmSequence *flow, const LsmBurnPlan *plan)
     fire(flow, LSM_EPD_PROGRAM_OPTIONS);
 }
 
+/* Had the choice not taken, the new VCOM would be fired over the old one. Only a reset shows that. */
+static void expect_spare(LsmSequence *flow, const LsmEpdChip *chip)
+{
+    flow->stage = "See that the spare VCOM is chosen and blank";
+    lsm_epd_start(flow, chip);
+    lsm_sequence_expect(flow, LSM_EPD_READ_OPTIONS, (guint8[]){LSM_EPD_SPARE_VCOM, 0x00},
+                        (guint8[]){LSM_EPD_SPARE_VCOM, 0xFF}, 2, "the spare VCOM is not chosen, or not blank");
+    lsm_epd_activate(flow, LSM_STAGE_CLOCK_ON);
+}
+
 /* Section 9.2. Of the options only the choice of VCOM is set, so that the others can be burnt apart. */
 static void vcom_flow(LsmSequence *flow, const LsmBurnPlan *plan, const LsmPanel *panel,
                       const LsmWaveform *wf)
@@ -64,6 +74,8 @@ static void vcom_flow(LsmSequence *flow, const LsmBurnPlan *plan, const LsmPanel
     lsm_sequence_command(flow, LSM_EPD_WRITE_OPTIONS, options, chip->options_size);
     fire(flow, LSM_EPD_PROGRAM_OPTIONS);
     lsm_sequence_ask(flow, LSM_SUPPLY_OFF, VPP_OFF);
+    if (plan->spare_vcom)
+        expect_spare(flow, chip);
     lsm_epd_sense_vcom(flow, chip, panel, wf);
     if (g_bytes_get_size(plan->content)) {
         flow->stage = "Put the project's VCOM in place of the sensed one";

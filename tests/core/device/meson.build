@@ -1,1 +1,7 @@
+unit_tests += {
+  'burn': files('test-burn.c'),
+  'image': files('test-image.c'),
+  'virtual': files('test-virtual.c'),
+}
+fuzz_targets += {'virtual': files('fuzz-virtual.c')}
 subdir('bridges')
