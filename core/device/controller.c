@@ -78,5 +78,5 @@ void lsm_sequence_power_down(LsmSequence *sequence, LsmController chip)
     /* A TFT comes out of reset asleep. */
     lsm_sequence_reset(sequence);
     if (chip.epd)
-        lsm_epd_sleep(sequence);
+        lsm_epd_sleep(sequence, chip.epd);
 }

@@ -50,6 +50,12 @@ void lsm_epd_start(LsmSequence *sequence, const LsmEpdChip *chip)
     }
 }
 
+void lsm_epd_soft_start(LsmSequence *sequence, const LsmEpdChip *chip)
+{
+    if (chip->soft_start_size)
+        lsm_sequence_command(sequence, LSM_EPD_SOFT_START, chip->soft_start, chip->soft_start_size);
+}
+
 LsmStep *lsm_epd_expect_answer(LsmSequence *sequence)
 {
     return lsm_sequence_expect(sequence, LSM_EPD_READ_STATUS, (guint8[]){LSM_EPD_STATUS_PRESENT},
@@ -58,10 +64,9 @@ LsmStep *lsm_epd_expect_answer(LsmSequence *sequence)
                                "bridge (docs/wiring.md)");
 }
 
-void lsm_epd_sleep(LsmSequence *sequence)
+void lsm_epd_sleep(LsmSequence *sequence, const LsmEpdChip *chip)
 {
-    /* Deep sleep mode 2 is the one that every chip has. */
-    lsm_sequence_put(sequence, LSM_EPD_SLEEP, 0x03);
+    lsm_sequence_put(sequence, LSM_EPD_SLEEP, chip->sleep_mode);
 }
 
 LsmStep *lsm_epd_run(LsmSequence *sequence, guint8 code, guint64 deadline_ms)
@@ -130,6 +135,7 @@ void lsm_epd_sense_vcom(LsmSequence *sequence, const LsmEpdChip *chip, const Lsm
     g_autoptr(LsmWaveform) idle = wf ? NULL : lsm_waveform_new(chip, 1, "idle");
 
     sequence->stage = "Sense VCOM";
+    lsm_epd_soft_start(sequence, chip);
     lsm_epd_gates(sequence, panel);
     lsm_epd_setting(sequence, wf ? wf : idle);
     lsm_epd_activate(sequence, LSM_STAGE_ANALOG_ON);
@@ -166,6 +172,17 @@ static GBytes *filling(gsize size, guint pass)
     for (gsize i = 0; i < size; i++)
         bytes[i] = (guint8)(i % 251) ^ (pass ? 0x5A : 0xA5);
     return g_bytes_new_take(bytes, size);
+}
+
+gboolean lsm_epd_image_fits_ram(const LsmEpdChip *chip, GError **error)
+{
+    gsize plane = (gsize)chip->sources / 8 * chip->gates;
+
+    return lsm_otp_size(chip) <= plane ||
+           lsm_fail(error, LSM_ERROR_REFUSED,
+                    "the %s's image of %zu bytes is larger than its RAM plane of %zu, and its datasheet does not say "
+                    "where the rest goes; only its vendor's tools can burn or read its waveforms",
+                    chip->title, lsm_otp_size(chip), plane);
 }
 
 void lsm_epd_read_otp(LsmSequence *sequence, const LsmEpdChip *chip, guint tag)

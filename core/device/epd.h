@@ -15,6 +15,7 @@ enum {
     LSM_EPD_GATE_VOLTAGE = 0x03,
     LSM_EPD_SOURCE_VOLTAGE = 0x04,
     LSM_EPD_PROGRAM_INITIAL_CODE = 0x08,
+    LSM_EPD_SOFT_START = 0x0C,
     LSM_EPD_SLEEP = 0x10,
     LSM_EPD_ENTRY_MODE = 0x11,
     LSM_EPD_SOFT_RESET = 0x12,
@@ -94,9 +95,11 @@ int lsm_epd_unpack_temperature(const LsmEpdChip *chip, const guint8 *bytes);
 
 /* Both resets, and the block controls where the chip has them. */
 void lsm_epd_start(LsmSequence *sequence, const LsmEpdChip *chip);
+/* For the booster, where the chip has no power-on setting. */
+void lsm_epd_soft_start(LsmSequence *sequence, const LsmEpdChip *chip);
 /* Stops the sequence unless a chip answers. */
 LsmStep *lsm_epd_expect_answer(LsmSequence *sequence);
-void lsm_epd_sleep(LsmSequence *sequence);
+void lsm_epd_sleep(LsmSequence *sequence, const LsmEpdChip *chip);
 /* A command without data, and the wait for it, which is returned. */
 LsmStep *lsm_epd_run(LsmSequence *sequence, guint8 code, guint64 deadline_ms);
 /* 0x22 and 0x20, and the wait, which is returned. */
@@ -116,6 +119,8 @@ void lsm_epd_sense_vcom(LsmSequence *sequence, const LsmEpdChip *chip, const Lsm
 /* Stops the sequence unless the black and white RAM starts with these bytes. */
 void lsm_epd_expect_ram(LsmSequence *sequence, const LsmEpdChip *chip, GBytes *bytes, const char *meaning);
 
+/* Refuses a chip whose image is larger than the RAM plane that it would have to pass through. */
+gboolean lsm_epd_image_fits_ram(const LsmEpdChip *chip, GError **error);
 /* Reads the waveform OTP twice, under `tag` and the next one, and leaves the clock on. Each time RAM is first
  * overwritten with another filling, so that what was left there can never pass for the OTP. */
 void lsm_epd_read_otp(LsmSequence *sequence, const LsmEpdChip *chip, guint tag);

@@ -29,7 +29,7 @@ static gboolean probe_epd(LsmLink *link, LsmProbe *probe, GError **error)
     lsm_sequence_put(steps, LSM_EPD_SENSOR, LSM_EPD_INTERNAL_SENSOR);
     lsm_epd_activate(steps, LSM_STAGES_LOAD);
     lsm_sequence_read(steps, LSM_EPD_READ_TEMPERATURE, lsm_epd_temperature_size(chip), TAG_TEMPERATURE);
-    lsm_epd_sleep(steps);
+    lsm_epd_sleep(steps, chip);
     if (!lsm_link_play(link, steps, &feedback, error))
         return FALSE;
 

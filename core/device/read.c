@@ -43,6 +43,8 @@ static LsmProject *read_image(LsmLink *link, const LsmProbe *probe, GError **err
     g_autoptr(LsmSequence) steps = lsm_sequence_new();
     g_auto(LsmFeedback) feedback = {0};
 
+    if (!lsm_epd_image_fits_ram(chip, error))
+        return NULL;
     steps->stage = "Read the OTP";
     lsm_epd_start(steps, chip);
     lsm_epd_read_otp(steps, chip, TAG_FIRST);
@@ -128,7 +130,7 @@ static LsmProject *read_luts(LsmLink *link, const LsmProbe *probe, GError **erro
                         "this chip does not give its LUT register back");
     for (guint mode = 1; mode <= modes; mode++)
         add_sweep(steps, chip, mode, marker);
-    lsm_epd_sleep(steps);
+    lsm_epd_sleep(steps, chip);
     if (!lsm_link_play(link, steps, &feedback, error) ||
         !lsm_replies_agree(feedback.replies[TAG_FIRST], feedback.replies[TAG_SECOND], error))
         return NULL;

@@ -114,6 +114,7 @@ static void start_epd(LsmSequence *steps, const LsmSendRequest *request)
 
     steps->stage = "Start the chip";
     lsm_epd_start(steps, chip);
+    lsm_epd_soft_start(steps, chip);
     lsm_epd_gates(steps, panel);
     lsm_epd_window(steps, chip, panel->width, panel->height);
     lsm_sequence_put(steps, LSM_EPD_BORDER, panel->border == LSM_UNSET ? BORDER_FLOATS : panel->border);
@@ -203,7 +204,7 @@ static gboolean epd_steps(LsmSequence *steps, const LsmSendRequest *request, GEr
     steps->stage = "Update the display";
     put_update(steps, panel, request->wf)->tag = LSM_SEND_TAG_UPDATE;
     steps->stage = "Power down";
-    lsm_epd_sleep(steps);
+    lsm_epd_sleep(steps, request->wf->chip);
     return TRUE;
 }
 

@@ -22,8 +22,10 @@ static const struct {
 };
 
 typedef struct {
+    const char *type;
     int width, height;
     gboolean oversized;
+    gint64 decoded; /* pixels */
 } Header;
 
 static const char *sniff(const guint8 *data, gsize size)
@@ -39,12 +41,18 @@ static const char *sniff(const guint8 *data, gsize size)
 
 static void on_size(GdkPixbufLoader *loader, int width, int height, Header *header)
 {
-    *header = (Header){width, height,
-                       width > LSM_MAX_PICTURE_SIDE || height > LSM_MAX_PICTURE_SIDE ||
-                           (gint64)width * height > LSM_MAX_PICTURE_PIXELS};
-    /* A size of nothing makes the decoder stop. */
-    if (header->oversized)
+    header->width = width;
+    header->height = height;
+    header->oversized = width > LSM_MAX_PICTURE_SIDE || height > LSM_MAX_PICTURE_SIDE ||
+                        (gint64)width * height > LSM_MAX_PICTURE_PIXELS;
+    /* A size of nothing makes a decoder stop. PNM's would print a warning, and stops for want of input. */
+    if (header->oversized && !g_str_equal(header->type, "pnm"))
         gdk_pixbuf_loader_set_size(loader, 0, 0);
+}
+
+static void on_area(GdkPixbufLoader *loader, int x, int y, int width, int height, Header *header)
+{
+    header->decoded += (gint64)width * height;
 }
 
 static LsmImage *flatten(GdkPixbuf *pixbuf)
@@ -65,14 +73,15 @@ static LsmImage *flatten(GdkPixbuf *pixbuf)
     return image;
 }
 
-static GdkPixbuf *decode(const guint8 *data, gsize size, const char *type, Header *header, GError **error)
+static GdkPixbuf *decode(const guint8 *data, gsize size, Header *header, GError **error)
 {
-    g_autoptr(GdkPixbufLoader) loader = gdk_pixbuf_loader_new_with_type(type, error);
+    g_autoptr(GdkPixbufLoader) loader = gdk_pixbuf_loader_new_with_type(header->type, error);
     if (!loader)
         return NULL;
 
     gboolean ok = TRUE;
     g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size), header);
+    g_signal_connect(loader, "area-updated", G_CALLBACK(on_area), header);
     for (gsize at = 0; ok && !header->oversized && at < size; at += CHUNK)
         ok = gdk_pixbuf_loader_write(loader, data + at, MIN(CHUNK, size - at), error);
     ok = gdk_pixbuf_loader_close(loader, ok ? error : NULL) && ok && !header->oversized;
@@ -81,10 +90,19 @@ static GdkPixbuf *decode(const guint8 *data, gsize size, const char *type, Heade
     return pixbuf ? gdk_pixbuf_apply_embedded_orientation(pixbuf) : NULL;
 }
 
-/* The PNG decoder takes a file that stops short, and leaves the rest of the picture blank. */
-static gboolean is_cut_short(const guint8 *data, gsize size, const char *type)
+/* Most decoders take a file that stops short, and leave the rest of the picture blank. */
+static gboolean is_cut_short(const guint8 *data, gsize size, const Header *header)
 {
-    return g_str_equal(type, "png") && !memmem(data, size, "IEND", 4);
+    if (g_str_equal(header->type, "png"))
+        return !memmem(data, size, "IEND", 4);
+    if (g_str_equal(header->type, "bmp") || g_str_equal(header->type, "pnm"))
+        return header->decoded < (gint64)header->width * header->height;
+    if (!g_str_equal(header->type, "jpeg"))
+        return FALSE;
+
+    /* A scan without an end marker after it. */
+    const guint8 *scan = memmem(data, size, "\xFF\xDA", 2);
+    return !scan || !memmem(scan, data + size - scan, "\xFF\xD9", 2);
 }
 
 LsmImage *lsm_picture_read(GBytes *bytes, const char *name, GError **error)
@@ -98,14 +116,14 @@ LsmImage *lsm_picture_read(GBytes *bytes, const char *name, GError **error)
         return NULL;
     }
 
-    Header header = {0};
+    Header header = {type};
     g_autoptr(GError) cause = NULL;
-    g_autoptr(GdkPixbuf) pixbuf = decode(data, size, type, &header, &cause);
+    g_autoptr(GdkPixbuf) pixbuf = decode(data, size, &header, &cause);
     if (header.oversized)
         lsm_fail_at(error, LSM_ERROR_INPUT, name, 0,
                     "the picture is %d × %d pixels; the limit is %d on a side and %d million in all",
                     header.width, header.height, LSM_MAX_PICTURE_SIDE, LSM_MAX_PICTURE_PIXELS / 1000000);
-    else if (!pixbuf || is_cut_short(data, size, type))
+    else if (!pixbuf || is_cut_short(data, size, &header))
         lsm_fail_at(error, LSM_ERROR_INPUT, name, 0, "the picture cannot be decoded: %s",
                     cause ? cause->message : "it is cut short");
     else

@@ -13,7 +13,7 @@ from conftest import CLI, Cli
 CHIP = "virtual:state=chip"
 FIRINGS = {"cmd 30", "cmd 36", "cmd 2a", "cmd 17 30", "cmd 28 00 0a"}
 ASSUMED = {"ssd1675a-2in13": False, "ssd1619a-4in2": False, "ssd1675b-2in13": True, "ssd1680-2in9": True,
-           "ssd1681-1in54": True, "ssd1683-4in2": True, "ssd1677-3in7": True}
+            "ssd1683-4in2": True, "ssd1677-3in7": True}
 BURN = ("burn", "a.lutsmith", "--what")
 
 
@@ -130,6 +130,14 @@ def test_all_is_burnt_and_read_back(cli: Cli, preset: str) -> None:
     assert cli.json("probe", "--bridge", CHIP)["vcom"] == -1.2
 
 
+def test_an_image_larger_than_ram_is_refused(cli: Cli) -> None:
+    new(cli, "ssd1681-1in54", "options.user-id=text:LOT7")
+    assert "5832 bytes is larger than its RAM plane of 5000" in cli.run(*BURN, "waveforms", status=1).stderr
+    cli.run("read", "a.lutsmith", "--bridge", CHIP, "-o", "b.lutsmith", status=1)
+    for what in "options", "vcom":
+        assert burn(cli, what, "--assumed-flow")["result"] == "verified"
+
+
 def test_a_rehearsal_touches_nothing(cli: Cli) -> None:
     new(cli, "ssd1675a-2in13", "options.user-id=text:LOT7")
     for what in "waveforms", "options", "vcom":
@@ -140,7 +148,7 @@ def test_a_rehearsal_touches_nothing(cli: Cli) -> None:
 
 def test_the_token_is_of_the_chip_and_the_content(cli: Cli) -> None:
     tokens = []
-    for preset in "ssd1680-2in9", "ssd1681-1in54":
+    for preset in "ssd1683-4in2", "ssd1680-2in9":
         (cli.folder / "a.lutsmith").unlink(missing_ok=True)
         new(cli, preset)
         tokens += [token(cli, what).split("-")[1] for what in ("waveforms", "options", "vcom")]

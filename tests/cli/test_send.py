@@ -245,6 +245,14 @@ def test_bad_pictures(cli: Cli, content: bytes, message: str) -> None:
     assert result.stderr.startswith("p: error") and message in result.stderr
 
 
+@pytest.mark.parametrize("kind", ["jpg", "tiff"])
+def test_whole_pictures_past_the_limit(cli: Cli, kind: str) -> None:
+    new(cli)
+    Image.new("L", (16385, 8)).save(cli.folder / ("p." + kind))
+    result = cli.run("send", "a.lutsmith", *FULL, "--picture", "p." + kind, "--bridge", "virtual", status=2)
+    assert result.stderr.startswith(f"p.{kind}: error: the picture is 16385 × 8 pixels")
+
+
 @pytest.mark.parametrize("kind", ["png", "jpg", "bmp", "gif", "tiff", "ppm"])
 def test_picture_formats_whole_and_cut_short(cli: Cli, kind: str) -> None:
     new(cli)

@@ -40,7 +40,7 @@ static gboolean plan_waveforms(LsmBurnPlan *plan, const LsmProject *project, GEr
 {
     gboolean any_mode_2 = FALSE;
 
-    plan->content = lsm_otp_encode(project, error);
+    plan->content = lsm_epd_image_fits_ram(project->chip, error) ? lsm_otp_encode(project, error) : NULL;
     if (!plan->content)
         return FALSE;
     g_string_append_printf(plan->summary, "Image: %zu bytes, with %u of the %u slots in use\n",
