@@ -180,7 +180,8 @@ gboolean lsm_epd_image_fits_ram(const LsmEpdChip *chip, GError **error)
 
     return lsm_otp_size(chip) <= plane ||
            lsm_fail(error, LSM_ERROR_REFUSED,
-                    "the %s's image of %zu bytes is larger than its RAM plane of %zu, and its datasheet does not say "
+                    "the %s's image of %zu bytes is larger than its RAM plane of %zu, and its datasheet does "
+                    "not say "
                     "where the rest goes; only its vendor's tools can burn or read its waveforms",
                     chip->title, lsm_otp_size(chip), plane);
 }

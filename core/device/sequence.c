@@ -126,7 +126,7 @@ static void print_bytes(const LsmStep *step, const guint8 *reply, gsize limit, G
     gsize shown = limit && size > limit ? limit / 2 : size;
 
     print_byte(' ', step->code, out);
-    for (gsize i = 0; i < shown; i++) {
+    for (gsize i = 0; data && i < shown; i++) {
         if (mask && !mask[i])
             g_string_append(out, " ..");
         else

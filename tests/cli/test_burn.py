@@ -13,7 +13,7 @@ from conftest import CLI, Cli
 CHIP = "virtual:state=chip"
 FIRINGS = {"cmd 30", "cmd 36", "cmd 2a", "cmd 17 30", "cmd 28 00 0a"}
 ASSUMED = {"ssd1675a-2in13": False, "ssd1619a-4in2": False, "ssd1675b-2in13": True, "ssd1680-2in9": True,
-            "ssd1683-4in2": True, "ssd1677-3in7": True}
+           "ssd1683-4in2": True, "ssd1677-3in7": True}
 BURN = ("burn", "a.lutsmith", "--what")
 
 

@@ -197,8 +197,8 @@ static void rehearse_done(LsmStation *station, gpointer data, const GError *erro
     if (!self || !self->plan)
         return;
 
-    g_autofree char *prompt =
-        g_strdup_printf("A burn through “%s” cannot be undone.\nTo confirm, type %s", station->spec, self->plan->token);
+    g_autofree char *prompt = g_strdup_printf("A burn through “%s” cannot be undone.\nTo confirm, type %s",
+                                              station->spec, self->plan->token);
     self->rehearsed = !error;
     gtk_label_set_text(GTK_LABEL(self->status), station->result);
     gtk_label_set_text(GTK_LABEL(self->prompt), error ? "" : prompt);

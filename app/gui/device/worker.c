@@ -38,7 +38,7 @@ struct LsmWorker {
 static void on_step(const LsmStep *step, const guint8 *reply, gpointer data)
 {
     LsmWorker *worker = data;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
 
     lsm_step_print(step, reply, LOG_BYTES, worker->lines);
     g_string_append_c(worker->lines, '\n');
@@ -48,7 +48,7 @@ static void on_step(const LsmStep *step, const guint8 *reply, gpointer data)
 static void on_progress(const char *stage, double fraction, gpointer data)
 {
     LsmWorker *worker = data;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
 
     worker->stage = stage;
     worker->fraction = fraction;
@@ -57,7 +57,7 @@ static void on_progress(const char *stage, double fraction, gpointer data)
 static gboolean on_ask(const LsmStep *step, GCancellable *cancellable, gpointer data)
 {
     LsmWorker *worker = data;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
     gint64 deadline = g_get_monotonic_time() + LSM_ASK_DEADLINE_S * G_TIME_SPAN_SECOND;
 
     worker->question = g_strdup(step->text);
@@ -113,7 +113,7 @@ static void on_response(LsmStation *self, const char *response, AdwMessageDialog
         return;
     g_clear_weak_pointer(&worker->dialog);
 
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
     /* An answer counts only for the question that it was given to. */
     if (g_strcmp0(worker->question, adw_message_dialog_get_body(dialog)) != 0)
         return;
@@ -296,6 +296,6 @@ gboolean lsm_station_can_cancel(const LsmStation *self)
     if (!self->worker)
         return FALSE;
 
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->worker->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->worker->lock);
     return !self->worker->fired;
 }

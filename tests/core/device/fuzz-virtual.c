@@ -12,8 +12,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const LsmBridgeDriver *driver = NULL;
     /* Parsed only: opening it could reach real hardware. */
     g_autoptr(GHashTable) options = lsm_bridge_parse(spec, &driver, NULL);
-    g_autoptr(LsmVirtual) chip = lsm_virtual_new(saved ? saved : chips[size ? data[0] % G_N_ELEMENTS(chips) : 0], NULL);
+    g_autoptr(LsmVirtual) chip =
+        lsm_virtual_new(saved ? saved : chips[size ? data[0] % G_N_ELEMENTS(chips) : 0], NULL);
 
+    g_assert(!options == !driver);
     lsm_virtual_restore(chip, bytes, NULL);
     /* Pairs of what to do and a byte. */
     for (size_t i = 1; i + 1 < MIN(size, 1024); i += 2) {

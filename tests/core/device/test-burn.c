@@ -1,5 +1,6 @@
-/* Every kind of fault, and a cancellation, at every step of every kind of burn. The virtual chip is told not to
- * complain, as a real one would not, so only the burn's own safeguards stand between a fault and the OTP. */
+/* Every kind of fault, and a cancellation, at every step of every kind of burn. The virtual chip is told not
+ * to complain, as a real one would not, so only the burn's own safeguards stand between a fault and the OTP.
+ */
 #include "core/device/burn/burn.h"
 #include "core/device/virtual/bridge.h"
 #include "core/project/keys.h"
@@ -88,8 +89,13 @@ static Attempt attempt(Fixture *fixture, const char *fault, guint at, GBytes *st
     g_assert_nonnull(result.detail);
     if (!fixture->burnt)
         fixture->burnt = lsm_virtual_save(chip);
-    return (Attempt){ok, result.verdict, *lsm_virtual_otp(chip), lsm_virtual_firings(chip), watcher->seen,
-                     complaint && strstr(complaint, "being programmed"), watcher->supply_on};
+    return (Attempt){ok,
+                     result.verdict,
+                     *lsm_virtual_otp(chip),
+                     lsm_virtual_firings(chip),
+                     watcher->seen,
+                     complaint && strstr(complaint, "being programmed"),
+                     watcher->supply_on};
 }
 
 /* From the project and the datasheets, not from the plan. */
@@ -139,7 +145,8 @@ static void set_up(Fixture *fixture, gconstpointer data)
 
     Attempt good = attempt(fixture, "none", 1, NULL, &(Watcher){.lines = fixture->lines});
     g_assert_true(good.ok && same(&good.otp, &fixture->wanted));
-    g_assert_cmpint(good.verdict, ==, fixture->project->gamma ? LSM_VERDICT_NOT_VERIFIABLE : LSM_VERDICT_VERIFIED);
+    g_assert_cmpint(good.verdict, ==,
+                    fixture->project->gamma ? LSM_VERDICT_NOT_VERIFIABLE : LSM_VERDICT_VERIFIED);
     fixture->firings = good.firings;
 }
 
@@ -164,8 +171,8 @@ static const char *line_at(const Fixture *fixture, guint step)
     return step <= fixture->lines->len ? g_ptr_array_index(fixture->lines, step - 1) : "";
 }
 
-/* What no chip lets anyone read before the firing: the address counter that the datasheet sets last, and a TFT's
- * registers. docs/burning.md names these. */
+/* What no chip lets anyone read before the firing: the address counter that the datasheet sets last, and a
+ * TFT's registers. docs/burning.md names these. */
 static gboolean is_beyond_checking(const Fixture *fixture, const char *fault, guint at)
 {
     gboolean flip = g_str_equal(fault, "flip");
@@ -180,14 +187,15 @@ static gboolean is_beyond_checking(const Fixture *fixture, const char *fault, gu
 
 static void test_faults(Fixture *fixture, gconstpointer data)
 {
-    static const char *const faults[] = {"absent", "unplug", "stuck-busy", "no-busy",
-                                         "short-read", "flip", "drop", "brownout"};
+    static const char *const faults[] = {"absent",     "unplug", "stuck-busy", "no-busy",
+                                         "short-read", "flip",   "drop",       "brownout"};
     guint stopped = 0;
 
     for (gsize f = 0; f < G_N_ELEMENTS(faults); f++) {
         for (guint at = 1; at <= fixture->lines->len; at++) {
             Attempt run = attempt(fixture, faults[f], at, NULL, &(Watcher){0});
-            gboolean safe = holds_nothing_wrong(&run.otp, &fixture->wanted) || is_beyond_checking(fixture, faults[f], at);
+            gboolean safe =
+                holds_nothing_wrong(&run.otp, &fixture->wanted) || is_beyond_checking(fixture, faults[f], at);
             gboolean honest = (run.verdict != LSM_VERDICT_VERIFIED || same(&run.otp, &fixture->wanted)) &&
                               (run.verdict != LSM_VERDICT_NOT_FIRED || !run.firings) &&
                               (!run.ok || run.verdict == LSM_VERDICT_VERIFIED || fixture->project->gamma);
@@ -199,7 +207,8 @@ static void test_faults(Fixture *fixture, gconstpointer data)
             stopped += !run.ok;
         }
     }
-    g_test_message("%zu faults, of which %u stopped the burn", G_N_ELEMENTS(faults) * fixture->lines->len, stopped);
+    g_test_message("%zu faults, of which %u stopped the burn", G_N_ELEMENTS(faults) * fixture->lines->len,
+                   stopped);
     g_assert_cmpuint(stopped, >, fixture->lines->len);
 }
 

@@ -52,7 +52,8 @@ static void expect_complaint(LsmVirtual *chip, const char *part)
 
 static void test_entry_modes(void)
 {
-    /* Section 8.3: six bytes into a window two wide and three high, from the corner that the mode starts at. */
+    /* Section 8.3: six bytes into a window two wide and three high, from the corner that the mode starts at.
+     */
     static const char *const cases[][3] = {
         {"11 03; 44 00 01; 45 00 00 02 00", "4e 00; 4f 00 00", "01 02 03 04 05 06"},
         {"11 02; 44 01 00; 45 00 00 02 00", "4e 01; 4f 00 00", "02 01 04 03 06 05"},
@@ -141,8 +142,9 @@ static void test_temperature_register(void)
  * 10 × (n + 1) frames at 50 Hz. */
 static LsmVirtual *programmed_chip(void)
 {
-    static const guint limits[][2] = {{0x800, 0x050}, {0x050, 0x0A0}, {0x0A0, 0x0F0}, {0x0F0, 0x140}, {0x140, 0x190},
-                                      {0x190, 0x1E0}, {0x1E0, 0x230}, {0x230, 0x7FF}, {0x140, 0x150}};
+    static const guint limits[][2] = {{0x800, 0x050}, {0x050, 0x0A0}, {0x0A0, 0x0F0},
+                                      {0x0F0, 0x140}, {0x140, 0x190}, {0x190, 0x1E0},
+                                      {0x1E0, 0x230}, {0x230, 0x7FF}, {0x140, 0x150}};
     LsmVirtual *chip = lsm_virtual_new("ssd1675a", NULL);
     guint8 image[1975] = {0};
 
@@ -229,7 +231,8 @@ static void test_state(void)
     g_assert_false(lsm_virtual_restore(same, cut, NULL));
     g_assert_cmpuint(lsm_virtual_otp(same)->image[0], ==, 0);
     g_assert_true(lsm_virtual_restore(same, state, NULL));
-    g_assert_cmpmem(lsm_virtual_otp(same), sizeof(LsmVirtualOtp), lsm_virtual_otp(chip), sizeof(LsmVirtualOtp));
+    g_assert_cmpmem(lsm_virtual_otp(same), sizeof(LsmVirtualOtp), lsm_virtual_otp(chip),
+                    sizeof(LsmVirtualOtp));
 }
 
 static void test_tft_ram(void)

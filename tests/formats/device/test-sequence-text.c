@@ -16,7 +16,9 @@ static void test_spellings(void)
     static const char *const cases[][2] = {
         {"reset\ncmd 22 c7\nbusy\ndelay 10\nread 2f 01", "reset\ncmd 22 c7\nbusy\ndelay 10\nread 2f 01\n"},
         {"\xEF\xBB\xBF  RESET # why\r\n\r\nCMD 0x22, 0XC7;x\r\nBusy// y", "reset\ncmd 22 c7\nbusy\n"},
-        {"cmd 4Eh 0h\xC2\xA0" "0xd", "cmd 4e 00 0d\n"},
+        {"cmd 4Eh 0h\xC2\xA0"
+         "0xd",
+         "cmd 4e 00 0d\n"},
         {"C 22 D 80 C 20\nC 45 D 00 D 00\nD 27 D 01", "cmd 22 80\ncmd 20\ncmd 45 00 00 27 01\n"},
         {"cmd 28 000A", "cmd 28 00 0a\n"},
         {"delay 200ms\ndelay 010 ms", "delay 200\ndelay 10\n"},
