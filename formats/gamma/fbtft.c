@@ -6,15 +6,28 @@
 
 #define LONGEST_STRING 1024
 
-/* The kernel takes a comma for a space and a semicolon for a line end. People also paste the \n of C. */
+static GStrv split_words(const char *line)
+{
+    g_autoptr(GStrvBuilder) words = g_strv_builder_new();
+    g_auto(GStrv) parts = g_strsplit_set(line, " \t\r,\"'", -1);
+    for (char **part = parts; *part; part++)
+        if (**part)
+            g_strv_builder_add(words, *part);
+    return g_strv_builder_end(words);
+}
+
+/* The kernel takes a comma for a space and a semicolon for a line end. People also paste the \n of C. The
+ * text may be any bytes. */
 static GPtrArray *split_curves(const char *text)
 {
     GPtrArray *curves = g_ptr_array_new_with_free_func((GDestroyNotify)g_strfreev);
-    g_auto(GStrv) lines = g_regex_split_simple("[;\n]|\\\\n", text, 0, 0);
+    g_autoptr(GString) plain = g_string_new(text);
+    g_string_replace(plain, "\\n", "\n", 0);
+    g_auto(GStrv) lines = g_strsplit_set(plain->str, ";\n", -1);
     for (char **line = lines; *line; line++) {
-        g_strstrip(g_strdelimit(*line, ",\"'", ' '));
-        if (**line)
-            g_ptr_array_add(curves, g_regex_split_simple("\\s+", *line, 0, 0));
+        g_auto(GStrv) words = split_words(*line);
+        if (words[0])
+            g_ptr_array_add(curves, g_steal_pointer(&words));
     }
     return curves;
 }

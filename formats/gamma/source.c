@@ -48,7 +48,7 @@ static const LsmToken *read_string(Search *search, const LsmToken *at, const Lsm
         lsm_literal_string(token, search->file.source->options.language, bytes, &binary);
     for (guint i = 0; i < bytes->len; i++)
         g_string_append_c(text, (char)g_array_index(bytes, LsmStringByte, i).byte);
-    if (search->strings->len < LSM_MAX_GAMMA_BLOCKS && lsm_fbtft_resembles(text->str) &&
+    if (!binary && search->strings->len < LSM_MAX_GAMMA_BLOCKS && lsm_fbtft_resembles(text->str) &&
         lsm_fbtft_parse(text->str, string.words, NULL))
         g_array_append_val(search->strings, string);
     return at;

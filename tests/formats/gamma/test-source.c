@@ -227,6 +227,7 @@ static void test_fbtft(void)
                         "0x34, C(1, 5)); }",
                  "put(par, 0x<A>, 0x<V>);", "CURVES: " ALL);
     assert_found("a.c", STRING, "", "CURVES: which chip");
+    assert_found("a.py", "A = b'<GAMMA>'\nB = b'\\x00<GAMMA>'\n", "\\x80\\xff", "");
     assert_found("a.dts",
                  "/ { lcd { compatible = \"solomon,ssd1289\"; gamma = "
                  "\"03,12,1,4,6,1,5,3,2,0;08,04,4,1,7,5,4,2,6,1\"; }; };",
