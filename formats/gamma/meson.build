@@ -9,6 +9,7 @@ formats_sources += files(
   'fbtft.c',
   'formats.c',
   'gamma-xml.c',
+  'layout.c',
   'levels-csv.c',
   'names.c',
   'source.c',

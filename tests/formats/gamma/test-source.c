@@ -211,6 +211,7 @@ static void test_order_and_doubt(void)
         "a.c", "void init() { <GAMMA>\n#if WARM\nput(0x3B, 1);\n#endif\n}", CALL,
         "init: " WORDS
         " | init: r30=0106 r31=0305 r32=0002 r33=0401 r34=0507 r35=0204 r36=0106 r37=0104 r3a=1203 r3b=0001");
+    assert_found("ssd1298.c", "const int table[][3] = { <GAMMA> };", "{0x<A>, 0x<L>, 0},", "");
     assert_found("a.c", "void init() { /* <GAMMA> */ }", CALL, "");
     assert_found(
         "a.c",
