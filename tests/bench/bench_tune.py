@@ -27,7 +27,8 @@ def main() -> None:
     }
     with tempfile.TemporaryDirectory() as folder:
         cpu_ms(folder, "new", "--preset", "ssd1680-2in9", "-o", "p.lutsmith")
-        Path(folder, "largest.bin").write_bytes(b"\x66" * 48 + bytes(12) + b"\xff" * 84 + b"\x22" * 6 + bytes(3))
+        levels, timing, rates = b"\x66" * 48 + bytes(12), b"\xff" * 84, b"\x22" * 6
+        Path(folder, "largest.bin").write_bytes(levels + timing + rates + bytes(3))
         for label, args in jobs.items():
             print(f"{label}: {statistics.median(cpu_ms(folder, *args) for _ in range(5)):.0f} ms (no target)")
 

@@ -156,6 +156,13 @@ def test_preview_shows_the_picture(cli: Cli, project: Path) -> None:
     cli.run(*shared, "-o", "half.png", status=1)
 
 
+def test_preview_does_not_model_red(cli: Cli, project: Path) -> None:
+    luts = cli.json("preview", project, "--waveform", "full", "--colours", 3)["luts"]
+    assert [lut["lightness"] for lut in luts] == [20, 75, None, None]
+    cli.run("retarget", project, "--waveform", "grey4", "--to", "ssd1683", "--to-mode", 1, "-o", "r.lutsmith")
+    assert "R  (bits 10) is for the third colour" in cli.run("preview", "r.lutsmith").stdout
+
+
 # From dark to light, by the RAM bits that each table's own driver gives the four greys. Model-labelled.
 GREY_ORDERS = {
     ("EPD_13in3k.c", "LUT_DATA_4Gray"): [3, 2, 1, 0], ("EPD_4in26.c", "LUT_DATA_4Gray"): [3, 2, 1, 0],

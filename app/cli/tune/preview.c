@@ -5,6 +5,7 @@
 #include "app/plot/tune/filmstrip.h"
 #include "app/plot/tune/lightness.h"
 #include "core/base/number.h"
+#include "core/project/keys.h"
 #include "formats/device/picture.h"
 
 #include <math.h>
@@ -112,8 +113,10 @@ static gboolean run(LsmCli *cli, GError **error)
         check_options(cli, error) ? lsm_cli_load(cli, cli->args[0], TRUE, NULL, error) : NULL;
     if (project && project->gamma)
         return lsm_preview_tft(cli, project->gamma, picture, against, colours, error);
-    if (project && (against || colours))
-        return lsm_fail(error, LSM_ERROR_USAGE, "--against and --colours are for a TFT");
+    if (project && against)
+        return lsm_fail(error, LSM_ERROR_USAGE, "--against is for a TFT");
+    if (project && colours && !lsm_project_set(project, NULL, "panel.colours", colours, error))
+        return FALSE;
     const LsmWaveform *wf = project ? lsm_project_pick(project, cli->waveform, error) : NULL;
     g_autoptr(LsmScene) scene = wf ? lsm_scene_new(wf, &project->panel, old, picture, error) : NULL;
     if (!scene)
@@ -134,7 +137,7 @@ static const GOptionEntry options[] = {
     {"updates", 0, 0, G_OPTION_ARG_INT, &updates, "Add up the drive of this many updates (default 10)", "N"},
     {"at-ms", 0, 0, G_OPTION_ARG_STRING, &at_ms, "Write only the panel at this time, pixel for pixel", "MS"},
     {"against", 0, 0, G_OPTION_ARG_FILENAME, &against, "TFT: an earlier setting to show beside it", "INPUT"},
-    {"colours", 0, 0, G_OPTION_ARG_STRING, &colours, "TFT: the colour depth (default 262k)", "65k|262k"},
+    {"colours", 0, 0, G_OPTION_ARG_STRING, &colours, "The panel's inks, 2 or 3; on a TFT, 65k or 262k", "N"},
     {NULL},
 };
 

@@ -19,10 +19,8 @@ static gboolean run(LsmCli *cli, GError **error)
     g_autoptr(LsmProject) before = lsm_cli_load(cli, cli->args[0], TRUE, NULL, error);
     if (!before)
         return FALSE;
-    /* In a file of several tables, --waveform has chosen the table already. */
-    const char *only = before->chip && before->waveforms->len > 1 ? cli->waveform : NULL;
     g_autoptr(GPtrArray) notes = lsm_findings_new();
-    g_autoptr(LsmProject) after = lsm_retarget(before, only, to, mode, notes, error);
+    g_autoptr(LsmProject) after = lsm_retarget(before, cli->waveform, to, mode, notes, error);
     if (!after)
         return lsm_error_locate(error, cli->args[0], 0);
     if (!lsm_cli_dry_run && !lsm_cli_write_project(cli, after, error))

@@ -49,6 +49,19 @@ static void choose_palette(LsmPreview *preview, const LsmPanel *panel)
     }
 }
 
+/* A mode with three LUTs is a three-colour mode, so its last is for red unless it only repeats black's. */
+static gboolean is_third_colour(const LsmPreview *preview, const LsmWaveform *wf, const LsmPanel *panel,
+                                guint lut)
+{
+    const LsmScore *score = &preview->model.score;
+    guint64 frames = preview->totals.frames;
+    if (lut < RED_LUT || preview->partial)
+        return FALSE;
+    return panel->colours > 2 ||
+           (!lsm_waveform_lut_name(wf, RED_LUT + 1) &&
+            lsm_score_match((LsmCursor){score, lut, 0}, (LsmCursor){score, 0, 0}, frames) < frames);
+}
+
 gboolean lsm_preview_init(LsmPreview *preview, const LsmWaveform *wf, const LsmPanel *panel, GError **error)
 {
     *preview = (LsmPreview){.totals = lsm_waveform_totals(wf, panel),
@@ -57,7 +70,7 @@ gboolean lsm_preview_init(LsmPreview *preview, const LsmWaveform *wf, const LsmP
         return FALSE;
     for (guint lut = 0; lut < LSM_PIXEL_LUTS; lut++) {
         const char *name = lsm_waveform_lut_name(wf, lut);
-        if (name && (lut < RED_LUT || panel->colours == 2 || preview->partial))
+        if (name && !is_third_colour(preview, wf, panel, lut))
             preview->luts[lut] = outcome_of(preview, lut);
         preview->luts[lut].name = name;
         preview->flashes = MAX(preview->flashes, preview->luts[lut].flashes);
