@@ -50,7 +50,7 @@ typedef struct {
 } Column;
 
 /* The last write is left out, since what follows its value may be anything. */
-static Column survey(const LsmLayout *layout, int offset)
+static Column survey(const LsmWriteLayout *layout, int offset)
 {
     Column column = {0};
     for (int i = 0; i < layout->count - 1; i++) {
@@ -62,7 +62,7 @@ static Column survey(const LsmLayout *layout, int offset)
     return column;
 }
 
-static gboolean set_value(LsmLayout *layout, int high, int low)
+static gboolean set_value(LsmWriteLayout *layout, int high, int low)
 {
     layout->high = high;
     layout->low = low;
@@ -70,7 +70,7 @@ static gboolean set_value(LsmLayout *layout, int high, int low)
 }
 
 /* Flags, lengths and handles stay the same from write to write, and the value does not. */
-static gboolean find_value(LsmLayout *layout)
+static gboolean find_value(LsmWriteLayout *layout)
 {
     int varying[LONGEST_LAYOUT], numeric[LONGEST_LAYOUT], n_varying = 0, n_numeric = 0;
     for (int offset = 1; offset < layout->stride; offset++) {
@@ -92,13 +92,13 @@ static gboolean find_value(LsmLayout *layout)
     return !survey(layout, numeric[0]).varies && set_value(layout, numeric[0], numeric[1]);
 }
 
-gboolean lsm_layout_learn(LsmCellSpan all, const LsmCell *sample, LsmLayout *layout)
+gboolean lsm_write_layout_learn(LsmCellSpan all, const LsmCell *sample, LsmWriteLayout *layout)
 {
-    *layout = (LsmLayout){.sample = sample};
+    *layout = (LsmWriteLayout){.sample = sample};
     for (int stride = 2; stride <= LONGEST_LAYOUT; stride++) {
         int count = run_length(all, sample, stride);
         if (count > layout->count)
-            *layout = (LsmLayout){sample, stride, count};
+            *layout = (LsmWriteLayout){sample, stride, count};
     }
     if (layout->count < SHORTEST_RUN || !find_value(layout))
         return FALSE;
@@ -121,7 +121,7 @@ gboolean lsm_layout_learn(LsmCellSpan all, const LsmCell *sample, LsmLayout *lay
 }
 
 /* A handle may have another name in another function. A flag such as DATA may not stand for COMMAND. */
-static gboolean is_renamed(const LsmLayout *layout, int offset, const LsmCell *cell)
+static gboolean is_renamed(const LsmWriteLayout *layout, int offset, const LsmCell *cell)
 {
     for (int other = layout->first; other < layout->low; other++)
         if (alike(cell, layout->sample + other))
@@ -130,7 +130,7 @@ static gboolean is_renamed(const LsmLayout *layout, int offset, const LsmCell *c
            offset > layout->first;
 }
 
-gboolean lsm_layout_fits(LsmCellSpan all, const LsmLayout *layout, const LsmCell *address)
+gboolean lsm_write_layout_fits(LsmCellSpan all, const LsmWriteLayout *layout, const LsmCell *address)
 {
     if (address - all.begin < -layout->first || all.end - address <= layout->low)
         return FALSE;
@@ -144,10 +144,10 @@ gboolean lsm_layout_fits(LsmCellSpan all, const LsmLayout *layout, const LsmCell
     return TRUE;
 }
 
-gboolean lsm_layout_is_featureless(LsmCellSpan all, const LsmLayout *layout)
+gboolean lsm_write_layout_is_featureless(LsmCellSpan all, const LsmWriteLayout *layout)
 {
     for (int i = 0; i < layout->count - 1; i++)
-        if (!lsm_layout_fits(all, layout, layout->sample + (gssize)i * layout->stride + layout->high))
+        if (!lsm_write_layout_fits(all, layout, layout->sample + (gssize)i * layout->stride + layout->high))
             return FALSE;
     return TRUE;
 }

@@ -14,16 +14,16 @@ typedef struct {
     int count;     /* of the run that it starts */
     int first;     /* where the mark or the constant that introduces a write is; 0 for none */
     int high, low; /* the bytes of the value; the same where it is one word */
-} LsmLayout;
+} LsmWriteLayout;
 
 gboolean lsm_cell_is_gamma_address(const LsmCell *cell);
 /* Whether two writes have the same marks in the same places. */
 gboolean lsm_cells_same_marks(LsmCellSpan all, const LsmCell *sample, const LsmCell *other, int stride);
 
 /* FALSE where no run of writes starts at `sample`, or where its value cannot be told from the rest. */
-gboolean lsm_layout_learn(LsmCellSpan all, const LsmCell *sample, LsmLayout *layout);
+gboolean lsm_write_layout_learn(LsmCellSpan all, const LsmCell *sample, LsmWriteLayout *layout);
 /* Whether this cell is the address of such a write. */
-gboolean lsm_layout_fits(LsmCellSpan all, const LsmLayout *layout, const LsmCell *address);
+gboolean lsm_write_layout_fits(LsmCellSpan all, const LsmWriteLayout *layout, const LsmCell *address);
 /* Whether nothing tells a write's start from its middle: in a bare table, or where one call sends every part.
  */
-gboolean lsm_layout_is_featureless(LsmCellSpan all, const LsmLayout *layout);
+gboolean lsm_write_layout_is_featureless(LsmCellSpan all, const LsmWriteLayout *layout);

@@ -37,7 +37,8 @@ static void add_write(Finder *finder, const LsmCell *address, int high, int low)
 
 /* Such a layout holds only as far as the distance does. A bare table that starts in step is in step
  * throughout. */
-static void apply_by_stride(Finder *finder, const LsmLayout *layout, const LsmCell *from, const LsmCell *to)
+static void apply_by_stride(Finder *finder, const LsmWriteLayout *layout, const LsmCell *from,
+                            const LsmCell *to)
 {
     const LsmCell *first = layout->sample, *end = first + (gssize)layout->count * layout->stride;
     if (layout->first == 0 && (first - from) % layout->stride == 0)
@@ -45,23 +46,23 @@ static void apply_by_stride(Finder *finder, const LsmLayout *layout, const LsmCe
     if (layout->first == 0 && end < to && (to - end) % layout->stride <= (layout->stride > 2 ? 0 : 1))
         end = to;
     while (layout->first < 0 && first - from >= layout->stride &&
-           lsm_layout_fits(finder->all, layout, first - layout->stride) &&
+           lsm_write_layout_fits(finder->all, layout, first - layout->stride) &&
            lsm_cells_same_marks(finder->all, layout->sample, first - layout->stride, layout->stride))
         first -= layout->stride;
     for (const LsmCell *at = first; at < end && to - at > layout->low; at += layout->stride)
-        if (lsm_layout_fits(finder->all, layout, at))
+        if (lsm_write_layout_fits(finder->all, layout, at))
             add_write(finder, at, layout->high, layout->low);
 }
 
-static gboolean is_named(const Finder *finder, const LsmLayout *layout)
+static gboolean is_named(const Finder *finder, const LsmWriteLayout *layout)
 {
     const LsmCell *first = layout->sample + layout->first;
     return first->kind == LSM_CELL_MARK && first->value != LSM_ROW_MARK &&
-           !lsm_layout_is_featureless(finder->all, layout);
+           !lsm_write_layout_is_featureless(finder->all, layout);
 }
 
 /* A named call means the same all through the file, and a table's layout only in that table. */
-static void apply(Finder *finder, const LsmLayout *layout)
+static void apply(Finder *finder, const LsmWriteLayout *layout)
 {
     const LsmCell *from = layout->sample, *to = layout->sample;
     gboolean named = is_named(finder, layout);
@@ -69,14 +70,14 @@ static void apply(Finder *finder, const LsmLayout *layout)
         from--;
     while (to < finder->all.end && (named || to->region == layout->sample->region))
         to++;
-    if (lsm_layout_is_featureless(finder->all, layout)) {
+    if (lsm_write_layout_is_featureless(finder->all, layout)) {
         apply_by_stride(finder, layout, from, to);
         return;
     }
     for (const LsmCell *at = from; at < to; at++) {
         /* What would run into the sample is out of step with it. */
         gboolean collides = at < layout->sample && layout->sample - at <= layout->low - layout->first;
-        if (collides || !lsm_layout_fits(finder->all, layout, at))
+        if (collides || !lsm_write_layout_fits(finder->all, layout, at))
             continue;
         add_write(finder, at, layout->high, layout->low);
         at += MIN(layout->low - layout->first, to - at - 1);
@@ -154,8 +155,9 @@ GArray *lsm_cells_find_writes(const LsmCells *cells)
     Finder finder = {cells, {begin, begin + cells->cells->len}, writes, taken};
     guint named = 0;
     for (const LsmCell *at = begin; at < finder.all.end; at++) {
-        LsmLayout layout;
-        if (!lsm_cell_is_gamma_address(at) || taken[at - begin] || !lsm_layout_learn(finder.all, at, &layout))
+        LsmWriteLayout layout;
+        if (!lsm_cell_is_gamma_address(at) || taken[at - begin] ||
+            !lsm_write_layout_learn(finder.all, at, &layout))
             continue;
         if (!is_named(&finder, &layout) || named++ < MOST_LAYOUTS)
             apply(&finder, &layout);
