@@ -147,9 +147,25 @@ GPtrArray *lsm_import_all(const LsmInput *input, const LsmImportHints *hints, GE
     return tables;
 }
 
+/* Ten bytes in hex also look like half of an fbtft gamma string, so hex is asked first. */
+static GPtrArray *read_options(const LsmInput *input, GError **error)
+{
+    const LsmFormat *hex = lsm_format_find("hex");
+
+    if (!hex->match(input))
+        return lsm_formats_read(input, error);
+
+    g_autoptr(GPtrArray) tables = lsm_tables_new();
+
+    if (hex->read(input, tables, error))
+        return g_steal_pointer(&tables);
+    lsm_error_locate(error, input->name, 0);
+    return NULL;
+}
+
 GBytes *lsm_import_options(const LsmInput *input, GError **error)
 {
-    g_autoptr(GPtrArray) tables = lsm_formats_read(input, error);
+    g_autoptr(GPtrArray) tables = read_options(input, error);
     GBytes *found = NULL;
     guint count = 0;
 

@@ -180,6 +180,11 @@ gboolean lsm_tables_keep_named(GPtrArray *tables, const char *symbol, GError **e
 void lsm_tables_keep_active(GPtrArray *tables)
 {
     keep_best(tables, is_active, NULL);
+    /* Twins that differ only in their declaration, as for PROGMEM, are no choice. */
+    for (guint i = tables->len; i-- > 1;) {
+        if (lsm_table_equal(tables->pdata[i - 1], tables->pdata[i]))
+            g_ptr_array_remove_index(tables, i);
+    }
 }
 
 void lsm_tables_keep_for_chip(GPtrArray *tables, const char *chip)

@@ -1,5 +1,7 @@
 #include "formats/import/table.h"
 
+#include <string.h>
+
 static void table_free(gpointer data)
 {
     LsmTable *table = data;
@@ -26,6 +28,16 @@ LsmTable *lsm_tables_add(GPtrArray *tables, const char *symbol, guint line)
     *table = (LsmTable){.symbol = g_strdup(symbol), .line = line, .findings = lsm_findings_new()};
     g_ptr_array_add(tables, table);
     return table;
+}
+
+gboolean lsm_table_equal(const LsmTable *a, const LsmTable *b)
+{
+    if (g_strcmp0(a->symbol, b->symbol) != 0 || a->chip != b->chip || a->mode != b->mode || a->known != b->known ||
+        a->findings->len != b->findings->len || memcmp(a->registers, b->registers, sizeof a->registers) != 0)
+        return FALSE;
+    if (a->error || b->error)
+        return a->error && b->error && !a->readings && g_str_equal(a->error->message, b->error->message);
+    return a->bytes && b->bytes && g_bytes_equal(a->bytes, b->bytes);
 }
 
 gsize lsm_table_size(const LsmTable *table)

@@ -39,6 +39,8 @@ typedef struct {
 /* A list of LsmTable that owns them. */
 GPtrArray *lsm_tables_new(void);
 LsmTable *lsm_tables_add(GPtrArray *tables, const char *symbol, guint line);
+/* Whether two of one name say the same, wherever they stand. */
+gboolean lsm_table_equal(const LsmTable *a, const LsmTable *b);
 /* The number of bytes that count. */
 gsize lsm_table_size(const LsmTable *table);
 /* The one of its readings that is for this chip, or NULL. */

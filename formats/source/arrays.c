@@ -91,8 +91,12 @@ static gboolean flatten(Walk *walk, const LsmConst *value, GArray *elements)
     for (guint i = 0; i < value->items->len; i++) {
         const LsmConst *item = lsm_const_item(value, i);
 
+        /* In C an array's name is a pointer. Elsewhere it may be a row, but not where it is a whole table. */
+        if (item->borrowed && item->items &&
+            (walk->finder->source->options.language == LSM_LANGUAGE_C || lsm_fits_any(item->items->len)))
+            return FALSE;
         named |= item->label != NULL;
-        if (item->kind == LSM_CONST_LIST ? !flatten(walk, item, elements) : item->items && !item->why)
+        if (item->kind == LSM_CONST_LIST ? !flatten(walk, item, elements) : item->kind == LSM_CONST_RECORD && !item->why)
             return FALSE;
         if (item->kind != LSM_CONST_LIST)
             g_array_append_val(elements, *item);
@@ -135,15 +139,6 @@ static gboolean visit_children(Walk *walk, const LsmConst *value, const char *sy
     return any;
 }
 
-static gboolean lists_tables(const LsmConst *value)
-{
-    for (guint i = 0; i < value->items->len; i++) {
-        if (lsm_const_item(value, i)->borrowed && lsm_fits_any(lsm_const_length(lsm_const_item(value, i))))
-            return TRUE;
-    }
-    return FALSE;
-}
-
 /* Returns whether it found a likely table. */
 static gboolean visit(Walk *walk, const LsmConst *value, const char *symbol, guint line)
 {
@@ -171,7 +166,7 @@ static gboolean visit(Walk *walk, const LsmConst *value, const char *symbol, gui
         sound |= is_likely(found) && (found->table->error || lsm_fits_any(lsm_table_size(found->table)));
     }
     /* Rows, or the members of a struct, that make one table together. */
-    if (!sound && value->kind == LSM_CONST_LIST && !lists_tables(value) && flatten(walk, value, elements) &&
+    if (!sound && value->kind == LSM_CONST_LIST && flatten(walk, value, elements) &&
         elements->len && (!any || lsm_fits_any(elements->len))) {
         for (guint i = first; i < walk->finder->found->len; i++)
             lsm_finder_at(walk->finder, i)->likelihood = LSM_LIKELY_NOT;
@@ -194,7 +189,8 @@ static void visit_definition(LsmFinder *finder, LsmScope *scope, gpointer data)
         return;
     if (value.items)
         visit(walk, &value, symbol, definition->line);
-    else if (value.kind == LSM_CONST_BAD && (definition->shape.rank || !walk->place.derived) && symbol)
+    else if (value.kind == LSM_CONST_BAD && symbol &&
+ (definition->shape.rank || !walk->place.derived || lsm_token_is(definition->body.begin, "[")))
         lsm_finder_add(finder, walk->place, symbol, definition->line, &value, 1);
 }
 

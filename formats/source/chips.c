@@ -70,7 +70,8 @@ static FileEvidence read_file(const LsmFinder *finder)
     g_autofree char *base = g_path_get_basename(finder->input->name);
     Vote base_class = {0}, code = {0}, comments = {0}, anywhere = {0};
 
-    vote_in(&anywhere, finder->input->text, finder->input->length);
+    if (strstr(finder->input->text, "SD16") || strstr(finder->input->text, "sd16"))
+        vote_in(&anywhere, finder->input->text, finder->input->length);
     for (const LsmToken *at = source->code.begin; *anywhere.name && at < source->code.end; at++) {
         if (at->length < 7 || at->included || at->kind == LSM_TOKEN_BULK)
             continue;

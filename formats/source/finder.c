@@ -141,16 +141,6 @@ LsmFound *lsm_finder_add(LsmFinder *finder, LsmFound place, const char *symbol, 
     return lsm_finder_at(finder, finder->found->len - 1);
 }
 
-static gboolean same_table(const LsmTable *a, const LsmTable *b)
-{
-    if (g_strcmp0(a->symbol, b->symbol) != 0 || a->line != b->line || a->mode != b->mode ||
-        a->known != b->known || memcmp(a->registers, b->registers, sizeof a->registers) != 0)
-        return FALSE;
-    if (a->error || b->error)
-        return a->error && b->error && g_str_equal(a->error->message, b->error->message);
-    return g_bytes_equal(a->bytes, b->bytes);
-}
-
 static void drop(LsmFinder *finder, guint index)
 {
     g_ptr_array_remove(finder->tables, lsm_finder_at(finder, index)->table);
@@ -175,7 +165,7 @@ static void drop_repeats(LsmFinder *finder, guint first, guint latest, gboolean 
             LsmTable *earlier = lsm_finder_at(finder, k)->table;
 
             sound += is_sound(earlier);
-            repeated = same_table(earlier, table);
+            repeated = earlier->line == table->line && lsm_table_equal(earlier, table);
         }
         if (repeated || (last && sound >= 2 && !is_sound(table)))
             drop(finder, i);

@@ -79,23 +79,21 @@ static gboolean reads_as_waveform(const LsmWaveform *wf)
 
 static gboolean looks_like_waveform(const guint8 *bytes, gsize size)
 {
-    gsize count, head = MIN(size, LSM_MAX_SETTING);
+    gsize count;
     const LsmEpdChip *chips = lsm_epd_chips(&count);
-    guint8 padded[LSM_MAX_SETTING] = {0};
+    LsmWaveform wf = {0};
 
-    if (lsm_count_byte((const char *)bytes, size, 0) * 8 < size ||
-        lsm_count_byte((const char *)bytes, size, -1) * 16 > size)
+    if (lsm_count_byte((const char *)bytes, size, 0) * 8 < size || lsm_count_byte((const char *)bytes, size, -1) * 16 > size)
         return FALSE;
-    memcpy(padded, bytes, head);
-    for (gsize i = 0; i < count; i++) {
-        gboolean near =
-            size + LSM_NEAR_BYTES >= chips[i].lut_size && size <= chips[i].setting_size + LSM_NEAR_BYTES;
+    memcpy(wf.bytes, bytes, MIN(size, sizeof wf.bytes));
+    for (const LsmEpdChip *chip = chips; chip < chips + count; chip++) {
+        gboolean near = size + LSM_NEAR_BYTES >= chip->lut_size && size <= chip->setting_size + LSM_NEAR_BYTES;
 
-        for (guint mode = 1; mode <= 2 && (near || lsm_fit(&chips[i], size)); mode++) {
-            g_autoptr(LsmWaveform) wf =
-                lsm_waveform_decode(&chips[i], mode, "", padded, chips[i].lut_size, NULL);
-
-            if (reads_as_waveform(wf))
+        if ((!near && !lsm_fit(chip, size)) || (wf.chip && lsm_epd_chips_share_layout(wf.chip, chip)))
+            continue;
+        wf.chip = chip;
+        for (wf.mode = chip->groups[0] == chip->groups[1] ? 2 : 1; wf.mode <= 2; wf.mode++) {
+            if (reads_as_waveform(&wf))
                 return TRUE;
         }
     }

@@ -34,7 +34,7 @@ LsmLanguage lsm_language_detect(const char *path, const char *text)
     } signs[] = {
         {"\\[u8[];]|\\bvec!\\[", LSM_LANGUAGE_RUST},
         {"=\\s{0,80}(/bits/|\\[\\s{0,80}(/"
-         "\\*.{0,200}\\s{0,80}){0,4}[[:xdigit:]]{2}\\s{1,80}[[:xdigit:]]{2}\\s)",
+         "\\*.{0,200}\\s{0,80}){0,4}([[:xdigit:]]{2}\\s{0,80}){4})",
          LSM_LANGUAGE_DEVICETREE},
         {"^ {0,80}#\\s{0,8}(define|include|ifn?def)\\b|\\}\\s{0,80};|\\b(uint8_t|char)\\b.{0,200}\\[",
          LSM_LANGUAGE_C},

@@ -124,7 +124,7 @@ static gboolean read_source(const LsmInput *input, gboolean skim, GPtrArray *tab
         return FALSE;
 
     gboolean tft =
-        lsm_names_tft(input->text, input->length) || lsm_names_tft(input->name, strlen(input->name));
+        lsm_names_tft(input->text) || lsm_names_tft(input->name);
 
     /* Headers are read only on need, and only beside what is a source file by its name. */
     if ((finder.wants_headers || tft) && finder.source->has_includes &&

@@ -40,7 +40,7 @@ static void merge_alias(LsmFinder *finder, LsmFound *alias)
         LsmFound *original = lsm_finder_at(finder, i);
         LsmTable *table = original->table;
 
-        if (original == alias || original->original || !original->definition || !original->definition->used ||
+        if (original == alias || original->original || !original->definition || (original->definition->name && !original->definition->used) ||
             (original->derived && original > alias) || !repeats(alias->table, table) ||
             (table->sent && alias->table->sent && alias->table->known))
             continue;
@@ -93,10 +93,27 @@ static gboolean is_extended(const LsmFinder *finder, const LsmDefinition *defini
     return later && later->kind == LSM_DEFINE_APPEND;
 }
 
+/* Some rows of a table that is put together further on. */
+static gboolean is_part(const LsmFinder *finder, const LsmFound *part)
+{
+    if (!part->definition || !part->definition->used || !part->table->bytes || part->table->sent || is_sound(part))
+        return FALSE;
+
+    gsize size, whole_size;
+    gconstpointer bytes = g_bytes_get_data(part->table->bytes, &size);
+
+    for (guint i = 0; i < finder->found->len; i++) {
+        const LsmFound *found = lsm_finder_at(finder, i);
+        gconstpointer whole = is_sound(found) ? g_bytes_get_data(found->table->bytes, &whole_size) : NULL;
+
+        if (whole && memmem(whole, whole_size, bytes, size))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 void lsm_find_relations(LsmFinder *finder)
 {
-    gboolean any_sound = FALSE;
-
     for (guint i = 0; i < finder->found->len; i++) {
         LsmFound *found = lsm_finder_at(finder, i);
 
@@ -105,14 +122,11 @@ void lsm_find_relations(LsmFinder *finder)
         else if (found->likelihood && found->derived &&
                  !(found->definition && found->definition->kind == LSM_DEFINE_APPEND))
             merge_alias(finder, found);
-        any_sound |= found->likelihood == LSM_LIKELY && is_sound(found);
     }
     for (guint i = 0; i < finder->found->len; i++) {
         LsmFound *found = lsm_finder_at(finder, i);
 
-        /* Some rows of a table that is put together further on. */
-        if (any_sound && found->definition && found->definition->used && !found->table->error &&
-            !found->table->sent && !is_sound(found) && !lsm_nearly_fits(lsm_table_size(found->table)))
+        if (found->likelihood && is_part(finder, found))
             found->likelihood = LSM_LIKELY_NOT;
         if (found->likelihood)
             pair_with_prelude(finder, found->table);

@@ -2,13 +2,13 @@
  * are listed too. */
 #include "formats/source/sift.h"
 
+#include "formats/import/fit.h"
 #include "formats/source/bulk.h"
 #include "formats/source/judge.h"
 
 #define MAX_HEAD 160   /* characters of a declaration */
 #define MIN_ESCAPES 24 /* \x in a file */
 #define MIN_ROWS 4     /* of a macro, or of calls that look alike */
-#define MIN_NUMBERS 7  /* in a row */
 
 static const char *line_start(const char *text, const char *at)
 {
@@ -132,12 +132,15 @@ static gboolean has_escapes(const char *text)
 }
 
 /* send_command(0x32), and then a call for each byte. */
-static gboolean has_spelt_out_lut(const char *text, gsize size)
+static gboolean has_spelt_out_lut(const char *text)
 {
-    for (const char *at = text; (at = memmem(at, text + size - at, "x32)", 4)); at++) {
+    /* strstr() is quick where the first two characters are rare, which "x3" is not. */
+    for (const char *at = text; (at = strstr(at, "2)")); at++) {
         const char *line = at;
         guint calls = 0;
 
+        if (at - text < 2 || at[-1] != '3')
+            continue;
         for (; calls < 4 * MIN_ROWS && (line = strchr(line, '\n')); calls++) {
             line += 1 + strcspn(line + 1, "(");
             if (strncmp(line, "(0x", 3) != 0 || !(line[-1] == 'a' || line[-1] == 'A' || line[-1] == 't'))
@@ -151,39 +154,52 @@ static gboolean has_spelt_out_lut(const char *text, gsize size)
     return FALSE;
 }
 
+/* Runs of numbers that come to a table's length between one statement and the next. */
 static gboolean has_numbers_in_a_row(const char *text)
 {
-    guint row = 0;
+    guint row = 0, total = 0;
 
     for (const char *at = text, *last = text; (at = strchr(at, ',')); last = ++at) {
-        while (last < at && g_ascii_isspace(*last))
-            last++;
-        row = g_ascii_isdigit(*last) && at - last <= 10 ? row + 1 : 0;
-        if (row >= MIN_NUMBERS - 1)
+        const char *digits = at;
+
+        while (digits > last && (g_ascii_isalnum(digits[-1]) || digits[-1] == '_'))
+            digits--;
+        if (memchr(last, '=', digits - last) && !memchr(last, '#', digits - last) && !memchr(last, '/', digits - last))
+            row = total = 0;
+        row = g_ascii_isdigit(*digits) ? row + 1 : 0;
+        total += row > 0;
+        if (row >= MIN_ROWS && total >= LSM_MIN_TABLE - LSM_NEAR_BYTES)
             return TRUE;
     }
     return FALSE;
 }
 
-gboolean lsm_names_tft(const char *text, gsize size)
+/* `lut = …`, for a table that is put together from names. */
+static gboolean assigns_waveform(const char *text)
 {
-    return memmem(text, size, "SD12", 4) || memmem(text, size, "sd12", 4);
+    for (const char *at = text; (at = strchr(at, '=')); at++) {
+        const char *value = at + 1 + strspn(at + 1, " &\\\r\n"), *head = line_start(text, at);
+
+        if (at[1] != '=' && (strchr("[({b", *value) || g_ascii_isupper(*value) || *value == '_') &&
+            lsm_judge_name(head, at - head) == LSM_NAME_WAVEFORM)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+gboolean lsm_names_tft(const char *text)
+{
+    return strstr(text, "SD12") || strstr(text, "sd12");
 }
 
 gboolean lsm_source_sift(const char *text, gsize size, LsmLanguage language)
 {
     /* UTF-16 has to be decoded first. */
-    if (memchr(text, '\0', MIN(size, 256)) || has_escapes(text) || lsm_names_tft(text, size) ||
-        has_spelt_out_lut(text, size))
+    if (memchr(text, '\0', MIN(size, 256)) || has_escapes(text) || lsm_names_tft(text) ||
+        has_spelt_out_lut(text))
         return TRUE;
     if (language == LSM_LANGUAGE_C)
         return has_initialiser(text);
-    if (has_numbers_in_a_row(text) || strstr(text, "hex") || strcasestr(text, "wave") ||
-        (language == LSM_LANGUAGE_DEVICETREE && strstr(text, "= [")))
-        return TRUE;
-    for (const char *at = text; (at = strcasestr(at, "lut")); at++) {
-        if (at == text || at[-1] != 'o')
-            return TRUE;
-    }
-    return FALSE;
+    return language == LSM_LANGUAGE_DEVICETREE ? strstr(text, "lut") || strstr(text, "= [") || has_numbers_in_a_row(text)
+                                               : has_numbers_in_a_row(text) || strstr(text, "hex") || assigns_waveform(text);
 }

@@ -4,6 +4,6 @@
 #include "formats/source/lexer.h"
 
 /* Whether the text has the name of an SSD12xx, as the TFT controllers are called. */
-gboolean lsm_names_tft(const char *text, gsize size);
+gboolean lsm_names_tft(const char *text);
 /* FALSE where the bytes, which end with a NUL and are in any encoding, can hold no table. */
 gboolean lsm_source_sift(const char *text, gsize size, LsmLanguage language);

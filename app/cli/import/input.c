@@ -1,5 +1,7 @@
 #include "app/cli/import/input.h"
 
+#include "app/cli/inspect/findings.h"
+
 LsmImportHints lsm_cli_hints(const LsmCli *cli, gboolean any_relative)
 {
     return (LsmImportHints){
@@ -8,13 +10,8 @@ LsmImportHints lsm_cli_hints(const LsmCli *cli, gboolean any_relative)
 
 void lsm_cli_warn(const char *file, const GPtrArray *findings)
 {
-    for (guint i = 0; i < findings->len; i++) {
-        const LsmFinding *finding = findings->pdata[i];
-
-        lsm_cli_message(file, finding->line, lsm_severity_name(finding->severity), "%s%s%s [%s]",
-                        finding->message, finding->advice ? " " : "", finding->advice ? finding->advice : "",
-                        finding->rule);
-    }
+    for (guint i = 0; i < findings->len; i++)
+        lsm_finding_print(stderr, file, findings->pdata[i]);
 }
 
 LsmProject *lsm_cli_import(const LsmCli *cli, const LsmInput *input, LsmImportHints hints,
