@@ -121,12 +121,20 @@ static LsmProject *from_image(const LsmTable *table, const LsmEpdChip *chip, con
     GBytes *given = hints->options;
     const guint8 *options = given ? g_bytes_get_data(given, &options_size) : NULL;
 
-    if (given && options_size != chip->options_size) {
+    /* An export of the options has the user ID behind them. */
+    gboolean has_id = options_size == chip->options_size + LSM_USER_ID_SIZE;
+
+    if (given && options_size != chip->options_size && !has_id) {
         lsm_fail(error, LSM_ERROR_INPUT, "the options have %zu bytes, and command 0x37 of the %s takes %u",
                  options_size, chip->title, chip->options_size);
         return NULL;
     }
-    return lsm_otp_decode(chip, image, size, options, hints->mode, error);
+
+    LsmProject *project = lsm_otp_decode(chip, image, size, options, hints->mode, error);
+
+    if (project && has_id)
+        memcpy(project->options.user_id, options + chip->options_size, LSM_USER_ID_SIZE);
+    return project;
 }
 
 static LsmProject *from_project(const LsmTable *table, const LsmImportHints *hints, GError **error)

@@ -66,7 +66,7 @@ def test_an_otp_image_takes_its_modes_from_the_user(cli: Cli) -> None:
     image = (SETTING + OTHER + REGISTERS).ljust(36 * 159, b"\0") + (b"\x00\xf8\x7f" * 2).ljust(108, b"\0")
     (cli.folder / "otp.bin").write_bytes(image)
     options = "00 02 00 00 00 40 01 02 03 04"
-    (cli.folder / "options.c").write_text(array("options", bytes.fromhex(options)))
+    (cli.folder / "options.c").write_text(array("options", bytes.fromhex(options) + b"0123456789"))
 
     def modes(*args: object) -> list[tuple[int, bool]]:
         result = cli.json("import", "otp.bin", "--chip", "ssd1680", "-o", "p.lutsmith", *args)
@@ -76,7 +76,7 @@ def test_an_otp_image_takes_its_modes_from_the_user(cli: Cli) -> None:
     assert [guessed for _, guessed in modes()] == [True, True]
     assert modes("--mode", 2) == [(2, False), (2, False)]
     assert modes("--options", options) == modes("--options", "options.c") == [(1, False), (2, False)]
-    assert export(cli, "p.lutsmith", "options") == bytes.fromhex(options)
+    assert export(cli, "p.lutsmith", "options") == bytes.fromhex(options) + b"0123456789"
     assert "takes 10" in cli.run("import", "otp.bin", "--into", "p.lutsmith", "--options", "00 02", status=2).stderr
 
 

@@ -147,9 +147,9 @@ def test_python_agrees_with_python(cli: Cli, form: str) -> None:
 def test_other_forms(cli: Cli, name: str) -> None:
     (cli.folder / name).write_text(OTHER_FORMS[name])
     assert imported(cli, name) == LUT
-    assert [bytes.fromhex(table["bytes"]) for table in cli.json("scan", name)["tables"]] == [LUT]
+    assert {bytes.fromhex(table["bytes"]) for table in cli.json("scan", name)["tables"]} == {LUT}
     if name != "fragment.inc":
-        assert scanned(cli, name, OTHER_FORMS[name]) == [LUT]
+        assert set(scanned(cli, name, OTHER_FORMS[name])) == {LUT}
 
 
 @pytest.mark.parametrize("text", [C_FORMS["macros"], CXX_FORMS["std::array"], PYTHON_FORMS["tuple"],

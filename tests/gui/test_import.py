@@ -76,7 +76,7 @@ def test_pasting_asks_for_a_mode_that_matters(gui: App) -> None:
     gui.wait_title("Paste Bytes")
     gui.see("differently in its two modes")
     gui.screenshot("import-mode")
-    gui.click("Mode 1")
+    gui.key("space")
     gui.press("Import")
     wait(lambda: "pasted" in gui.title(), "the new document")
     gui.see("SSD1683")

@@ -181,12 +181,11 @@ static void fill_chips(Chooser *chooser)
             g_object_new(GTK_TYPE_CHECK_BUTTON, "label", title, "group", first, "active", active, NULL);
 
         first = first ? first : button;
-        gtk_widget_set_sensitive(button, chips[1] || !settled);
         g_object_set_data_full(G_OBJECT(button), CHIP_KEY, g_strdup(*chip), g_free);
         g_signal_connect_swapped(button, "toggled", G_CALLBACK(refresh), chooser);
         gtk_box_append(GTK_BOX(row), button);
     }
-    gtk_widget_set_visible(row, first != NULL);
+    gtk_widget_set_visible(row, first && (chips[1] || !settled));
 }
 
 static void fill_modes(const Chooser *chooser, const LsmProject *likeliest)
@@ -227,13 +226,19 @@ static void on_selected(GtkListBox *list, GtkListBoxRow *row, Chooser *chooser)
     refresh(chooser);
 }
 
+static void focus_question(const Chooser *chooser)
+{
+    GtkWidget *chip = gtk_widget_get_next_sibling(part(chooser, "chip_label"));
+
+    gtk_window_set_focus(chooser->dialog, chip && !chosen_chip(chooser) ? chip : part(chooser, "mode1"));
+}
+
 static void on_accept(Chooser *chooser)
 {
     g_autoptr(GError) error = NULL;
 
     if (!chooser->result) {
-        gtk_widget_child_focus(part(chooser, chosen_chip(chooser) ? "mode_row" : "chip_row"),
-                               GTK_DIR_TAB_FORWARD);
+        focus_question(chooser);
         return;
     }
     g_ptr_array_set_size(chooser->findings, 0);
@@ -268,6 +273,10 @@ static void fill_list(Chooser *chooser)
     gtk_widget_set_visible(part(chooser, "list_pane"), chooser->job->tables->len > 1);
     if (chooser->job->tables->len > 1)
         gtk_window_set_focus(chooser->dialog, first);
+    else if (chooser->result)
+        gtk_window_set_focus(chooser->dialog, chooser->accept);
+    else
+        focus_question(chooser);
 }
 
 /* The widgets go while the dialog is destroyed, and must not call back from there. */
@@ -289,7 +298,7 @@ void lsm_import_chooser_show(LsmImportJob *job)
     chooser->dialog =
         lsm_dialog_new(job->window, title, part(chooser, "content"), "_Import", &chooser->accept);
     g_object_set_data_full(G_OBJECT(chooser->dialog), "lsm-chooser", chooser, chooser_free);
-    gtk_window_set_default_size(chooser->dialog, job->tables->len > 1 ? 900 : 520, 520);
+    gtk_window_set_default_size(chooser->dialog, job->tables->len > 1 ? 900 : 520, 470);
     gtk_box_prepend(part(chooser, "form"), chooser->picture);
     fill_list(chooser);
 
