@@ -192,48 +192,51 @@ char *lsm_table_summary(const LsmTable *table)
     return g_string_free(text, FALSE);
 }
 
-/* How the bytes read in one mode. A table is written so that all its LUTs run side by side. */
+/* How the bytes read in one mode. A table is written so that the LUTs in use run side by side, and in the
+ * wrong mode its rows fall into the wrong LUTs. */
 typedef struct {
-    gboolean stray;   /* bits outside every LUT */
-    gboolean aligned; /* every LUT has frames in its first group */
-    gboolean even;    /* all LUTs have the same total of phase lengths */
+    gboolean stray;   /* bytes outside every LUT */
+    gboolean even;    /* several LUTs are in use, all with the same total of phase lengths */
+    gboolean aligned; /* each of those in use starts in its first group */
     gboolean empty;   /* it runs no frames */
 } Reading;
+
+static gboolean has_stray_bytes(const LsmWaveform *wf)
+{
+    for (guint offset = 0; offset < wf->chip->lut_size; offset++) {
+        LsmBits bits;
+
+        if (wf->bytes[offset] &&
+            lsm_field_locate(wf->chip, wf->mode, (LsmField){LSM_FIELD_RESERVED, .index = offset}, &bits) &&
+            bits.mask == 0xFF)
+            return TRUE;
+    }
+    return FALSE;
+}
 
 static Reading read_in_mode(const LsmEpdChip *chip, guint mode, const guint8 *bytes)
 {
     g_autoptr(LsmWaveform) wf = lsm_waveform_decode(chip, mode, "probe", bytes, chip->lut_size, NULL);
-    Reading reading = {.aligned = TRUE, .even = TRUE, .empty = TRUE};
-    guint vcom_total = 0, luts = 0, started = 0;
+    Reading reading = {has_stray_bytes(wf), .even = TRUE, .aligned = TRUE, .empty = TRUE};
+    guint common = 0, in_use = 0;
 
-    for (int lut = LSM_LUT_VCOM; lut >= 0; lut--) {
-        guint total = 0;
+    for (guint lut = 0; lut < LSM_LUTS; lut++) {
+        guint total = 0, first = 0;
 
-        if (!lsm_waveform_lut_name(wf, lut))
-            continue;
         for (guint g = 0; g < lsm_waveform_groups(wf); g++) {
             LsmGroup group = lsm_waveform_group(wf, lut, g);
 
             total += group.frames[0] + group.frames[1] + group.frames[2] + group.frames[3];
-            started += g == 0 && total;
+            first = g == 0 ? total : first;
             reading.empty &= lsm_group_frames(&group) == 0;
         }
-        luts++;
-        if (lut == LSM_LUT_VCOM)
-            vcom_total = total;
-        reading.even &= total == vcom_total;
+        if (total == 0)
+            continue;
+        common = in_use++ ? common : total;
+        reading.even &= total == common;
+        reading.aligned &= first > 0;
     }
-    reading.aligned = started == luts;
-
-    guint8 outside = 0;
-    for (guint offset = 0; offset < chip->lut_size; offset++) {
-        LsmField field = {LSM_FIELD_RESERVED, 0, 0, offset};
-        LsmBits bits;
-
-        if (lsm_field_locate(chip, mode, field, &bits) && bits.mask == 0xFF)
-            outside |= bytes[offset];
-    }
-    reading.stray = outside != 0;
+    reading.even &= in_use > 1;
     return reading;
 }
 

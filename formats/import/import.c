@@ -172,7 +172,8 @@ GBytes *lsm_import_options(const LsmInput *input, GError **error)
     for (guint i = 0; tables && i < tables->len; i++) {
         const LsmTable *table = tables->pdata[i];
 
-        if (table->bytes && (tables->len == 1 || lsm_table_size(table) <= LSM_MAX_OPTIONS + LSM_USER_ID_SIZE)) {
+        if (table->bytes &&
+            (tables->len == 1 || lsm_table_size(table) <= LSM_MAX_OPTIONS + LSM_USER_ID_SIZE)) {
             found = table->bytes;
             count++;
         }

@@ -32,8 +32,9 @@ LsmTable *lsm_tables_add(GPtrArray *tables, const char *symbol, guint line)
 
 gboolean lsm_table_equal(const LsmTable *a, const LsmTable *b)
 {
-    if (g_strcmp0(a->symbol, b->symbol) != 0 || a->chip != b->chip || a->mode != b->mode || a->known != b->known ||
-        a->findings->len != b->findings->len || memcmp(a->registers, b->registers, sizeof a->registers) != 0)
+    if (g_strcmp0(a->symbol, b->symbol) != 0 || a->chip != b->chip || a->mode != b->mode ||
+        a->known != b->known || a->findings->len != b->findings->len ||
+        memcmp(a->registers, b->registers, sizeof a->registers) != 0)
         return FALSE;
     if (a->error || b->error)
         return a->error && b->error && !a->readings && g_str_equal(a->error->message, b->error->message);

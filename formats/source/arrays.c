@@ -96,7 +96,8 @@ static gboolean flatten(Walk *walk, const LsmConst *value, GArray *elements)
             (walk->finder->source->options.language == LSM_LANGUAGE_C || lsm_fits_any(item->items->len)))
             return FALSE;
         named |= item->label != NULL;
-        if (item->kind == LSM_CONST_LIST ? !flatten(walk, item, elements) : item->kind == LSM_CONST_RECORD && !item->why)
+        if (item->kind == LSM_CONST_LIST ? !flatten(walk, item, elements)
+                                         : item->kind == LSM_CONST_RECORD && !item->why)
             return FALSE;
         if (item->kind != LSM_CONST_LIST)
             g_array_append_val(elements, *item);
@@ -166,8 +167,8 @@ static gboolean visit(Walk *walk, const LsmConst *value, const char *symbol, gui
         sound |= is_likely(found) && (found->table->error || lsm_fits_any(lsm_table_size(found->table)));
     }
     /* Rows, or the members of a struct, that make one table together. */
-    if (!sound && value->kind == LSM_CONST_LIST && flatten(walk, value, elements) &&
-        elements->len && (!any || lsm_fits_any(elements->len))) {
+    if (!sound && value->kind == LSM_CONST_LIST && flatten(walk, value, elements) && elements->len &&
+        (!any || lsm_fits_any(elements->len))) {
         for (guint i = first; i < walk->finder->found->len; i++)
             lsm_finder_at(walk->finder, i)->likelihood = LSM_LIKELY_NOT;
         any = add_flat(walk, value, elements, symbol, line);
@@ -190,7 +191,7 @@ static void visit_definition(LsmFinder *finder, LsmScope *scope, gpointer data)
     if (value.items)
         visit(walk, &value, symbol, definition->line);
     else if (value.kind == LSM_CONST_BAD && symbol &&
- (definition->shape.rank || !walk->place.derived || lsm_token_is(definition->body.begin, "[")))
+             (definition->shape.rank || !walk->place.derived || lsm_token_is(definition->body.begin, "[")))
         lsm_finder_add(finder, walk->place, symbol, definition->line, &value, 1);
 }
 

@@ -83,11 +83,13 @@ static gboolean looks_like_waveform(const guint8 *bytes, gsize size)
     const LsmEpdChip *chips = lsm_epd_chips(&count);
     LsmWaveform wf = {0};
 
-    if (lsm_count_byte((const char *)bytes, size, 0) * 8 < size || lsm_count_byte((const char *)bytes, size, -1) * 16 > size)
+    if (lsm_count_byte((const char *)bytes, size, 0) * 8 < size ||
+        lsm_count_byte((const char *)bytes, size, -1) * 16 > size)
         return FALSE;
     memcpy(wf.bytes, bytes, MIN(size, sizeof wf.bytes));
     for (const LsmEpdChip *chip = chips; chip < chips + count; chip++) {
-        gboolean near = size + LSM_NEAR_BYTES >= chip->lut_size && size <= chip->setting_size + LSM_NEAR_BYTES;
+        gboolean near =
+            size + LSM_NEAR_BYTES >= chip->lut_size && size <= chip->setting_size + LSM_NEAR_BYTES;
 
         if ((!near && !lsm_fit(chip, size)) || (wf.chip && lsm_epd_chips_share_layout(wf.chip, chip)))
             continue;

@@ -123,8 +123,7 @@ static gboolean read_source(const LsmInput *input, gboolean skim, GPtrArray *tab
     if (!find(&finder, input->text, &options, NULL, error))
         return FALSE;
 
-    gboolean tft =
-        lsm_names_tft(input->text) || lsm_names_tft(input->name);
+    gboolean tft = lsm_names_tft(input->text) || lsm_names_tft(input->name);
 
     /* Headers are read only on need, and only beside what is a source file by its name. */
     if ((finder.wants_headers || tft) && finder.source->has_includes &&

@@ -40,7 +40,8 @@ static void merge_alias(LsmFinder *finder, LsmFound *alias)
         LsmFound *original = lsm_finder_at(finder, i);
         LsmTable *table = original->table;
 
-        if (original == alias || original->original || !original->definition || (original->definition->name && !original->definition->used) ||
+        if (original == alias || original->original || !original->definition ||
+            (original->definition->name && !original->definition->used) ||
             (original->derived && original > alias) || !repeats(alias->table, table) ||
             (table->sent && alias->table->sent && alias->table->known))
             continue;
@@ -96,7 +97,8 @@ static gboolean is_extended(const LsmFinder *finder, const LsmDefinition *defini
 /* Some rows of a table that is put together further on. */
 static gboolean is_part(const LsmFinder *finder, const LsmFound *part)
 {
-    if (!part->definition || !part->definition->used || !part->table->bytes || part->table->sent || is_sound(part))
+    if (!part->definition || !part->definition->used || !part->table->bytes || part->table->sent ||
+        is_sound(part))
         return FALSE;
 
     gsize size, whole_size;

@@ -164,7 +164,8 @@ static gboolean has_numbers_in_a_row(const char *text)
 
         while (digits > last && (g_ascii_isalnum(digits[-1]) || digits[-1] == '_'))
             digits--;
-        if (memchr(last, '=', digits - last) && !memchr(last, '#', digits - last) && !memchr(last, '/', digits - last))
+        if (memchr(last, '=', digits - last) && !memchr(last, '#', digits - last) &&
+            !memchr(last, '/', digits - last))
             row = total = 0;
         row = g_ascii_isdigit(*digits) ? row + 1 : 0;
         total += row > 0;
@@ -200,6 +201,7 @@ gboolean lsm_source_sift(const char *text, gsize size, LsmLanguage language)
         return TRUE;
     if (language == LSM_LANGUAGE_C)
         return has_initialiser(text);
-    return language == LSM_LANGUAGE_DEVICETREE ? strstr(text, "lut") || strstr(text, "= [") || has_numbers_in_a_row(text)
-                                               : has_numbers_in_a_row(text) || strstr(text, "hex") || assigns_waveform(text);
+    return language == LSM_LANGUAGE_DEVICETREE
+               ? strstr(text, "lut") || strstr(text, "= [") || has_numbers_in_a_row(text)
+               : has_numbers_in_a_row(text) || strstr(text, "hex") || assigns_waveform(text);
 }

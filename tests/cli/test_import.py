@@ -57,6 +57,7 @@ def test_a_wrong_length_lists_those_that_fit(cli: Cli, name: str, size: int) -> 
 def test_the_mode_of_an_ssd1683_table(cli: Cli) -> None:
     for mode in (1, 2):
         assert cli.run("show", "-", "--json", stdin=ssd1683_lut(mode).hex()).stdout.count(f'"mode" : {mode}') == 1
+    assert cli.run("show", "-", "--json", stdin=(bytes(42) + ssd1683_lut(2)[42:]).hex()).stdout.count('"mode" : 2') == 1
     lone = (ssd1683_lut(2)[:7].ljust(224, b"\0") + b"\2\0\0").hex()
     assert "--mode 1" in cli.run("show", "-", stdin=lone, status=2).stderr
     cli.run("show", "-", "--mode", 1, stdin=lone)

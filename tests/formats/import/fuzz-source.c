@@ -24,7 +24,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
             g_assert_true(!table->error || g_utf8_validate(table->error->message, -1, NULL));
             g_assert_true(!table->symbol || g_utf8_validate(table->symbol, -1, NULL));
         }
-        if (input->text && lsm_source_sift(input->text, input->length, lsm_language_detect(names[i], input->text)))
+        if (input->text &&
+            lsm_source_sift(input->text, input->length, lsm_language_detect(names[i], input->text)))
             lsm_source_skim(input, skimmed, NULL);
     }
     return 0;
