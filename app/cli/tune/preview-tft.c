@@ -21,8 +21,9 @@ gboolean lsm_preview_tft(const LsmCli *cli, const LsmGamma *gamma, const char *p
         return FALSE;
     if (earlier && !earlier->gamma)
         return lsm_fail_at(error, LSM_ERROR_USAGE, against, 0, "this is not a gamma design");
-    g_autoptr(LsmImage) image = lsm_picture_open(picture ? picture : "card", gamma->chip->width,
-                                                 gamma->chip->height, LSM_PALETTE_FULL, error);
+    g_autoptr(LsmImage) image =
+        picture ? lsm_picture_open(picture, gamma->chip->width, gamma->chip->height, LSM_PALETTE_FULL, error)
+                : lsm_gamma_card(gamma->chip);
     LsmGammaComparison comparison = {gamma, earlier ? earlier->gamma : NULL, image,
                                      depth ? LSM_COLOURS_65K : LSM_COLOURS_262K};
     return image && lsm_cli_tune_plot(cli, cli->output, LSM_COMPARISON_WIDTH, LSM_COMPARISON_HEIGHT,

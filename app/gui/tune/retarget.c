@@ -2,7 +2,6 @@
 #include "app/gui/tune/aid.h"
 #include "app/gui/tune/tune.h"
 #include "app/plot/gamma/comparison.h"
-#include "core/device/image.h"
 
 typedef struct {
     GtkWidget *chip, *mode, *only;
@@ -28,8 +27,7 @@ static gboolean propose(LsmAid *aid, GPtrArray *notes, GError **error)
 static void draw_gamma(LsmAid *aid, cairo_t *cr, double width, double height)
 {
     const LsmGamma *gamma = aid->draft->gamma;
-    g_autoptr(LsmImage) card =
-        lsm_pattern_draw("card", gamma->chip->width, gamma->chip->height, LSM_PALETTE_FULL);
+    g_autoptr(LsmImage) card = lsm_gamma_card(gamma->chip);
     LsmGammaComparison comparison = {gamma, lsm_document_project(aid->document)->gamma, card,
                                      LSM_COLOURS_262K};
     lsm_draw_gamma_comparison(cr, lsm_current_theme(), width, height, &comparison);
