@@ -79,22 +79,29 @@ static gboolean looks_like_gbk(const guint8 *line, gsize size)
     return pairs && pairs >= lone;
 }
 
-static void append_legacy_line(GString *out, const char *line, gsize size)
+/* A system may lack a converter. */
+static gboolean is_open(GIConv converter)
 {
-    static const char *const encodings[] = {"GBK", "WINDOWS-1252"};
+    return converter && (gssize)converter != -1;
+}
 
-    for (gsize i = looks_like_gbk((const guint8 *)line, size) ? 0 : 1; i < G_N_ELEMENTS(encodings); i++) {
-        g_autofree char *text = NULL;
-        gsize used = 0;
+static gboolean append_gbk(GString *out, const char *line, gsize size, GIConv gbk)
+{
+    gsize used = 0;
+    g_autofree char *text = g_convert_with_iconv(line, size, gbk, &used, NULL, NULL);
 
-        text = g_convert(line, size, "UTF-8", encodings[i], &used, NULL, NULL);
-        if (text && used == size) {
-            g_string_append(out, text);
-            return;
-        }
-    }
+    if (text && used == size)
+        g_string_append(out, text);
+    return text && used == size;
+}
+
+/* Windows-1252 is Latin-1 but for these, from 0x80. */
+static void append_western(GString *out, const guint8 *line, gsize size)
+{
+    static const gunichar2 extras[] = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
     for (gsize i = 0; i < size; i++)
-        g_string_append_unichar(out, (guint8)line[i]);
+        g_string_append_unichar(out, line[i] >= 0x80 && line[i] < 0xa0 ? extras[line[i] - 0x80] : line[i]);
 }
 
 /* Line by line, because files that several people have edited mix their encodings. */
@@ -102,6 +109,7 @@ static GString *decode_lines(const char *data, gsize size)
 {
     GString *out = g_string_sized_new(size);
     const char *end = data + size, *bad = NULL;
+    GIConv gbk = NULL;
 
     while (!g_utf8_validate_len(data, end - data, &bad)) {
         const char *start = bad, *stop = bad;
@@ -111,9 +119,16 @@ static GString *decode_lines(const char *data, gsize size)
         while (stop < end && *stop != '\n' && *stop != '\r')
             stop++;
         g_string_append_len(out, data, start - data);
-        append_legacy_line(out, start, stop - start);
+
+        gboolean chinese = looks_like_gbk((const guint8 *)start, stop - start);
+        if (chinese && !gbk)
+            gbk = g_iconv_open("UTF-8", "GBK");
+        if (!chinese || !is_open(gbk) || !append_gbk(out, start, stop - start, gbk))
+            append_western(out, (const guint8 *)start, stop - start);
         data = stop;
     }
+    if (is_open(gbk))
+        g_iconv_close(gbk);
     return g_string_append_len(out, data, end - data);
 }
 

@@ -173,8 +173,9 @@ static gboolean reach_offset(Reader *reader, const char *digits, gsize count, gb
     return TRUE;
 }
 
-static gboolean read_line(Reader *reader, const char *text, GError **error)
+static gboolean read_line(gpointer state, const char *text, guint line, GError **error)
 {
+    Reader *reader = state;
     const char *offset = skip_prefix(text);
     gsize digits = strspn(offset, LSM_HEX_DIGITS);
     gboolean colon = offset[digits] == ':';
@@ -200,7 +201,7 @@ static gboolean read_line(Reader *reader, const char *text, GError **error)
         return FALSE;
     if (!reader->ended && !read_groups(reader, rest, colon, error))
         return FALSE;
-    return reader->bytes->len <= LSM_MAX_DATA_SIZE || lsm_fail_too_much_data(error, 0);
+    return reader->bytes->len <= LSM_MAX_DATA_SIZE || lsm_fail_too_much_data(error, line);
 }
 
 static gboolean dump_read(const LsmInput *input, GPtrArray *tables, GError **error)
@@ -208,20 +209,14 @@ static gboolean dump_read(const LsmInput *input, GPtrArray *tables, GError **err
     g_autoptr(GByteArray) bytes = g_byte_array_new();
     LsmCursor cursor = lsm_skip_titles(input->text, is_dump_line);
     Reader reader = {.bytes = bytes, .radices = 3};
-    guint first_line = cursor.line, line = 0;
+    guint line = 0;
 
-    for (;;) {
-        g_autofree char *text = lsm_next_line(&cursor, &line);
-
-        if (!text)
-            break;
-        if (!read_line(&reader, text, error))
-            return lsm_error_locate(error, NULL, line);
-    }
+    if (!lsm_read_lines(cursor, read_line, &reader, &line, error))
+        return FALSE;
     if (reader.repeats)
         return lsm_fail_at(error, LSM_ERROR_INPUT, NULL, line,
                            "the dump ends at “*”, so its length is unknown; copy its last line too");
-    lsm_tables_add(tables, NULL, first_line)->bytes = g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
+    lsm_tables_add(tables, NULL, cursor.line)->bytes = g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
     return TRUE;
 }
 

@@ -43,6 +43,8 @@ static const char *string_end(const char *at)
 /* The end of the separator or comment that starts here; `at` itself where there is none. */
 static const char *skip_one(const char *at)
 {
+    if (*at == ' ' || *at == '\n')
+        return at + strspn(at, " \n");
     if (g_str_has_prefix(at, "/*")) {
         const char *close = strstr(at + 2, "*/");
 

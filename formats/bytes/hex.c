@@ -8,12 +8,13 @@
 #include <string.h>
 
 #define MAX_QUOTED 40
-#define MAX_SLIPS 4 /* words that are no bytes, before the text is taken for something else */
+#define FEW_SLIPS 4
+#define MAX_SLIPS 32
 
 /* What the whole text says about the radix of its bare words. */
 typedef struct {
-    guint words, slips, marked;
-    gboolean source, brackets, commas, operators;
+    guint words, slips, marked, brackets;
+    gboolean source, commas, operators;
     gboolean letters; /* in a bare word */
     gboolean padded;  /* a bare word such as 00 or 05, as decimal lists have none */
     guint widths;     /* bit n: a bare word has n digits, or more where n is 4 */
@@ -26,14 +27,20 @@ static void count_bare(Survey *survey, const LsmWord *word)
     survey->widths |= 1u << MIN(word->n_digits, 4);
 }
 
+/* Whether the words that are no bytes are few enough to be mistakes. */
+static gboolean is_plausible(const Survey *survey)
+{
+    return !survey->source && survey->brackets <= LSM_MAX_DATA_SIZE &&
+           survey->slips <= MIN(FEW_SLIPS + survey->words / 8, MAX_SLIPS);
+}
+
 /* Stops at the first sign of a program or of prose, because `scan` asks about every file. */
 static Survey survey_text(const char *text)
 {
     LsmCursor cursor = lsm_words_start(text);
     Survey survey = {0};
 
-    while (!survey.source && survey.slips <= MAX_SLIPS + survey.words / 8 &&
-           survey.words <= LSM_MAX_DATA_SIZE) {
+    while (is_plausible(&survey) && survey.words <= LSM_MAX_DATA_SIZE) {
         LsmWord word = lsm_next_word(&cursor);
 
         if (word.kind == LSM_WORD_END)
@@ -42,7 +49,7 @@ static Survey survey_text(const char *text)
         survey.operators |= word.by_operator;
         if (word.kind == LSM_WORD_SOURCE || word.kind == LSM_WORD_BRACKET) {
             survey.source = word.kind == LSM_WORD_SOURCE || survey.slips;
-            survey.brackets = TRUE;
+            survey.brackets++;
         } else if (word.kind == LSM_WORD_OTHER) {
             survey.slips++;
         } else {
@@ -64,7 +71,7 @@ static gboolean hex_match(const LsmInput *input)
         return FALSE;
 
     Survey survey = survey_text(input->text);
-    return !survey.source && survey.words > survey.slips && survey.slips <= MAX_SLIPS + survey.words / 8;
+    return is_plausible(&survey) && survey.words > survey.slips;
 }
 
 /* 16, 10, or 0 where the text leaves it open. */

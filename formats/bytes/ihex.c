@@ -31,8 +31,10 @@ static gboolean ihex_match(const LsmInput *input)
     return input->text && is_record(lsm_skip_titles(input->text, is_record).at);
 }
 
-static gboolean read_record(Reader *reader, const char *text, guint line, GError **error)
+static gboolean read_record(gpointer state, const char *text, guint line, GError **error)
 {
+    Reader *reader = state;
+
     if (reader->ended)
         return lsm_fail(error, LSM_ERROR_INPUT, "there is more after the end-of-file record");
     if (text[0] != ':')
@@ -67,18 +69,11 @@ static gboolean read_record(Reader *reader, const char *text, guint line, GError
 static gboolean ihex_read(const LsmInput *input, GPtrArray *tables, GError **error)
 {
     g_auto(LsmRecords) records = lsm_records_new();
-    LsmCursor cursor = lsm_skip_titles(input->text, is_record);
     Reader reader = {&records};
     guint line = 0;
 
-    for (;;) {
-        g_autofree char *text = lsm_next_line(&cursor, &line);
-
-        if (!text)
-            break;
-        if (!read_record(&reader, text, line, error))
-            return lsm_error_locate(error, NULL, line);
-    }
+    if (!lsm_read_lines(lsm_skip_titles(input->text, is_record), read_record, &reader, &line, error))
+        return FALSE;
     if (!reader.ended)
         return lsm_fail_at(error, LSM_ERROR_INPUT, NULL, line,
                            "the end-of-file record (:00000001FF) is missing, so the file may be cut short");

@@ -72,17 +72,21 @@ LsmCursor lsm_skip_titles(const char *text, gboolean (*is_data)(const char *line
     }
 }
 
-char *lsm_next_line(LsmCursor *cursor, guint *line)
+gboolean lsm_read_lines(LsmCursor cursor, LsmLineFunc read_line, gpointer state, guint *last, GError **error)
 {
-    while (*cursor->at) {
-        const char *start = cursor->at + strspn(cursor->at, " \t"), *end = strchrnul(start, '\n');
+    for (; *cursor.at; cursor.line++) {
+        const char *start = cursor.at + strspn(cursor.at, " \t"), *end = strchrnul(start, '\n');
 
-        *line = cursor->line++;
-        cursor->at = *end ? end + 1 : end;
-        if (start < end && *start != '#')
-            return g_strchomp(g_strndup(start, end - start));
+        cursor.at = *end ? end + 1 : end;
+        if (start == end || *start == '#')
+            continue;
+
+        g_autofree char *text = g_strchomp(g_strndup(start, end - start));
+        *last = cursor.line;
+        if (!read_line(state, text, cursor.line, error))
+            return lsm_error_locate(error, NULL, cursor.line);
     }
-    return NULL;
+    return TRUE;
 }
 
 void lsm_append_hex(GByteArray *bytes, const char *text, gsize digits)

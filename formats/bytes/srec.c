@@ -30,8 +30,9 @@ static gboolean srec_match(const LsmInput *input)
     return input->text && is_record(lsm_skip_titles(input->text, is_record).at);
 }
 
-static gboolean read_record(Reader *reader, const char *text, guint line, GError **error)
+static gboolean read_record(gpointer state, const char *text, guint line, GError **error)
 {
+    Reader *reader = state;
     static const guint8 address_sizes[10] = {2, 2, 3, 4, 0, 2, 3, 4, 3, 2};
 
     if (reader->ended)
@@ -65,18 +66,11 @@ static gboolean read_record(Reader *reader, const char *text, guint line, GError
 static gboolean srec_read(const LsmInput *input, GPtrArray *tables, GError **error)
 {
     g_auto(LsmRecords) records = lsm_records_new();
-    LsmCursor cursor = lsm_skip_titles(input->text, is_record);
     Reader reader = {&records};
     guint line = 0;
 
-    for (;;) {
-        g_autofree char *text = lsm_next_line(&cursor, &line);
-
-        if (!text)
-            break;
-        if (!read_record(&reader, text, line, error))
-            return lsm_error_locate(error, NULL, line);
-    }
+    if (!lsm_read_lines(lsm_skip_titles(input->text, is_record), read_record, &reader, &line, error))
+        return FALSE;
     /* srec_cat ends with the count alone where there is no start address. */
     if (!reader.ended && !reader.counted)
         return lsm_fail_at(error, LSM_ERROR_INPUT, NULL, line,

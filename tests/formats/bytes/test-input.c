@@ -53,6 +53,17 @@ static void test_legacy(void)
     ASSERT_TEXT("a\x81\n", "a\xc2\x81\n");
 }
 
+static void test_western(void)
+{
+    for (guint code = 0x80; code <= 0xff; code++) {
+        const char line[] = {(char)code, ' '};
+        g_autofree char *expected = g_convert(line, 2, "UTF-8", "WINDOWS-1252", NULL, NULL, NULL);
+
+        if (expected)
+            assert_text(line, 2, expected);
+    }
+}
+
 static void test_binary(void)
 {
     char late[1000];
@@ -74,6 +85,7 @@ int main(int argc, char **argv)
     g_test_add_func("/input/line-ends", test_line_ends);
     g_test_add_func("/input/wide", test_wide);
     g_test_add_func("/input/legacy", test_legacy);
+    g_test_add_func("/input/western", test_western);
     g_test_add_func("/input/binary", test_binary);
     return g_test_run();
 }
