@@ -155,11 +155,13 @@ static void check_rates(const LsmCheck *check)
 static void check_reserved(const LsmCheck *check)
 {
     const LsmWaveform *wf = check->wf;
+    g_autoptr(GArray) fields = lsm_fields(wf->chip, wf->mode);
 
-    for (guint offset = 0; offset < wf->chip->setting_size; offset++) {
-        LsmField field = {LSM_FIELD_RESERVED, .index = offset};
+    for (guint i = 0; i < fields->len; i++) {
+        LsmField field = g_array_index(fields, LsmField, i);
+        guint offset = field.index;
 
-        if (!lsm_waveform_has(wf, field) || !lsm_waveform_get(wf, field))
+        if (field.kind != LSM_FIELD_RESERVED || !wf->bytes[offset] || !lsm_waveform_get(wf, field))
             continue;
         lsm_finding_advise(
             lsm_check_report(check, "undefined-code", LSM_SEVERITY_NOTE, field,

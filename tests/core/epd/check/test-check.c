@@ -91,14 +91,15 @@ static void test_case(gconstpointer data)
 
 static void test_own_timing(void)
 {
-    g_autoptr(LsmProject) project = project_of("ssd1683", 2, "rate=7");
+    g_autoptr(LsmProject) project = project_of("ssd1683", 2, "rate=7 byte215=0x01");
     LsmWaveform *wf = project->waveforms->pdata[0];
 
     for (guint lut = 0; lut < LSM_LUTS; lut++)
         lsm_waveform_set_group(wf, lut, 0, &(LsmGroup){.frames = {lut == 3 ? 9 : 10}, {1, 1}, 1});
 
     g_autofree char *got = summarise(project);
-    g_assert_cmpstr(got, ==, "lut-lengths-differ:warning:ww undefined-code:error:rate");
+    g_assert_cmpstr(
+        got, ==, "lut-lengths-differ:warning:ww undefined-code:error:rate undefined-code:note:reserved215");
 }
 
 static void test_waivers(void)
