@@ -3,6 +3,7 @@
 
 /* A shorter macro is a value, and is read where it is used. */
 #define SHORTEST_MACRO 12
+#define LONGEST_CASE 32 /* in tokens */
 
 typedef enum {
     ENDS_AT_BRACE,
@@ -145,7 +146,7 @@ static const LsmToken *read_control(Reader *reader, const LsmToken *at, const Ls
 {
     if (lsm_token_among(at, "case default")) {
         const LsmToken *colon = at + 1;
-        while (colon < end && !lsm_token_among(colon, ": ; { }"))
+        while (colon < end && colon - at < LONGEST_CASE && !lsm_token_among(colon, ": ; { }"))
             colon++;
         if (!lsm_token_is(colon, ":"))
             return NULL;

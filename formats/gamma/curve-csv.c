@@ -4,13 +4,12 @@
 #include "formats/gamma/tables.h"
 
 #include <math.h>
+#include <string.h>
 
-#define VOLTS_HEADINGS "volts|voltage|volt|v|vrms|vlc|drive|voltage v|mv|millivolts|voltage mv"
+#define VOLTS_HEADINGS "volts|voltage|volt|v|vrms|vlc|drive|mv"
 #define LIGHT_HEADINGS                                                                                       \
-    "luminance|transmittance|transmission|brightness|intensity|light|t|t%|y|lv|lum|nits|lux|cd/m2|cd/"       \
-    "m²|cdm2|"                                                                                              \
-    "luminance cd m2|luminance cd/m2|luminance nits|relative luminance|transmittance %|transmittance "       \
-    "percent"
+    "luminance|transmittance|transmission|brightness|intensity|light|t|t%|y|lv|lum|nits|lux"
+#define MOST_TITLE_ROWS 200
 /* A meter's dark reading can dip below zero, by at most this share of the brightest. */
 #define DARK_NOISE 0.02
 
@@ -34,16 +33,34 @@ static double highest(const Table *table, int column, const char *unit)
     return most;
 }
 
-static gboolean has_heading(const LsmCsv *csv, const char *name)
+/* The one cell of a row that has one of the names, or else the one that holds one of the words; or NULL. */
+static const char *find_heading(const LsmCsvRow *row, const char *names, const char *words)
 {
-    for (guint i = 0; i < csv->rows->len; i++) {
-        const LsmCsvRow *row = csv->rows->pdata[i];
-        gboolean input = FALSE, light = FALSE;
-        for (guint cell = 0; cell < row->n_cells; cell++) {
-            input |= lsm_csv_heading_is(row->cells[cell], name);
-            light |= lsm_csv_heading_is(row->cells[cell], LIGHT_HEADINGS);
+    const char *found = NULL;
+    guint count = 0;
+    for (guint i = 0; i < row->n_cells; i++) {
+        if (lsm_csv_heading_is(row->cells[i], names))
+            return names;
+        if (!strchr(row->cells[i], '|') && g_regex_match_simple(words, row->cells[i], G_REGEX_CASELESS, 0)) {
+            found = row->cells[i];
+            count++;
         }
-        if (input && light)
+    }
+    return count == 1 ? found : NULL;
+}
+
+/* Fills in the names of the input's and the light's columns. Volts say more than greys, where a table has
+ * both. */
+static gboolean find_header(Table *table, const char **names)
+{
+    for (guint i = 0; i < MIN(table->csv->rows->len, MOST_TITLE_ROWS); i++) {
+        const LsmCsvRow *row = row_at(table, i);
+        names[0] = find_heading(row, VOLTS_HEADINGS, "volt|^v[_ ]");
+        table->by_grey = !names[0];
+        if (table->by_grey)
+            names[0] = find_heading(row, LSM_GREY_HEADINGS, "gr[ae]y|level");
+        names[1] = find_heading(row, LIGHT_HEADINGS, "lumin|transmi|bright|cd.?m");
+        if (names[0] && names[1] && names[0] != names[1])
             return TRUE;
     }
     return FALSE;
@@ -59,9 +76,8 @@ static gboolean find_columns(Table *table, GPtrArray *findings, GError **error)
                          table->by_grey ? "grey, luminance" : "volts, transmittance");
         return TRUE;
     }
-    table->by_grey = !has_heading(csv, VOLTS_HEADINGS);
-    const char *const names[] = {table->by_grey ? LSM_GREY_HEADINGS : VOLTS_HEADINGS, LIGHT_HEADINGS, NULL};
-    if (!has_heading(csv, names[0]))
+    const char *names[3] = {NULL};
+    if (!find_header(table, names))
         return lsm_fail_at(
             error, LSM_ERROR_INPUT, csv->name, 0,
             "no row is a header with the columns “volts” and “transmittance”, or “level” and “luminance”");

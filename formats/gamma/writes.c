@@ -2,8 +2,10 @@
 #include "formats/gamma/writes.h"
 
 #include "formats/gamma/layout.h"
+#include "formats/gamma/source.h"
 
-#define MOST_LAYOUTS 32
+/* Looking for a layout beyond its own run takes a pass over the cells. These are all that a file gets. */
+#define MOST_PASSES 32
 /* Without gamma addresses to go by, pairs are writes if they reach this many of a chip's power registers. */
 #define FEWEST_POWER_REGISTERS 3
 
@@ -12,6 +14,7 @@ typedef struct {
     LsmCellSpan all;
     GArray *writes;
     guint8 *taken; /* by cell: it is the address of a write already */
+    gint64 cells_left;
 } Finder;
 
 static gint32 value_at(const LsmCell *address, int high, int low)
@@ -64,11 +67,14 @@ static gboolean is_named(const Finder *finder, const LsmWriteLayout *layout)
 /* A named call means the same all through the file, and a table's layout only in that table. */
 static void apply(Finder *finder, const LsmWriteLayout *layout)
 {
-    const LsmCell *from = layout->sample, *to = layout->sample;
+    const LsmCell *from = layout->sample, *to = from + (gssize)(layout->count - 1) * layout->stride + 1;
     gboolean named = is_named(finder, layout);
-    while (from > finder->all.begin && (named || from[-1].region == layout->sample->region))
+    while (from > finder->all.begin && finder->cells_left-- > 0 &&
+           (named || from[-1].region == layout->sample->region))
         from--;
-    while (to < finder->all.end && (named || to->region == layout->sample->region))
+    while (to < finder->all.end &&
+           (finder->cells_left-- > 0 || to - layout->sample < (gssize)layout->count * layout->stride) &&
+           (named || to->region == layout->sample->region))
         to++;
     if (lsm_write_layout_is_featureless(finder->all, layout)) {
         apply_by_stride(finder, layout, from, to);
@@ -152,14 +158,12 @@ GArray *lsm_cells_find_writes(const LsmCells *cells)
         return writes;
     g_autofree guint8 *taken = g_malloc0(cells->cells->len);
     const LsmCell *begin = &g_array_index(cells->cells, LsmCell, 0);
-    Finder finder = {cells, {begin, begin + cells->cells->len}, writes, taken};
-    guint named = 0;
-    for (const LsmCell *at = begin; at < finder.all.end; at++) {
+    Finder finder = {
+        cells, {begin, begin + cells->cells->len}, writes, taken, MOST_PASSES * (gint64)cells->cells->len};
+    for (const LsmCell *at = begin; at < finder.all.end && writes->len <= LSM_MAX_REGISTER_WRITES; at++) {
         LsmWriteLayout layout;
-        if (!lsm_cell_is_gamma_address(at) || taken[at - begin] ||
-            !lsm_write_layout_learn(finder.all, at, &layout))
-            continue;
-        if (!is_named(&finder, &layout) || named++ < MOST_LAYOUTS)
+        if (lsm_cell_is_gamma_address(at) && !taken[at - begin] &&
+            lsm_write_layout_learn(finder.all, at, &layout))
             apply(&finder, &layout);
     }
     if (writes->len > 0)

@@ -113,6 +113,7 @@ def test_fit_to_readings_can_be_repeated(cli: Cli, project: Path) -> None:
 @pytest.mark.parametrize("header, row", [
     ("volts,transmittance\n", "{v:.2f},{t:.6f}\n"),
     ("", "{v:.2f},{t:.6f}\n"),
+    ("n,cell_voltage_mV,measured luminance\n", "1,{mv},{p:.4f}\n"),
     ("Cell 7\nT (%);Voltage (mV)\n", "{p:.4f}%;{mv}\n"),
 ])
 def test_fit_to_a_table(cli: Cli, project: Path, header: str, row: str) -> None:

@@ -235,6 +235,18 @@ static void test_fbtft(void)
                  "", "gamma: " WORDS);
 }
 
+static void test_limits(void)
+{
+    g_autoptr(GString) blocks = g_string_new(NULL);
+    g_autoptr(GString) writes = g_string_new("void init() { <GAMMA>");
+    for (guint i = 0; i <= LSM_MAX_GAMMA_BLOCKS; i++)
+        g_string_append_printf(blocks, "void init%u() { <GAMMA> }", i);
+    for (guint i = 0; i < LSM_MAX_REGISTER_WRITES; i++)
+        g_string_append(writes, "put(13, 1);");
+    assert_found("a.c", blocks->str, CALL, "gamma: error");
+    assert_found("a.c", writes->str, CALL, "gamma: error");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -244,5 +256,6 @@ int main(int argc, char **argv)
     g_test_add_func("/gamma/source/several-chips", test_several_chips);
     g_test_add_func("/gamma/source/order-and-doubt", test_order_and_doubt);
     g_test_add_func("/gamma/source/fbtft", test_fbtft);
+    g_test_add_func("/gamma/source/limits", test_limits);
     return g_test_run();
 }
