@@ -17,6 +17,11 @@ LsmController lsm_controller_of(const LsmProject *project)
     return (LsmController){project->chip, project->gamma ? project->gamma->chip : NULL};
 }
 
+gboolean lsm_controller_equal(LsmController a, LsmController b)
+{
+    return a.epd == b.epd && a.tft == b.tft;
+}
+
 const char *lsm_controller_name(LsmController chip)
 {
     return chip.epd ? chip.epd->name : chip.tft->name;

@@ -15,6 +15,7 @@ typedef struct {
 /* The error lists the names. */
 gboolean lsm_controller_find(const char *name, LsmController *chip, GError **error);
 LsmController lsm_controller_of(const LsmProject *project);
+gboolean lsm_controller_equal(LsmController a, LsmController b);
 const char *lsm_controller_name(LsmController chip);
 const char *lsm_controller_title(LsmController chip);
 LsmTarget lsm_controller_target(LsmController chip);

@@ -168,7 +168,7 @@ static LsmProject *read_by(LsmLink *link, const LsmProbe *probe, LsmReadMethod *
     return read_luts(link, probe, error);
 }
 
-LsmProject *lsm_read_waveforms(LsmLink *link, LsmReadMethod *method, GError **error)
+LsmProject *lsm_read_waveforms(LsmLink *link, const LsmPanel *panel, LsmReadMethod *method, GError **error)
 {
     LsmProbe probe;
 
@@ -184,8 +184,9 @@ LsmProject *lsm_read_waveforms(LsmLink *link, LsmReadMethod *method, GError **er
     if (!project)
         return NULL;
     memcpy(project->options.user_id, probe.user_id, LSM_USER_ID_SIZE);
-    if (probe.vcom)
-        project->panel.vcom = probe.vcom;
+    if (panel)
+        project->panel = *panel;
+    project->panel.vcom = probe.vcom ? probe.vcom : LSM_UNSET;
     for (guint i = 0; i < project->waveforms->len; i++) {
         LsmWaveform *wf = g_ptr_array_index(project->waveforms, i);
 

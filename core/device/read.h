@@ -15,8 +15,9 @@ extern const char *const lsm_read_methods[];
 const char *lsm_read_basis(LsmReadMethod method);
 
 /* A project with the waveforms, their slots, the options and VCOM; each waveform's notes give its basis.
- * `method` becomes the one that was used. */
-LsmProject *lsm_read_waveforms(LsmLink *link, LsmReadMethod *method, GError **error);
+ * The chip knows nothing of its glass, so that is `panel`, which may be NULL. `method` becomes the one used.
+ */
+LsmProject *lsm_read_waveforms(LsmLink *link, const LsmPanel *panel, LsmReadMethod *method, GError **error);
 
 /* "slot 0: above 5 up to 10 °C, mode 1, cold". */
 char *lsm_slot_describe(const LsmProject *project, guint index);

@@ -243,6 +243,9 @@ def test_a_vendors_flow_needs_no_flag_and_is_guarded(cli: Cli) -> None:
     own = token(cli, "waveforms", "--sequence", "flow.txt", "--bridge", CHIP, "--trace", "t")
     assert own != token(cli, "waveforms") and "cmd 39 03" not in trace(cli)
     assert burn(cli, "waveforms", "--sequence", "flow.txt")["result"] == "verified"
+    cli.run(*BURN, "waveforms", "--sequence", "flow.txt", "--bridge", "virtual", "--trace", "flow.txt",
+            status=1)
+    assert (cli.folder / "flow.txt").read_text() == VENDOR
     lines = trace(cli)
     before_firing = lines[lines.index("cmd 39 03"):lines.index("cmd 17 30")]
     assert "read 27 ff " + exported(cli, "a.lutsmith", "otp").hex(" ") in before_firing

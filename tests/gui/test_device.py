@@ -35,6 +35,27 @@ def test_f5_shows_what_the_command_line_shows(gui: App, cli: Cli) -> None:
     assert abs(1000 * waveform["frames"] / waveform["duration_ms"] - 55) < 0.3
 
 
+def test_a_partial_update_between_two_pictures(gui: App, cli: Cli) -> None:
+    Image.linear_gradient("L").save(gui.folder / "photo.png")
+    start(gui, cli, "virtual:png=window.png")
+    gui.click("partial")
+    gui.key("alt+4")
+    gui.find("Old picture")
+    gui.press("Picture from a file")
+    gui.choose_file("Open Picture", gui.folder / "photo.png")
+    gui.press("Send to the Panel")
+    gui.see("BUSY: ")
+    gui.screenshot("device-partial")
+    cli.run("send", "a.lutsmith", "--waveform", "partial", "--picture", "photo.png", "--keep-rate",
+            "--bridge", "virtual:png=cli.png", "--trace", "cli.txt")
+    assert pixels(gui.folder / "window.png") == pixels(gui.folder / "cli.png")
+
+    gui.press("Save Trace…")
+    gui.choose_file("Save the Trace", gui.folder / "window.txt")
+    wait((gui.folder / "window.txt").exists, "the trace")
+    assert (gui.folder / "window.txt").read_text() == (gui.folder / "cli.txt").read_text()
+
+
 def test_probe_and_a_missing_panel(gui: App, cli: Cli) -> None:
     start(gui, cli, "virtual:temperature=31.5")
     gui.key("F6")
@@ -84,6 +105,22 @@ def test_a_sensed_vcom_can_be_kept(gui: App, cli: Cli) -> None:
     assert "VCOM: −1.9 V" in cli.run("burn", "a.lutsmith", "--what", "vcom").stdout
 
 
+def test_the_virtual_chip_follows_a_move_to_another_chip(gui: App, cli: Cli) -> None:
+    cli.run("new", "--chip", "ssd1298", "-o", "a.lutsmith")
+    gui.start("a.lutsmith", dark=True)
+    gui.key("F6")
+    gui.see("Device code: 9999")
+    gui.key("ctrl+r")
+    gui.wait_title("Move to Another Chip")
+    gui.press("Move")
+    gui.wait_title("• a.lutsmith")
+    gui.key("F6")
+    gui.see("Device code: 1283")
+    gui.key("F5")
+    gui.see("have been sent")
+    gui.screenshot("device-dark")
+
+
 def test_a_running_tft_gets_only_the_changed_register(gui: App, cli: Cli) -> None:
     cli.run("new", "--chip", "ssd1298", "-o", "a.lutsmith")
     gui.start("a.lutsmith", env={"LUTSMITH_BRIDGE": "virtual:png=glass.png"})
@@ -94,9 +131,11 @@ def test_a_running_tft_gets_only_the_changed_register(gui: App, cli: Cli) -> Non
     gui.screenshot("device-tft")
     before = pixels(gui.folder / "glass.png")
     gui.key("alt+1")
-    gui.click("PKP0", "spin button")
+    gui.click("R30", "text")
     gui.key("ctrl+a")
-    gui.type("7\n")
+    gui.type("0007")
+    gui.key("Return")
+    gui.screenshot("device-tft-live")
     wait(lambda: pixels(gui.folder / "glass.png") != before, "the panel to follow")
     gui.key("alt+3")
     wait(lambda: gui.text("Traffic").endswith("read 00 99 99 99 99\ncmd 30 00 07\n"), "the one write")

@@ -25,8 +25,15 @@ def results(gui: App) -> list[str]:
 
 def test_eight_ranges_are_burnt_and_read_back(gui: App, cli: Cli) -> None:
     cli.run("new", "--preset", "ssd1675a-2in13", "-o", "a.lutsmith")
-    cli.run("series", "a.lutsmith", "full", "--ranges", "8")
     gui.start("a.lutsmith")
+    gui.key("ctrl+j")
+    gui.wait_title("Temperature Series")
+    gui.click("Number of ranges", "text")
+    gui.key("ctrl+a")
+    gui.type("8")
+    gui.see("slot 7:")
+    gui.press("Fill Slots")
+    gui.save()
 
     token = rehearse(gui)
     assert "8 of the 25 slots" in gui.text("Plan")
@@ -57,6 +64,7 @@ def test_eight_ranges_are_burnt_and_read_back(gui: App, cli: Cli) -> None:
     images = [cli.run("export", name, "--what", "otp", "--format", "ihex", "-o", "-").stdout
               for name in ("a.lutsmith", "back.lutsmith")]
     assert images[0] == images[1]
+    assert "<height>250</height>" in (gui.folder / "back.lutsmith").read_text(encoding="utf-8")
 
 
 def test_an_assumed_flow_needs_its_tick_and_stop_burns_nothing(gui: App, cli: Cli) -> None:

@@ -1,6 +1,7 @@
 #include "app/cli/device/bench.h"
 
 #include "app/cli/inspect/findings.h"
+#include "formats/base/file.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -152,6 +153,11 @@ static gboolean write_record(const LsmCli *cli, const char *path, const GString 
 {
     g_autoptr(GBytes) bytes = g_bytes_new_static(text->str, text->len);
 
+    for (gsize i = 0; path && i < G_N_ELEMENTS(lsm_bench_options.in_use); i++) {
+        if (lsm_bench_options.in_use[i] && lsm_file_same(lsm_bench_options.in_use[i], path))
+            return lsm_fail_at(error, LSM_ERROR_REFUSED, path, 0,
+                               "the command needs this file; choose another output");
+    }
     return !path || lsm_cli_write(cli, path, bytes, error);
 }
 

@@ -6,6 +6,7 @@
 
 typedef struct {
     char *bridge, *trace, *vcd;
+    const char *in_use[3]; /* the command's other files, or NULL, which no trace may replace */
 } LsmBenchOptions;
 
 extern LsmBenchOptions lsm_bench_options;

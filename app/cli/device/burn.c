@@ -112,6 +112,8 @@ static gboolean run(LsmCli *cli, GError **error)
 
     Job burn = {plan, {token, assumed_flow, blind}};
     lsm_burn_result_clear(&burn.result);
+    lsm_bench_options.in_use[0] = sequence_path;
+    lsm_bench_options.in_use[1] = log_path;
     if (token && !lsm_burn_check_consent(plan, &burn.consent, error))
         return FALSE;
     if (!cli->json) {

@@ -24,14 +24,16 @@ typedef struct {
 static gboolean job(LsmSession *session, gpointer data, GError **error)
 {
     Job *read = data;
+    const LsmPanel *given = read->input ? &read->input->panel : NULL;
 
-    if (read->wants_waveforms && !(read->project = lsm_read_waveforms(&session->link, &read->method, error)))
+    if (read->wants_waveforms &&
+        !(read->project = lsm_read_waveforms(&session->link, given, &read->method, error)))
         return FALSE;
     if (!sense)
         return TRUE;
 
     const LsmEpdChip *chip = session->link.chip.epd;
-    LsmPanel panel = read->input ? read->input->panel : chip ? lsm_panel_default(chip) : (LsmPanel){0};
+    LsmPanel panel = given ? *given : chip ? lsm_panel_default(chip) : (LsmPanel){0};
     guint8 code = 0;
     if (!lsm_sense_vcom(&session->link, &panel, read->wf, &code, error))
         return FALSE;
@@ -129,14 +131,15 @@ const LsmCommand lsm_command_read = {
     .name = "read",
     .usage = "[INPUT] --bridge SPEC (-o PROJECT | --sense-vcom)",
     .summary = "Read a panel's factory waveforms into a project, or sense its VCOM",
-    .details = "METHOD:\n"
-               "  otp   the whole image, by commands 0x31 and 0x27 (assumed)\n"
-               "  lut   the LUT register at every degree, by 0x33 (undocumented; chips of 7 and 10 groups)\n"
-               "  auto  otp, and lut where that shows nothing\n\n"
-               "An INPUT names the chip in place of --chip, and gives sensing its gates and its waveform.\n\n"
-               "Examples:\n"
-               "  lutsmith read --chip ssd1680 --bridge ftdi -o factory.lutsmith\n"
-               "  lutsmith read badge.lutsmith --sense-vcom --bridge ftdi\n",
+    .details =
+        "METHOD:\n"
+        "  otp   the whole image, by commands 0x31 and 0x27 (assumed)\n"
+        "  lut   the LUT register at every degree, by 0x33 (undocumented; chips of 7 and 10 groups)\n"
+        "  auto  otp, and lut where that shows nothing\n\n"
+        "An INPUT names the chip in place of --chip, and gives its panel, and the waveform for sensing.\n\n"
+        "Examples:\n"
+        "  lutsmith read --chip ssd1680 --bridge ftdi -o factory.lutsmith\n"
+        "  lutsmith read badge.lutsmith --sense-vcom --bridge ftdi\n",
     .max_args = 1,
     .shared = LSM_CLI_JSON | LSM_CLI_INPUT | LSM_CLI_WAVEFORM | LSM_CLI_OUTPUT,
     .options = options,

@@ -122,8 +122,7 @@ static gboolean send_again(LsmSession *session, Job *job, GError **error)
     g_auto(Job) next = {job->cli};
     g_autoptr(GError) cause = NULL;
 
-    if (load(&next, &cause) &&
-        !g_str_equal(lsm_project_chip_name(next.project), lsm_controller_name(session->link.chip)))
+    if (load(&next, &cause) && !lsm_controller_equal(lsm_controller_of(next.project), session->link.chip))
         lsm_fail(&cause, LSM_ERROR_USAGE, "the input is now for another chip");
     if (cause) {
         lsm_cli_report(cause);
@@ -204,6 +203,9 @@ static gboolean run(LsmCli *cli, GError **error)
 {
     g_auto(Job) job = {cli};
 
+    lsm_bench_options.in_use[0] = sequence_path;
+    lsm_bench_options.in_use[1] = picture_source;
+    lsm_bench_options.in_use[2] = old_source;
     if (!check_usage(cli, error) || !load(&job, error))
         return FALSE;
     if (keep_rate && job.project->gamma)

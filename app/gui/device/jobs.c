@@ -52,10 +52,18 @@ void lsm_device_probe(LsmWindow *window)
 }
 
 typedef struct {
-    LsmProject *project; /* what was read, or what to sense with */
+    LsmProject *project; /* the open one, and then what was read */
     LsmReadMethod method;
     guint8 vcom;
 } Reading;
+
+static Reading *reading_new(LsmWindow *window)
+{
+    Reading *reading = g_new0(Reading, 1);
+
+    reading->project = lsm_project_copy(lsm_document_project(lsm_window_document(window)));
+    return reading;
+}
 
 static void reading_free(gpointer data)
 {
@@ -68,8 +76,9 @@ static void reading_free(gpointer data)
 static gboolean read_work(LsmSession *session, gpointer data, GError **error)
 {
     Reading *reading = data;
+    g_autoptr(LsmProject) open = g_steal_pointer(&reading->project);
 
-    reading->project = lsm_read_waveforms(&session->link, &reading->method, error);
+    reading->project = lsm_read_waveforms(&session->link, &open->panel, &reading->method, error);
     return reading->project != NULL;
 }
 
@@ -103,7 +112,7 @@ void lsm_device_read(LsmWindow *window)
     static const LsmJob job = {"Read the waveforms", .work = read_work, .done = read_done,
                                .free = reading_free};
 
-    lsm_station_start(show_station(window), &job, g_new0(Reading, 1));
+    lsm_station_start(show_station(window), &job, reading_new(window));
 }
 
 static gboolean sense_work(LsmSession *session, gpointer data, GError **error)
@@ -124,6 +133,7 @@ static void sense_done(LsmStation *station, gpointer data, const GError *error)
     g_autofree char *vcom = lsm_vcom_describe(reading->project->chip, reading->vcom);
     g_autofree char *text = g_strconcat("Sensed VCOM: ", vcom, NULL);
     station->offer = LSM_OFFER_VCOM;
+    station->offer_chip = reading->project->chip;
     station->sensed_vcom = reading->vcom;
     lsm_station_set_result(station, FALSE, text);
 }
@@ -131,10 +141,8 @@ static void sense_done(LsmStation *station, gpointer data, const GError *error)
 void lsm_device_sense(LsmWindow *window)
 {
     static const LsmJob job = {"Sense VCOM", .work = sense_work, .done = sense_done, .free = reading_free};
-    Reading *reading = g_new0(Reading, 1);
 
-    reading->project = lsm_project_copy(lsm_document_project(lsm_window_document(window)));
-    lsm_station_start(show_station(window), &job, reading);
+    lsm_station_start(show_station(window), &job, reading_new(window));
 }
 
 void lsm_device_keep(LsmWindow *window)
@@ -144,7 +152,7 @@ void lsm_device_keep(LsmWindow *window)
     g_autoptr(GError) error = NULL;
     LsmOffer offer = station->offer;
 
-    if (offer == LSM_OFFER_NOTHING) {
+    if (offer == LSM_OFFER_NOTHING || draft->chip != station->offer_chip) {
         lsm_window_toast(window, "Nothing has been measured: send a waveform, or sense VCOM");
         return;
     }
@@ -157,6 +165,7 @@ void lsm_device_keep(LsmWindow *window)
     station->offer = LSM_OFFER_NOTHING;
     lsm_document_commit(station->document, g_steal_pointer(&draft),
                         offer == LSM_OFFER_VCOM ? "Keep VCOM" : "Keep Frame Rate");
-    lsm_window_toast(window, "Kept in the project’s panel settings");
+    lsm_window_toast(window, "Kept in the project’s panel settings%s",
+                     station->glass ? ", though it is only the virtual chip’s" : "");
     lsm_station_changed(station);
 }

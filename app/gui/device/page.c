@@ -1,5 +1,6 @@
 #include "app/gui/device/jobs.h"
 
+#include "app/gui/tune/picture-choice.h"
 #include "app/gui/widgets/dialogs.h"
 #include "app/gui/widgets/widgets.h"
 #include "core/base/error.h"
@@ -14,7 +15,7 @@ struct _LsmDevicePage {
     AdwBin parent;
     LsmStation *station;
     GtkEditable *spec;
-    GtkWidget *adapters, *fresh, *picture, *old, *old_row, *prepare, *palette, *palette_row, *live, *reading;
+    GtkWidget *adapters, *fresh, *pictures, *picture, *old, *prepare, *palette, *palette_row, *live, *reading;
     GtkWidget *progress, *cancel, *result, *keep, *glass, *glass_caption, *log, *save_trace;
 };
 
@@ -60,7 +61,7 @@ static void refresh_choices(LsmDevicePage *self)
     const LsmWaveform *wf = lsm_document_waveform(document);
     gboolean partial = wf && lsm_send_is_partial(wf);
 
-    gtk_widget_set_visible(self->old_row, partial);
+    gtk_widget_set_visible(self->old, partial);
     gtk_widget_set_visible(self->prepare, partial);
     gtk_widget_set_visible(self->palette_row, epd && !partial);
     gtk_widget_set_visible(self->live, !epd);
@@ -126,55 +127,10 @@ static void on_fresh(LsmDevicePage *self)
     lsm_station_set_result(self->station, FALSE, "The next job gets a new virtual chip.");
 }
 
-/* A picture list holds the usual one, the patterns, and then any files that were chosen. */
-static void on_picture(LsmDevicePage *self, GParamSpec *pspec, GtkDropDown *list)
-{
-    guint index = gtk_drop_down_get_selected(list);
-    GPtrArray *sources = g_object_get_data(G_OBJECT(list), "sources");
-
-    if (index < sources->len)
-        lsm_replace_text(GTK_WIDGET(list) == self->old ? &self->station->old : &self->station->picture,
-                         g_ptr_array_index(sources, index));
-}
-
-static void add_picture(GtkWidget *list, const char *title, const char *source)
-{
-    g_ptr_array_add(g_object_get_data(G_OBJECT(list), "sources"), g_strdup(source));
-    gtk_string_list_append(GTK_STRING_LIST(gtk_drop_down_get_model(GTK_DROP_DOWN(list))), title);
-}
-
-static void on_file_chosen(gpointer list, const char *path)
-{
-    g_autofree char *name = g_filename_display_basename(path);
-    g_autofree char *cut = g_utf8_substring(name, 0, MIN(g_utf8_strlen(name, -1), 18));
-    g_autofree char *title = g_strconcat(cut, g_str_equal(cut, name) ? "" : "…", NULL);
-
-    add_picture(list, title, path);
-    gtk_drop_down_set_selected(list, g_list_model_get_n_items(gtk_drop_down_get_model(list)) - 1);
-}
-
-static void on_choose_file(GtkWidget *list)
-{
-    lsm_choose_open(list, "Open a Picture", on_file_chosen);
-}
-
-static void fill_pictures(LsmDevicePage *self, GtkWidget *list)
-{
-    g_autoptr(GtkStringList) model = gtk_string_list_new(NULL);
-    gsize count = 0;
-    const LsmPattern *patterns = lsm_patterns(&count);
-
-    g_object_set_data_full(G_OBJECT(list), "sources", g_ptr_array_new_with_free_func(g_free),
-                           (GDestroyNotify)g_ptr_array_unref);
-    gtk_drop_down_set_model(GTK_DROP_DOWN(list), G_LIST_MODEL(model));
-    add_picture(list, "usual pattern", NULL);
-    for (gsize i = 0; i < count; i++)
-        add_picture(list, patterns[i].name, patterns[i].name);
-    g_signal_connect_object(list, "notify::selected", G_CALLBACK(on_picture), self, G_CONNECT_SWAPPED);
-}
-
 static void on_setting(LsmDevicePage *self)
 {
+    lsm_replace_text(&self->station->picture, lsm_picture_choice_source(self->picture));
+    lsm_replace_text(&self->station->old, lsm_picture_choice_source(self->old));
     self->station->palette = (int)gtk_drop_down_get_selected(GTK_DROP_DOWN(self->palette)) - 1;
     self->station->prepare = gtk_check_button_get_active(GTK_CHECK_BUTTON(self->prepare));
     self->station->live = gtk_check_button_get_active(GTK_CHECK_BUTTON(self->live));
@@ -212,7 +168,7 @@ static void lsm_device_page_dispose(GObject *object)
 
     if (self->station) {
         g_signal_handlers_disconnect_by_data(self->station, self);
-        g_object_set_data(G_OBJECT(self->station), "page", NULL);
+        g_object_replace_data(G_OBJECT(self->station), "page", self, NULL, NULL, NULL);
     }
     G_OBJECT_CLASS(lsm_device_page_parent_class)->dispose(object);
     g_clear_object(&self->station);
@@ -227,9 +183,7 @@ static void lsm_device_page_class_init(LsmDevicePageClass *class)
     gtk_widget_class_bind_template_child(widget, LsmDevicePage, spec);
     gtk_widget_class_bind_template_child(widget, LsmDevicePage, adapters);
     gtk_widget_class_bind_template_child(widget, LsmDevicePage, fresh);
-    gtk_widget_class_bind_template_child(widget, LsmDevicePage, picture);
-    gtk_widget_class_bind_template_child(widget, LsmDevicePage, old);
-    gtk_widget_class_bind_template_child(widget, LsmDevicePage, old_row);
+    gtk_widget_class_bind_template_child(widget, LsmDevicePage, pictures);
     gtk_widget_class_bind_template_child(widget, LsmDevicePage, prepare);
     gtk_widget_class_bind_template_child(widget, LsmDevicePage, palette);
     gtk_widget_class_bind_template_child(widget, LsmDevicePage, palette_row);
@@ -246,7 +200,6 @@ static void lsm_device_page_class_init(LsmDevicePageClass *class)
     gtk_widget_class_bind_template_callback(widget, on_spec);
     gtk_widget_class_bind_template_callback(widget, on_adapters_shown);
     gtk_widget_class_bind_template_callback(widget, on_fresh);
-    gtk_widget_class_bind_template_callback(widget, on_choose_file);
     gtk_widget_class_bind_template_callback(widget, on_setting);
     gtk_widget_class_bind_template_callback(widget, on_cancel);
     gtk_widget_class_bind_template_callback(widget, on_save_trace);
@@ -263,13 +216,15 @@ GtkWidget *lsm_device_page_new(LsmDocument *document)
 
     self->station = g_object_ref(lsm_station_get(document));
     g_object_set_data(G_OBJECT(self->station), "page", self);
-    fill_pictures(self, self->picture);
-    fill_pictures(self, self->old);
+    self->old = lsm_picture_choice_new("Old picture", G_CALLBACK(on_setting), self);
+    self->picture = lsm_picture_choice_new("Picture", G_CALLBACK(on_setting), self);
+    gtk_box_append(GTK_BOX(self->pictures), self->old);
+    gtk_box_append(GTK_BOX(self->pictures), self->picture);
     gtk_text_view_set_buffer(GTK_TEXT_VIEW(self->log), self->station->log);
     g_signal_connect(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(self->log)), "notify::upper",
                      G_CALLBACK(on_log_grown), NULL);
     g_signal_connect_object(self->station, "changed", G_CALLBACK(refresh_status), self, G_CONNECT_SWAPPED);
-    refresh_status(self);
+    on_setting(self);
     lsm_follow_document(self, document, G_CALLBACK(refresh_choices));
     return GTK_WIDGET(self);
 }

@@ -74,6 +74,7 @@ static void send_done(LsmStation *station, gpointer data, const GError *error)
 
     g_autofree char *text = lsm_send_describe(&sending->report);
     station->report = sending->report;
+    station->offer_chip = sending->project->chip;
     if (!isnan(sending->report.hz) && sending->report.measured)
         station->offer = LSM_OFFER_RATE;
     lsm_station_set_result(station, FALSE, text);
@@ -162,7 +163,7 @@ void lsm_station_catch_up(LsmStation *self)
 
     const LsmGamma *gamma = lsm_document_project(self->document)->gamma;
     g_autoptr(GError) error = NULL;
-    if (!self->live || !self->showing)
+    if (!self->live || !self->showing || !gamma || gamma->chip != self->showing->chip)
         return;
     if (!self->forced && !is_sound(self, &error)) {
         g_autofree char *text = g_strconcat("Not sent: ", error->message, NULL);

@@ -39,6 +39,7 @@ struct _LsmStation {
     char *result;
     gboolean failed;
     LsmOffer offer;
+    const LsmEpdChip *offer_chip;
     LsmSendReport report;
     guint8 sensed_vcom;
     GdkTexture *glass; /* of a virtual chip, or NULL */

@@ -71,7 +71,9 @@ static gboolean on_ask(const LsmStep *step, GCancellable *cancellable, gpointer 
 
 static gboolean work(LsmWorker *worker, GError **error)
 {
-    if (worker->session && !g_str_equal(worker->session->spec, worker->spec))
+    /* A project can be moved to another chip while it is open. */
+    if (worker->session && (!g_str_equal(worker->session->spec, worker->spec) ||
+                            !lsm_controller_equal(worker->session->link.chip, worker->chip)))
         g_clear_pointer(&worker->session, lsm_session_free);
     if (!worker->session)
         worker->session = lsm_session_open(worker->spec, worker->chip, NULL, NULL, error);

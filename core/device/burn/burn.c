@@ -134,7 +134,7 @@ static gboolean check_chip(LsmLink *link, const LsmBurnPlan *plan, gboolean blin
 {
     g_auto(LsmFeedback) feedback = {0};
 
-    if (link->chip.epd != plan->chip.epd || link->chip.tft != plan->chip.tft)
+    if (!lsm_controller_equal(link->chip, plan->chip))
         return lsm_fail(error, LSM_ERROR_REFUSED,
                         "the plan is for another chip than the bridge was opened for");
     if (!lsm_link_play(link, plan->before, &feedback, error))
