@@ -168,6 +168,13 @@ def test_errors_refuse_even_the_rehearsal(cli: Cli) -> None:
     assert "clean check" in result.stderr and "--confirm" not in result.stdout
 
 
+def test_the_vcm_to_be_burnt_is_checked_though_it_is_not_in_effect(cli: Cli) -> None:
+    # 0.37 of VLCD63 is below the SSD1283A's least VCOMH of 2 V.
+    new(cli, "ssd1283a", "vcm=1", "notp=0")
+    assert "VCOMH is 1.72" not in cli.run("check", "a.lutsmith").stdout
+    assert "VCOMH is 1.72" in cli.run(*BURN, "vcom", "--strict", status=1).stderr
+
+
 def test_a_chip_is_burnt_once_and_the_log_tells(cli: Cli) -> None:
     new(cli)
     crc = burn(cli, "waveforms")["crc"]

@@ -45,8 +45,8 @@ static void add_guard(LsmSequence *steps, const LsmBurnPlan *plan, guint8 code)
         lsm_sequence_read(steps, LSM_EPD_READ_OPTIONS, LSM_EPD_OPTIONS_REPLY(chip), TAG_STAGED);
     } else if (plan->kind == LSM_BURN_OPTIONS) {
         expect_options(steps, chip, content, LSM_UNSET, NOT_STAGED);
-        lsm_sequence_expect(steps, LSM_EPD_READ_USER_ID, content + chip->options_size, NULL,
-                            LSM_USER_ID_SIZE, NOT_STAGED);
+        lsm_sequence_expect(steps, LSM_EPD_READ_USER_ID, content + chip->options_size, NULL, LSM_USER_ID_SIZE,
+                            NOT_STAGED);
     } else {
         expect_options(steps, chip, (guint8[LSM_MAX_OPTIONS]){plan->spare_vcom ? LSM_EPD_SPARE_VCOM : 0},
                        LSM_UNSET, NOT_STAGED);

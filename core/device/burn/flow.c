@@ -86,15 +86,13 @@ static void vcom_flow(LsmSequence *flow, const LsmBurnPlan *plan, const LsmPanel
 }
 
 /* The "OTP programming sequence" under R28h in both datasheets. */
-static void tft_flow(LsmSequence *flow, const LsmBurnPlan *plan, const LsmGamma *design)
+static void tft_flow(LsmSequence *flow, const LsmBurnPlan *plan, const LsmGamma *gamma)
 {
-    const LsmTftChip *chip = design->chip;
+    const LsmTftChip *chip = gamma->chip;
     const LsmTftPort *port = lsm_tft_port(chip);
-    g_autoptr(LsmGamma) gamma = lsm_gamma_copy(design);
     g_autoptr(LsmImage) pattern = lsm_pattern_draw("flicker", chip->width, chip->height, LSM_PALETTE_FULL);
     LsmTftBits vcmr = lsm_tft_bits(chip, LSM_TFT_VCMR);
 
-    lsm_gamma_set_field(gamma, LSM_TFT_NOTP, 1);
     lsm_tft_start(flow, gamma);
     lsm_tft_registers(flow, gamma, NULL);
     lsm_tft_draw(flow, chip, pattern);

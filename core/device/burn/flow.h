@@ -12,7 +12,7 @@ enum {
     TAG_STAGED, /* and again before firing; or a TFT's device code */
 };
 
-/* The datasheet's flow. */
+/* The datasheet's flow. A TFT's design has nOTP = 1. */
 LsmSequence *lsm_burn_flow(const LsmBurnPlan *plan, const LsmProject *project, const LsmWaveform *wf);
 /* A flow, with what it has staged read back before each firing. */
 LsmSequence *lsm_burn_guard(const LsmBurnPlan *plan, const LsmSequence *flow);

@@ -99,7 +99,6 @@ static gboolean plan_vcom(LsmBurnPlan *plan, const LsmProject *project, const Ls
 static gboolean plan_tft(LsmBurnPlan *plan, const LsmGamma *gamma, GError **error)
 {
     LsmVcomOtp otp = lsm_vcom_otp_plan(gamma);
-    g_autoptr(LsmGamma) burnt = lsm_gamma_copy(gamma);
 
     if (plan->kind != LSM_BURN_VCOM)
         return lsm_fail(error, LSM_ERROR_USAGE, "an %s's OTP holds only vcom", gamma->chip->title);
@@ -110,10 +109,9 @@ static gboolean plan_tft(LsmBurnPlan *plan, const LsmGamma *gamma, GError **erro
         return lsm_fail(error, LSM_ERROR_REFUSED,
                         "the project says that this OTP has been fired, and it fires only once");
 
-    lsm_gamma_set_field(burnt, LSM_TFT_NOTP, 1);
     plan->content = g_bytes_new((guint8[]){otp.code, otp.bits}, 2);
     g_string_append_printf(plan->summary, "VCM: 0x%02X, for VCOMH = %s V\nOTP bits: 0x%02X\n", otp.code,
-                           lsm_pretty(lsm_tft_power(burnt).vcomh, 3).text, otp.bits);
+                           lsm_pretty(lsm_tft_power(gamma).vcomh, 3).text, otp.bits);
     note(plan, "This OTP cannot be read, so it is not known to be blank and the burn cannot be verified.");
     if (otp.needs_vcmr)
         note(plan, "Firmware must write the project's VCMR to R1F at every power-up.");
@@ -194,7 +192,7 @@ static gboolean plan_steps(LsmBurnPlan *plan, const LsmBurnRequest *request, con
     return plan->flow != NULL;
 }
 
-LsmBurnPlan *lsm_burn_plan(const LsmBurnRequest *request, GPtrArray *findings, GError **error)
+static LsmBurnPlan *make_plan(const LsmBurnRequest *request, GPtrArray *findings, GError **error)
 {
     const LsmProject *project = request->project;
     const LsmWaveform *wf = request->wf || !project->chip ? request->wf : lsm_sensing_waveform(project);
@@ -214,6 +212,18 @@ LsmBurnPlan *lsm_burn_plan(const LsmBurnRequest *request, GPtrArray *findings, G
         return NULL;
     seal(plan);
     return g_steal_pointer(&plan);
+}
+
+LsmBurnPlan *lsm_burn_plan(const LsmBurnRequest *request, GPtrArray *findings, GError **error)
+{
+    g_autoptr(LsmProject) project = lsm_project_copy(request->project);
+    LsmBurnRequest as_burnt = *request;
+
+    /* With nOTP = 0 the check would be of the VCOMH that the chip has now, not of the one to be burnt. */
+    if (project->gamma)
+        lsm_gamma_set_field(project->gamma, LSM_TFT_NOTP, 1);
+    as_burnt.project = project;
+    return make_plan(&as_burnt, findings, error);
 }
 
 gboolean lsm_burn_is_assumed(const LsmBurnPlan *plan)
