@@ -180,11 +180,16 @@ static const char *arithmetic(const LsmToken *op, gboolean python, gint64 a, gin
 static LsmConst concatenate(LsmScope *scope, const LsmToken *op, LsmConst left, LsmConst right)
 {
     gboolean prose = left.kind != LSM_CONST_LIST && right.kind != LSM_CONST_LIST;
-    LsmConst result = lsm_const_list(scope, prose ? LSM_CONST_TEXT : LSM_CONST_LIST, left.line);
+    LsmConst result = {
+        .kind = prose ? LSM_CONST_TEXT : LSM_CONST_LIST, .line = left.line, .items = left.items};
 
     if (lsm_const_length(&left) + lsm_const_length(&right) > 4 * LSM_MAX_ELEMENTS)
         return lsm_const_bad(op, "makes a list that is too long for a table");
-    lsm_const_extend(scope, &result, is_sequence(&left) ? left : not_a_number(op, left));
+    /* A name is evaluated afresh for each use, so the left operand is ours to extend. */
+    if (!is_sequence(&left)) {
+        result = lsm_const_list(scope, result.kind, left.line);
+        lsm_const_extend(scope, &result, not_a_number(op, left));
+    }
     lsm_const_extend(scope, &result, is_sequence(&right) ? right : not_a_number(op, right));
     return result;
 }

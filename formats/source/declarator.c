@@ -29,6 +29,9 @@ gboolean lsm_type_is_integer(const LsmToken *word, guint *bits)
 
 static gboolean is_qualifier(const LsmToken *word)
 {
+    /* Keil's `code` is also a common name. */
+    if (lsm_token_is(word + 1, "["))
+        return FALSE;
     return lsm_token_among(word,
                            "const constexpr constinit static inline volatile extern final readonly typedef "
                            "struct union enum PROGMEM FLASHMEM code xdata __code __flash __xdata") ||

@@ -1,5 +1,7 @@
 #include "formats/source/lexer.h"
 
+#define MAX_LOOK 131072 /* bytes of a text that tell its language */
+
 gboolean lsm_language_of_path(const char *path, LsmLanguage *language)
 {
     static const char *const extensions[] = {
@@ -47,8 +49,11 @@ LsmLanguage lsm_language_detect(const char *path, const char *text)
 
     if (lsm_language_of_path(path, &language))
         return language;
+
+    g_autofree char *start = g_strndup(text, MIN(strlen(text), MAX_LOOK));
+
     for (gsize i = 0; i < G_N_ELEMENTS(signs); i++) {
-        if (g_regex_match_simple(signs[i].pattern, text, G_REGEX_MULTILINE | G_REGEX_RAW, 0))
+        if (g_regex_match_simple(signs[i].pattern, start, G_REGEX_MULTILINE | G_REGEX_RAW, 0))
             return signs[i].language;
     }
     return LSM_LANGUAGE_C;

@@ -18,7 +18,6 @@ static void mark_cfg(LsmSource *source, LsmToken *hash, const LsmToken *close)
 {
     LsmBranch branch = {
         .parent = hash->branch, .line = hash->line, .test = {hash + 2, close}, .optional = TRUE};
-    const LsmToken *last = item_end(close + 1, source->code.end, TRUE);
     guint depth = 0;
 
     for (guint above = hash->branch; above; above = lsm_source_branch(source, above)->parent)
@@ -28,6 +27,7 @@ static void mark_cfg(LsmSource *source, LsmToken *hash, const LsmToken *close)
     branch.negated = lsm_token_is(hash + 4, "not") && close - hash > 8;
     branch.test = branch.negated ? (LsmSpan){hash + 6, close - 2} : (LsmSpan){hash + 4, close - 1};
 
+    const LsmToken *last = item_end(close + 1, source->code.end, TRUE);
     guint number = lsm_source_add_branch(source, branch);
 
     for (LsmToken *at = hash; at <= last; at++)

@@ -57,7 +57,7 @@ static Initialiser measure(const char *open)
         list.end = run.end;
         list.commas += run.commas;
         depth += (*run.end == '{') - (*run.end == '}');
-        if (*run.end == ';')
+        if (*run.end == ';' || depth > LSM_MAX_NESTING)
             break;
         list.plain &= depth == 0;
     }
@@ -111,7 +111,7 @@ static gboolean has_initialiser(const char *text)
         /* Whatever opens before a semicolon is a block too, or else is never closed. */
         if (*list.end == ';' && (list.commas + 1 >= LSM_MIN_TABLE || memchr(open, '}', list.end - open)))
             continue;
-        if (!*list.end)
+        if (*list.end != ';' && *list.end != '}')
             return TRUE;
         open = list.end;
     }
@@ -126,6 +126,16 @@ static gboolean has_escapes(const char *text)
         escapes += at[1] == 'x';
         rows += (at[1] == '\n' || at[1] == '\r') && at - text >= 2 && (at[-1] == ',' || at[-2] == ',');
         if (escapes >= MIN_ESCAPES || rows >= MIN_ROWS)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static gboolean has_long_macro(const char *text)
+{
+    for (const char *at = text, *end; (at = strchr(at, '#')); at = end) {
+        end = strchrnul(at, '\n');
+        if (end - at > 2 * LSM_MIN_TABLE && lsm_count_byte(at, end - at, ',') + 1 >= LSM_MIN_TABLE)
             return TRUE;
     }
     return FALSE;
@@ -200,7 +210,7 @@ gboolean lsm_source_sift(const char *text, gsize size, LsmLanguage language)
         has_spelt_out_lut(text))
         return TRUE;
     if (language == LSM_LANGUAGE_C)
-        return has_initialiser(text);
+        return has_initialiser(text) || has_long_macro(text);
     return language == LSM_LANGUAGE_DEVICETREE
                ? strstr(text, "lut") || strstr(text, "= [") || has_numbers_in_a_row(text)
                : has_numbers_in_a_row(text) || strstr(text, "hex") || assigns_waveform(text);

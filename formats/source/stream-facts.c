@@ -200,7 +200,7 @@ void lsm_stream_describe(LsmTable *table, const GArray *commands, guint index)
     }
     if (lut->declared != lut->count)
         check_declared(table, lut);
-    else if (commands->len > 1 || lut->data[-1].number != LSM_OP_LUT)
+    else if (!lut->bare)
         check_surplus(table, lut);
     if (lut->flag_clash)
         lsm_finding_advise(
@@ -233,7 +233,7 @@ void lsm_stream_unwrap(LsmTable *table)
             lut = luts++ ? NULL : &g_array_index(commands, LsmSent, i);
     }
     /* With nothing but a 0x32 in front to go by, bytes that still do not fit are left as they came. */
-    if (!lut || (commands->len == 1 && lut->data == items + 1 && !lsm_fits_any(lut->count)))
+    if (!lut || (lut->bare && !lsm_fits_any(lut->count)))
         return;
 
     g_autoptr(GBytes) whole = g_steal_pointer(&table->bytes);

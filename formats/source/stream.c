@@ -245,7 +245,7 @@ static gboolean has_sound_lut(const GArray *commands)
 
 static GArray *one_lut(const LsmConst *opcode, const LsmConst *data, guint count)
 {
-    LsmSent command = {LSM_OP_LUT, opcode->line, data, count, count};
+    LsmSent command = {LSM_OP_LUT, opcode->line, data, count, count, .bare = TRUE};
 
     return g_array_append_val(g_array_new(FALSE, FALSE, sizeof command), command);
 }

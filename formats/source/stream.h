@@ -23,6 +23,7 @@ typedef struct {
     guint count;
     guint declared;      /* what its length says, which may be wrong */
     guint left;          /* the elements from `data` to the end of the table, where that length is wrong */
+    gboolean bare;       /* it has no length, so it may be a whole setting that is sent in parts */
     gboolean flag_clash; /* that length has bit 7 set, where the bit asks for a delay */
 } LsmSent;
 

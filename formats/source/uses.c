@@ -175,8 +175,8 @@ static void follow_table(Uses *uses, LsmFound *found)
         const LsmToken *mention = find_mention(found, span);
         int load = mention ? loading_statement(uses, i) : -1;
 
-        if (mention && !modified && lsm_token_is(mention + 1, "[") && found->definition &&
-            found->definition->name) {
+        if (mention == span.begin + 2 * lsm_token_is(span.begin, "self") && !modified &&
+            lsm_token_is(mention + 1, "[") && found->definition && found->definition->name) {
             const LsmToken *close = lsm_token_close(mention + 1, span.end);
 
             if ((modified = close < span.end && lsm_token_among(close + 1, "= |= &= += -=")))
