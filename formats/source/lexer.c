@@ -166,6 +166,13 @@ static gboolean starts_directive(const Lexer *lexer)
             lsm_token_among(&name, "define undef include if ifdef ifndef elif else endif"));
 }
 
+static gboolean starts_lifetime(const Lexer *lexer)
+{
+    const char *at = lexer->at;
+
+    return *at == '\'' && lexer->options->language == LSM_LANGUAGE_RUST && is_word(at[1]) && at[2] != '\'';
+}
+
 static void end_line(Lexer *lexer)
 {
     if (lexer->open_line && (!is_python(lexer) || lexer->depth == 0 || !*lexer->at)) {
@@ -217,16 +224,13 @@ static inline void token(Lexer *lexer)
         emit(lexer, LSM_TOKEN_PUNCT, at + 1);
     } else if (g_ascii_isdigit(*at)) {
         number(lexer);
-    } else if (is_word(*at)) {
+    } else if (is_word(*at) || starts_lifetime(lexer)) {
         word(lexer);
     } else if (*at == '(' || *at == '[' || *at == '{') {
         open_bracket(lexer);
     } else if (*at == ')' || *at == ']' || *at == '}') {
         lexer->depth -= lexer->depth > 0;
         emit(lexer, LSM_TOKEN_PUNCT, at + 1);
-    } else if (*at == '\'' && lexer->options->language == LSM_LANGUAGE_RUST && is_word(at[1]) &&
-               at[2] != '\'') {
-        word(lexer); /* a lifetime */
     } else if (*at == '"' || *at == '\'') {
         string(lexer, at);
     } else if (*at == '#' && first && starts_directive(lexer)) {

@@ -142,7 +142,8 @@ static void read_item(LsmParser *parser, const LsmToken *open, LsmConst *list, g
     if (spread && ends_item(parser) && item.kind == LSM_CONST_LIST) {
         lsm_const_extend(parser->scope, list, item);
     } else if (list->items->len || !read_repeat(parser, list, item)) {
-        item = index.kind == LSM_CONST_NUMBER ? item : index;
+        if (index.kind != LSM_CONST_NUMBER)
+            item = index;
         item.label = label;
         if (label && parser->language != LSM_LANGUAGE_C)
             list->kind = LSM_CONST_RECORD;

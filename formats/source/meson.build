@@ -6,5 +6,5 @@ formats_sources += files(
   'builtins.c', 'constant.c', 'evaluate.c', 'expand.c', 'expression.c', 'list.c', 'scope.c', 'shape.c',
   # From those to tables, and what the file says about them.
   'arrays.c', 'calls.c', 'chips.c', 'devicetree.c', 'finder.c', 'judge.c', 'reader.c', 'relations.c',
-  'sift.c', 'statements.c', 'stream.c', 'stream-facts.c', 'uses.c',
+  'sift.c', 'statements.c', 'stream.c', 'stream-facts.c', 'stream-rows.c', 'uses.c',
 )

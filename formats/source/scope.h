@@ -58,7 +58,7 @@ const char *lsm_scope_keep(LsmScope *scope, char *text);
 /* The tokens of the arms taken, with macros expanded. An LSM_TOKEN_END follows them. */
 LsmSpan lsm_scope_expand(LsmScope *scope, LsmSpan span);
 /* A function's body with its arguments in brackets for its parameters; empty where they do not match. */
-LsmSpan lsm_scope_substitute(LsmScope *scope, const LsmDefinition *function, LsmSpan arguments);
+LsmSpan lsm_scope_substitute(LsmScope *scope, const LsmDefinition *function, LsmSpan given);
 
 /* The reason given for a name that the file lacks, which a header may have. */
 extern const char lsm_not_defined[];

@@ -2,7 +2,7 @@
 #include "formats/source/constant.h"
 #include "formats/source/declarator.h"
 
-static LsmConst apply(LsmScope *scope, LsmConst value, const LsmShape *shape, guint level);
+static LsmConst apply(LsmScope *scope, LsmConst value, const LsmShape *declared, guint level);
 
 /* The shape with its typedefs spelt out. `members` is set where the elements are structs. */
 static LsmShape resolve(LsmScope *scope, LsmShape shape, const GArray **members)

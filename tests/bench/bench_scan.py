@@ -37,7 +37,8 @@ def write_tree(root: Path, panels: int) -> None:
         folder.mkdir(parents=True)
         full, fast = ssd1680_lut(10 + n % 90) + REGISTERS, ssd1680_lut(5)
         (folder / "epd.c").write_text(array("lut_full", full) + array("lut_fast", fast) + code(rng, 20))
-        (folder / "epd.py").write_text(f"LUT = [\n{rows(full)}]\n" + "def step(self):\n    self.send(0x11)\n" * 80)
+        (folder / "epd.py").write_text(f"LUT = [\n{rows(full)}]\n" + "def step(self):\n"
+                                       "    self.send(0x11)\n" * 80)
         (folder / "pictures.c").write_text(pictures)
         (folder / "font.c").write_text(font)
         for i in range(8):
@@ -49,7 +50,8 @@ def best(*command: object) -> float:
     times = []
     for _ in range(7):
         start = time.perf_counter()
-        subprocess.run([str(word) for word in command], stdout=subprocess.PIPE, env={**os.environ, "LC_ALL": "C"})
+        subprocess.run([str(word) for word in command], stdout=subprocess.PIPE,
+                       env={**os.environ, "LC_ALL": "C"})
         times.append(time.perf_counter() - start)
     return min(times)
 

@@ -18,7 +18,8 @@ def test_slots_are_built_up_one_import_at_a_time(cli: Cli) -> None:
     cli.run("import", "cold.bin", "--chip", "ssd1680", "--mode", 1, "--range=-128:5", "-o", "p.lutsmith")
     cli.run("import", "t.c", "--into", "p.lutsmith", "--name", "warm", "--mode", 1, "--range=5:127")
     shown = cli.json("show", "p.lutsmith")
-    assert [(s["low"], s["high"], s["waveform"]) for s in shown["slots"]] == [(-128, 5, "cold"), (5, 127, "warm")]
+    assert [(s["low"], s["high"], s["waveform"]) for s in shown["slots"]] == [(-128, 5, "cold"),
+                                                                              (5, 127, "warm")]
     image = export(cli, "p.lutsmith", "otp", "--force")
     assert image[:318] == OTHER + REGISTERS + SETTING and image[36 * 159:][:3] == b"\x00\x08\x05"
 
@@ -42,7 +43,8 @@ def test_what_the_input_lacks_is_said(cli: Cli) -> None:
     (cli.folder / "t.bin").write_bytes(LUT)
     notes = cli.run("import", "t.bin", "--chip", "ssd1680", "-o", "p.lutsmith").stderr
     assert "without EOPT, VGH, VSH1" in notes and "guessed" in notes
-    assert cli.run("import", "-", "--chip", "ssd1680", "--mode", 2, "-o", "p.lutsmith", stdin=SETTING.hex()).stderr == ""
+    assert cli.run("import", "-", "--chip", "ssd1680", "--mode", 2, "-o", "p.lutsmith",
+                   stdin=SETTING.hex()).stderr == ""
 
 
 @pytest.mark.parametrize("name", ["t.bin", "t.c"])
@@ -55,9 +57,9 @@ def test_a_wrong_length_lists_those_that_fit(cli: Cli, name: str, size: int) -> 
 
 
 def test_the_mode_of_an_ssd1683_table(cli: Cli) -> None:
-    for mode in (1, 2):
-        assert cli.run("show", "-", "--json", stdin=ssd1683_lut(mode).hex()).stdout.count(f'"mode" : {mode}') == 1
-    assert cli.run("show", "-", "--json", stdin=(bytes(42) + ssd1683_lut(2)[42:]).hex()).stdout.count('"mode" : 2') == 1
+    for mode, table in ((1, ssd1683_lut(1)), (2, ssd1683_lut(2)), (2, bytes(42) + ssd1683_lut(2)[42:])):
+        (cli.folder / "t.bin").write_bytes(table)
+        assert cli.json("show", "t.bin")["waveforms"][0]["mode"] == mode
     lone = (ssd1683_lut(2)[:7].ljust(224, b"\0") + b"\2\0\0").hex()
     assert "--mode 1" in cli.run("show", "-", stdin=lone, status=2).stderr
     cli.run("show", "-", "--mode", 1, stdin=lone)
@@ -78,11 +80,13 @@ def test_an_otp_image_takes_its_modes_from_the_user(cli: Cli) -> None:
     assert modes("--mode", 2) == [(2, False), (2, False)]
     assert modes("--options", options) == modes("--options", "options.c") == [(1, False), (2, False)]
     assert export(cli, "p.lutsmith", "options") == bytes.fromhex(options) + b"0123456789"
-    assert "takes 10" in cli.run("import", "otp.bin", "--into", "p.lutsmith", "--options", "00 02", status=2).stderr
+    assert "takes 10" in cli.run("import", "otp.bin", "--into", "p.lutsmith", "--options", "00 02",
+                                 status=2).stderr
 
 
 def test_several_tables(cli: Cli) -> None:
-    (cli.folder / "t.c").write_text(array("lut_a", LUT) + array("lut_b", OTHER) + array("logo_image", LUT[::-1]))
+    (cli.folder / "t.c").write_text(array("lut_a", LUT) + array("lut_b", OTHER)
+                                    + array("logo_image", LUT[::-1]))
     listing = cli.run("import", "t.c", "--chip", "ssd1680", "-o", "p.lutsmith", status=2).stderr
     assert "lut_a" in listing and "lut_b" in listing and "logo" not in listing
     assert "lut_b" in cli.run("show", "t.c", "--symbol", "lut_c", status=2).stderr
@@ -110,7 +114,8 @@ def test_the_corpus_comes_back_from_every_source_export(cli: Cli, suffix: str) -
     for row in corpus("luts.tsv"):
         data = bytes.fromhex(row["bytes"])
         what = "lut" if len(data) in (70, 100, 105, 153, 227) else "setting"
-        cli.run("export", "-", "--chip", row["chip"], "--mode", row["mode"], "--what", what, "-o", f"t.{suffix}",
+        cli.run("export", "-", "--chip", row["chip"], "--mode", row["mode"], "--what", what, "-o",
+                f"t.{suffix}",
                 stdin=data.hex())
         result = cli.json("import", f"t.{suffix}", "-o", "p.lutsmith")
         assert (result["chip"], result["waveforms"][0]["mode"]) == (row["chip"], int(row["mode"]))
@@ -132,8 +137,10 @@ def test_scan_walks_a_tree(cli: Cli) -> None:
         "a/b/driver.c": "\n" + array("table", SETTING) + array("lut_short", LUT[:152]),
         "a/pictures.c": array("gImage_a", LUT) + array("font8", SETTING) + array("ring", ring)
         + array("photo", ring * 99) + "uint8_t buffer[153] = {0};\n" + array("lut_vcom", LUT[:44]),
-        "a/uc8151.h": array("lut_code", b"".join(bytes([op, 42]) + LUT[:42] for op in range(0x20, 0x25)) + b"\xfe"),
-        "a/deep.c": "int lut[] = " + "{" * 999, "a/notes.txt": array("lut", LUT), ".git/old.c": array("lut", LUT),
+        "a/uc8151.h": array("lut_code", b"".join(bytes([op, 42]) + LUT[:42] for op in range(0x20, 0x25))
+                            + b"\xfe"),
+        "a/deep.c": "int lut[] = " + "{" * 999, "a/notes.txt": array("lut", LUT),
+        ".git/old.c": array("lut", LUT),
         "z.py": f"LUT = [{rows(OTHER)}]",
         **{f"many/{i:03}.c": array("lut", LUT) for i in range(100)},
     }
@@ -148,5 +155,6 @@ def test_scan_walks_a_tree(cli: Cli) -> None:
     assert [result["tables"][0][key] for key in ("line", "symbol", "bytes")] == [2, "table", SETTING.hex(" ")]
     assert [(t["symbol"], t["length"]) for t in result["near_misses"]] == [("lut_short", 152)]
     text_run = cli.run("scan", "a")
-    assert "near miss: 152 bytes, 1 short of the 153" in text_run.stdout and "deep.c:1: warning" in text_run.stderr
+    assert "near miss: 152 bytes, 1 short of the 153" in text_run.stdout
+    assert "deep.c:1: warning" in text_run.stderr
     assert "No such file" in cli.run("scan", "a", "missing.c", status=2).stderr

@@ -21,7 +21,8 @@ def circuitpython(commands: list[Command], width: int = 2) -> bytes:
 
 
 def bitbank(commands: list[Command]) -> bytes:
-    return b"\x01\x12\xff" + b"".join(bytes([len(data) + 1, op]) + data for op, data in commands) + b"\xff\x00"
+    return b"\x01\x12\xff" + b"".join(bytes([len(data) + 1, op]) + data for op,
+                                      data in commands) + b"\xff\x00"
 
 
 def write(cli: Cli, text: str, name: str = "t.c") -> str:
@@ -34,13 +35,15 @@ def findings(cli: Cli, name: str, *args: object, status: int = 0) -> dict[str, A
 
 
 def exported(cli: Cli, name: str, what: str = "setting", chip: str = "ssd1680") -> bytes:
-    return bytes.fromhex(cli.run("export", name, "--chip", chip, "--what", what, "--format", "hex", "-o", "-").stdout)
+    return bytes.fromhex(cli.run("export", name, "--chip", chip, "--what", what, "--format", "hex", "-o",
+                                 "-").stdout)
 
 
 @pytest.mark.parametrize("dialect", [adafruit, circuitpython, bitbank])
 @pytest.mark.parametrize("update, mode", [(0xC7, 1), (0xCF, 2)])
 def test_a_stream_gives_voltages_and_mode(cli: Cli, dialect: Any, update: int, mode: int) -> None:
-    stream = dialect([(0x2C, b"\x10"), *VOLTAGES[:2], (0x22, b"\xb1"), (0x20, b""), (0x32, LUT), *VOLTAGES[2:],
+    stream = dialect([(0x2C, b"\x10"), *VOLTAGES[:2], (0x22, b"\xb1"), (0x20, b""), (0x32, LUT),
+                      *VOLTAGES[2:],
                       (0x22, bytes([update])), (0x20, b"")])
     for name in (write(cli, array("start", stream)), write(cli, stream.hex(" "), "t.txt"),
                  write(cli, '_START = (b"' + escapes(stream, '"\n b"') + '")', "t.py")):
@@ -57,16 +60,21 @@ def test_one_byte_lengths_and_line_timing(cli: Cli) -> None:
 
 
 @pytest.mark.parametrize("name, text", [
-    ("t.c", f"uint8_t s[] {{ EPD_SW_RESET, 0, 0xFF, 20, EPD_RAMX, 1, X_START, 0x3F, 1, 0x22, EPD_GATE_VOLTAGE, 1, 0x17,"
-            f"EPD_SOURCE_VOLTAGE, 3, 0x41, 0xA8, 0x32, EPD_WRITE_VCOM, 1, 0x28, EPD_WRITE_LUT, 153, {rows(LUT)}, 0xFE}};"),
-    ("t.c", f"uint8_t s[] = {{BUSY_WAIT, {rows(bitbank(VOLTAGES)[:-2])}, 154, 0x32, {rows(LUT)}, BUSY_WAIT, 0}};"),
+    ("t.c", f"uint8_t s[] {{ EPD_SW_RESET, 0, 0xFF, 20, EPD_RAMX, 1, X_START, 0x3F, 1, 0x22, "
+     f"EPD_GATE_VOLTAGE, 1, 0x17,"
+            f"EPD_SOURCE_VOLTAGE, 3, 0x41, 0xA8, 0x32, EPD_WRITE_VCOM, 1, 0x28, EPD_WRITE_LUT, 153, "
+     f"{rows(LUT)}, 0xFE}};"),
+    ("t.c", f"uint8_t s[] = {{BUSY_WAIT, {rows(bitbank(VOLTAGES)[:-2])}, 154, 0x32, {rows(LUT)}, BUSY_WAIT, "
+     f"0}};"),
     ("t.c", array("grey_init_code", adafruit(VOLTAGES)) + array("mono_init_code", adafruit([(0x2C, b"\x50")]))
      + array("grey_lut_code", b"\x32\x99" + LUT + b"\xfe")),
     ("t.c", "cmd_t init[] = {" + "".join(f"{{{op}, (uint8_t[]){{{rows(data)}}}, {len(data)}, 0}},"
                                          for op, data in [*VOLTAGES, (0x32, LUT)]) + "};"),
     ("t.py", f"INIT = {[*VOLTAGES, (0x32, LUT)]!r}"),
-    ("t.py", f"LUT = {LUT!r}\nSTART = {circuitpython(VOLTAGES)!r} + b'\\x32' + len(LUT).to_bytes(2, 'big') + LUT"),
-    ("t.py", f"LUT = {LUT!r}\ndef init(self):\n" + "".join(f"  self.command({op}, {list(data)})\n" for op, data in VOLTAGES)
+    ("t.py", f"LUT = {LUT!r}\nSTART = {circuitpython(VOLTAGES)!r} + b'\\x32' + len(LUT).to_bytes(2, "
+     f"'big') + LUT"),
+    ("t.py", f"LUT = {LUT!r}\ndef init(self):\n"
+     + "".join(f"  self.command({op}, {list(data)})\n" for op, data in VOLTAGES)
      + "  self.command(0x32, LUT)\n"),
     ("t.c", array("lut", b"\x32" + SETTING)),
     ("t.dts", f"full {{ gdv = [17]; sdv = [41 a8 32];\nlut = [{LUT.hex(' ')}];\nvcom = <0x28>;\n"
@@ -84,8 +92,10 @@ def test_a_leading_opcode_is_told_from_a_first_byte(cli: Cli) -> None:
 
 
 def test_two_luts_in_one_stream(cli: Cli) -> None:
-    write(cli, array("s", adafruit([(0x32, LUT), (0x22, b"\xc7"), (0x20, b""), (0x32, OTHER), (0x22, b"\xcf")])))
-    assert [(bytes.fromhex(t["bytes"]), t["mode"]) for t in cli.json("scan", ".")["tables"]] == [(LUT, 1), (OTHER, 2)]
+    write(cli, array("s", adafruit([(0x32, LUT), (0x22, b"\xc7"), (0x20, b""), (0x32, OTHER),
+                                    (0x22, b"\xcf")])))
+    assert [(bytes.fromhex(t["bytes"]), t["mode"]) for t in cli.json("scan", ".")["tables"]] == [(LUT, 1),
+                                                                                                 (OTHER, 2)]
 
 
 @pytest.mark.parametrize("after, overwritten", [
@@ -108,12 +118,15 @@ static void prepare(void) { load(lut); }
 
 @pytest.mark.parametrize("code, mode, overwritten", [
     ("prepare(); by_lut();", 2, False), ("if (!ready) prepare(); by_otp();", 1, True),
-    ("by_otp(); prepare();", None, False), ("if (fast) { load(lut); by_lut(); } else { by_otp(); }", 2, False),
-    ("if (fast) load(lut); else by_otp();", None, False), ("if (fast) { load(lut); return; } by_otp();", None, False),
+    ("by_otp(); prepare();", None, False), ("if (fast) { load(lut); by_lut(); } else { by_otp(); }", 2,
+                                            False),
+    ("if (fast) load(lut); else by_otp();", None, False),
+    ("if (fast) { load(lut); return; } by_otp();", None, False),
     ("load(lut); if (fast) by_lut(); else by_otp();", None, False),
     ("switch (m) { case 1: load(lut); break; case 2: by_otp(); }", None, False),
 ])
-def test_code_is_followed_only_where_it_must_go(cli: Cli, code: str, mode: Optional[int], overwritten: bool) -> None:
+def test_code_is_followed_only_where_it_must_go(cli: Cli, code: str, mode: Optional[int],
+                                                overwritten: bool) -> None:
     name = write(cli, f"{DRIVER}void show(void) {{ {code} }}")
     assert ("lut-overwritten" in findings(cli, name, status=overwritten)) == overwritten
     assert cli.json("scan", name)["tables"][0]["mode"] == mode
@@ -125,7 +138,8 @@ def test_indentation_inside_a_bytes_literal(cli: Cli) -> None:
     text = "WS = b'\\\n" + "\\\n".join(lines) + "'\n"
     assert len(eval(text[5:])) == 225
     name = write(cli, text, "t.py")
-    for message in (cli.run("show", name, status=2).stderr, findings(cli, name, status=1)["payload-length"]["message"]):
+    for message in (cli.run("show", name, status=2).stderr,
+                    findings(cli, name, status=1)["payload-length"]["message"]):
         assert "ndentation" in message and "153" in message and "225" in message
 
 
@@ -134,11 +148,13 @@ def test_indentation_inside_a_bytes_literal(cli: Cli) -> None:
                                     b"\x01\x12\x9a\x32" + LUT[:116] + LUT[144:] + b"\x00"], ids=range(3))
 def test_a_length_byte_before_too_few_bytes(cli: Cli, stream: bytes) -> None:
     name = write(cli, array("s", stream))
-    for message in (cli.run("show", name, status=2).stderr, findings(cli, name, status=1)["payload-length"]["message"]):
+    for message in (cli.run("show", name, status=2).stderr,
+                    findings(cli, name, status=1)["payload-length"]["message"]):
         assert "length byte" in message and "153" in message and "126" in message
 
 
-@pytest.mark.parametrize("chip, table", [("SSD1680", ssd1683_lut(2) + REGISTERS), ("SSD1683", LUT)], ids=range(2))
+@pytest.mark.parametrize("chip, table", [("SSD1680", ssd1683_lut(2) + REGISTERS), ("SSD1683", LUT)],
+                         ids=range(2))
 def test_a_table_sent_to_the_wrong_chip(cli: Cli, chip: str, table: bytes) -> None:
     stream = array("lut_code", bytes([0x32, len(table)]) + table + b"\xfe")
     for name, args in ((write(cli, f"{stream}class Panel : public Adafruit_{chip} {{}};", "a.h"), ()),

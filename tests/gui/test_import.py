@@ -8,7 +8,8 @@ from harness import App, wait
 
 
 def exported(cli: Cli, name: str, what: str = "lut") -> bytes:
-    return bytes.fromhex(cli.run("export", "p.lutsmith", "--waveform", name, "--what", what, "--format", "hex",
+    return bytes.fromhex(cli.run("export", "p.lutsmith", "--waveform", name, "--what", what, "--format",
+                                 "hex",
                                  "-o", "-").stdout)
 
 
@@ -42,7 +43,8 @@ def test_opening_a_driver_asks_for_the_table_and_the_chip(gui: App, cli: Cli) ->
     gui.wait_title("p.lutsmith")
     shown = cli.json("show", "p.lutsmith")
     assert shown["chip"] == "ssd1681"
-    assert [(wf["name"], wf["mode"]) for wf in shown["waveforms"]] == [("lut_cold", 2), ("lut_full", 1), ("start", 1)]
+    assert [(wf["name"], wf["mode"]) for wf in shown["waveforms"]] == [("lut_cold", 2), ("lut_full", 1),
+                                                                       ("start", 1)]
     assert (exported(cli, "lut_cold"), exported(cli, "lut_full", "setting")) == (OTHER, SETTING)
 
 
