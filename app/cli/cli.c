@@ -52,12 +52,19 @@ gboolean lsm_cli_write_output(const LsmCli *cli, GBytes *bytes, GError **error)
     if (!cli->output)
         return lsm_fail(error, LSM_ERROR_USAGE,
                         "say where to write with -o FILE, or -o - for standard output");
+    for (const GOptionEntry *option = cli->options; option && option->long_name; option++) {
+        const char *path = option->arg == G_OPTION_ARG_FILENAME ? *(char **)option->arg_data : NULL;
+
+        if (path && lsm_file_same(path, cli->output))
+            return lsm_fail_at(error, LSM_ERROR_REFUSED, path, 0,
+                               "this is also the file of --%s; choose another output", option->long_name);
+    }
     return lsm_cli_write(cli, cli->output, bytes, error);
 }
 
 gboolean lsm_cli_write_project(const LsmCli *cli, const LsmProject *project, GError **error)
 {
-    g_autoptr(GBytes) bytes = lsm_project_write(project);
+    g_autoptr(GBytes) bytes = lsm_project_write_checked(project, error);
 
-    return lsm_cli_write_output(cli, bytes, error);
+    return bytes && lsm_cli_write_output(cli, bytes, error);
 }

@@ -25,6 +25,7 @@ typedef struct {
     gboolean json;
     char *chip, *symbol, *waveform, *output; /* or NULL */
     int mode;                                /* 1, 2, or 0 where not given */
+    const GOptionEntry *options;             /* the command's own */
     int status;                              /* the exit status of a command that returns TRUE */
 } LsmCli;
 

@@ -100,7 +100,7 @@ static int run(const LsmCommand *command, int argc, char **argv)
 {
     g_autofree char *program = g_strconcat("lutsmith ", command->name, NULL);
     g_autoptr(GError) error = NULL;
-    LsmCli cli = {0};
+    LsmCli cli = {.options = command->options};
 
     g_set_prgname(program);
     if (!parse(command, argc, argv, &cli, &error) || !command->run(&cli, &error))

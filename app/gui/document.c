@@ -88,7 +88,7 @@ static void changed(LsmDocument *self, gboolean relink)
 
     self->current = MIN(self->current, MAX(count, 1) - 1);
     const LsmWaveform *wf = lsm_document_waveform(self);
-    if (wf && !lsm_waveform_has(wf, self->cursor))
+    if (wf && !(lsm_waveform_has(wf, self->cursor) && lsm_waveform_lut_name(wf, self->cursor.lut)))
         self->cursor = (LsmField){LSM_FIELD_FRAMES};
     if (wf && (relink || self->linked))
         self->linked = lsm_waveform_linked(wf);

@@ -106,6 +106,22 @@ gboolean lsm_parse_integer(const char *text, gint64 min, gint64 max, gint64 *val
     return TRUE;
 }
 
+gboolean lsm_parse_byte(const char *text, guint *byte, GError **error)
+{
+    g_autofree char *plain = g_strstrip(g_ascii_strdown(text, -1));
+    gboolean prefixed = g_str_has_prefix(plain, "0x"), suffixed = !prefixed && g_str_has_suffix(plain, "h");
+    guint64 value = 0;
+
+    if (suffixed)
+        plain[strlen(plain) - 1] = '\0';
+    if (!g_ascii_string_to_unsigned(plain + (prefixed ? 2 : 0), 16, 0, prefixed || suffixed ? 255 : 9, &value,
+                                    NULL))
+        return lsm_fail(error, LSM_ERROR_INPUT, "“%s” is not a byte in hexadecimal, such as 0x22 or 22h",
+                        text);
+    *byte = value;
+    return TRUE;
+}
+
 gboolean lsm_parse_boolean(const char *text, gboolean *value, GError **error)
 {
     static const char *const names[] = {"no", "yes", "false", "true", "off", "on", "0", "1", NULL};

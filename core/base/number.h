@@ -23,6 +23,9 @@ double lsm_round(double value, int decimals);
 gboolean lsm_parse_number(const char *text, const char *unit, double *value, GError **error);
 /* Decimal, or hexadecimal after 0x. */
 gboolean lsm_parse_integer(const char *text, gint64 min, gint64 max, gint64 *value, GError **error);
+/* A byte that the datasheets write in hexadecimal: 0x22 or 22h. A bare 22 could mean two things, and is
+ * refused. */
+gboolean lsm_parse_byte(const char *text, guint *byte, GError **error);
 /* yes/no, true/false, on/off or 1/0. */
 gboolean lsm_parse_boolean(const char *text, gboolean *value, GError **error);
 /* One of a NULL-terminated list of names, in either case. */

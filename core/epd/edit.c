@@ -37,10 +37,10 @@ void lsm_waveform_copy_group(LsmWaveform *to, guint to_group, const LsmWaveform 
         copy_field(to, to_group, from, (LsmField){LSM_FIELD_XON, 0, from_group, pair});
 }
 
-/* Keeps the frame rate. */
-static void clear_group(LsmWaveform *wf, guint group, guint runs)
+/* Keeps the frame rate. It runs once, so that a length typed into it has an effect. */
+static void clear_group(LsmWaveform *wf, guint group)
 {
-    LsmGroup empty = {.pair_runs = {runs, runs}, .runs = runs};
+    LsmGroup empty = {.pair_runs = {1, 1}, .runs = 1};
 
     for (guint lut = 0; lut < LSM_LUTS; lut++)
         lsm_waveform_set_group(wf, lut, group, &empty);
@@ -61,9 +61,9 @@ gboolean lsm_waveform_insert_group(LsmWaveform *wf, guint group, GError **error)
     for (guint spare = lsm_waveform_groups(wf); spare-- > group;) {
         if (!lsm_waveform_group_is_empty(wf, spare))
             continue;
-        /* The new group runs once, at the rate of the one that it displaces. */
+        /* The new group has the rate of the one that it displaces. */
         lsm_waveform_copy_group(wf, spare, wf, group);
-        clear_group(wf, spare, 1);
+        clear_group(wf, spare);
         lsm_waveform_move_group(wf, spare, group);
         return TRUE;
     }
@@ -73,7 +73,7 @@ gboolean lsm_waveform_insert_group(LsmWaveform *wf, guint group, GError **error)
 
 void lsm_waveform_delete_group(LsmWaveform *wf, guint group)
 {
-    clear_group(wf, group, lsm_chip_min_runs(wf->chip));
+    clear_group(wf, group);
     lsm_waveform_move_group(wf, group, lsm_waveform_groups(wf) - 1);
 }
 

@@ -155,10 +155,11 @@ static gboolean link_timing(Request request, GError **error)
 static gboolean set_byte(Request request, const char *offset_text, GError **error)
 {
     LsmWaveform *wf = request.wf;
-    gint64 offset = 0, code = 0;
+    gint64 offset = 0;
+    guint code = 0;
 
     if (!lsm_parse_integer(offset_text, 0, wf->chip->setting_size - 1, &offset, error) ||
-        !lsm_parse_integer(request.value, 0, 255, &code, error))
+        !lsm_parse_byte(request.value, &code, error))
         return FALSE;
     lsm_waveform_set_byte(wf, offset, code);
     return TRUE;

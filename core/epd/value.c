@@ -38,7 +38,7 @@ gboolean lsm_rail_parse(const LsmEpdChip *chip, LsmRegister rail, const char *te
     guint8 exact = 0;
 
     if (is_hex(text))
-        return parse_code(text, 0, 255, code, error);
+        return lsm_parse_byte(text, code, error);
     if (!lsm_parse_number(text, "V", &volts, error) || !lsm_rail_encode(chip, rail, volts, &exact, error))
         return FALSE;
     *code = exact;
@@ -124,12 +124,14 @@ static gboolean parse(const LsmWaveform *wf, LsmField field, const char *text, g
         *code = on;
         return TRUE;
     case LSM_FIELD_RESERVED:
-        return parse_code(text, 0, 255, code, error) &&
+        return lsm_parse_byte(text, code, error) &&
                (!(*code & ~most) ||
                 lsm_fail(error, LSM_ERROR_INPUT, "only the bits 0x%02X are reserved", most));
     default:
         if (field.kind == LSM_FIELD_REGISTER && lsm_register_is_rail(field.index))
             return lsm_rail_parse(chip, field.index, text, code, error);
+        if (field.kind == LSM_FIELD_REGISTER && field.index == LSM_REG_EOPT)
+            return lsm_parse_byte(text, code, error);
         return parse_code(text, 0, most, code, error);
     }
 }

@@ -38,6 +38,8 @@ LsmWaveform *lsm_waveform_new(const LsmEpdChip *chip, guint mode, const char *na
         for (guint group = 0; group < lsm_waveform_groups(wf); group++)
             lsm_waveform_set_rate_code(wf, group, FR_50_HZ);
     }
+    for (guint n = 0; n < LSM_LUTS * lsm_waveform_groups(wf); n++)
+        lsm_waveform_set_group(wf, n % LSM_LUTS, n / LSM_LUTS, &(LsmGroup){.pair_runs = {1, 1}, .runs = 1});
     return wf;
 }
 

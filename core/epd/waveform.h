@@ -37,7 +37,8 @@ typedef struct {
     guint runs;
 } LsmGroup;
 
-/* No frames; the registers are the chip's usual ones and the frame rate is 50 Hz where that is known. */
+/* No frames, and every repeat one run; the registers are the chip's usual ones and the frame rate is 50 Hz
+ * where that is known. */
 LsmWaveform *lsm_waveform_new(const LsmEpdChip *chip, guint mode, const char *name);
 /* From a LUT, whose registers are then unknown, or from a whole setting. The update kind is inferred. */
 LsmWaveform *lsm_waveform_decode(const LsmEpdChip *chip, guint mode, const char *name, const guint8 *bytes,

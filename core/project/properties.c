@@ -169,11 +169,16 @@ static gboolean is_none(const char *text)
 
 static gboolean parse_quantity(const Property *property, const char *text, double *place, GError **error)
 {
+    const char *comma = strchr(text, ',');
     double value = property->none;
 
     if (!is_none(text) || isnan(value)) {
         if (!lsm_parse_number(text, property->unit, &value, error))
             return FALSE;
+        if (property->most > 1000 && comma && strspn(comma + 1, "0123456789") == 3)
+            return lsm_fail(
+                error, LSM_ERROR_INPUT,
+                "the comma in “%s” could mark thousands or decimals; leave it out, or write a point", text);
         if (value < property->least || value > property->most)
             return lsm_fail(error, LSM_ERROR_INPUT, "“%s” is not from %s to %u", text,
                             lsm_number(property->least, 3).text, property->most);
@@ -195,13 +200,11 @@ static gboolean parse(const LsmEpdChip *chip, const Property *property, const ch
             return FALSE;
         break;
     case CODE:
-        if (!is_none(text) && !lsm_parse_integer(text, 0, 255, &integer, error))
-            return FALSE;
-        break;
     case VCOM:
         if (is_none(text))
             break;
-        if (!lsm_rail_parse(chip, LSM_REG_VCOM, text, &code, error))
+        if (property->type == CODE ? !lsm_parse_byte(text, &code, error)
+                                   : !lsm_rail_parse(chip, LSM_REG_VCOM, text, &code, error))
             return FALSE;
         integer = code;
         break;

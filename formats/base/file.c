@@ -5,7 +5,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gstdio.h>
-#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -102,22 +101,47 @@ static int replace(const char *target, const struct stat *old, GBytes *bytes)
     return failure;
 }
 
+/* Where a path leads, even if nothing is there yet. */
+static char *follow_links(const char *path)
+{
+    enum {
+        MAX_LINKS = 40
+    };
+    char *target = g_strdup(path);
+
+    for (int i = 0; i < MAX_LINKS; i++) {
+        g_autofree char *link = g_file_read_link(target, NULL);
+        g_autofree char *folder = g_path_get_dirname(target);
+
+        if (!link)
+            break;
+        g_free(target);
+        target = g_path_is_absolute(link) ? g_steal_pointer(&link) : g_build_filename(folder, link, NULL);
+    }
+    return target;
+}
+
+static gboolean is_same(const struct stat *a, const struct stat *b)
+{
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
 gboolean lsm_file_write(const char *path, GBytes *bytes, GError **error)
 {
-    struct stat old;
+    struct stat old, output;
+    gboolean exists = stat(path, &old) == 0;
+    gboolean is_output = exists && fstat(STDOUT_FILENO, &output) == 0 && is_same(&old, &output);
     int failure = 0;
 
-    if (stat(path, &old) != 0) {
-        failure = replace(path, NULL, bytes);
-    } else if (S_ISREG(old.st_mode)) {
-        g_autofree char *target = realpath(path, NULL);
-
-        failure = replace(target ? target : path, &old, bytes);
-    } else {
-        /* A pipe or a device is written to, never replaced. */
-        int fd = open(path, O_WRONLY | O_CLOEXEC);
+    if (is_output || (exists && !S_ISREG(old.st_mode))) {
+        /* A pipe, a device or what /dev/stdout leads to is written to, never replaced. */
+        int fd = is_output ? dup(STDOUT_FILENO) : open(path, O_WRONLY | O_CLOEXEC);
 
         failure = fd < 0 ? errno : write_all(fd, bytes, FALSE);
+    } else {
+        g_autofree char *target = follow_links(path);
+
+        failure = replace(target, exists ? &old : NULL, bytes);
     }
     return !failure || fail_errno(error, path, "write", failure);
 }
@@ -126,6 +150,5 @@ gboolean lsm_file_same(const char *a, const char *b)
 {
     struct stat first, second;
 
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && is_same(&first, &second);
 }

@@ -13,15 +13,13 @@ static const char *const property_sections[] = {"panel", "options"};
 
 gboolean lsm_project_sniff(GBytes *bytes)
 {
-    enum {
-        HEAD = 4096
-    };
+
     gsize size = 0;
     const char *data = g_bytes_get_data(bytes, &size);
     g_autoptr(GString) head = g_string_new(NULL);
 
     /* Without byte-order marks and NULs, UTF-16 reads as ASCII. */
-    for (gsize i = 0; i < MIN(size, HEAD); i++) {
+    for (gsize i = 0; i < size && (!head->len || head->str[0] == '<'); i++) {
         if (g_ascii_isgraph(data[i]))
             g_string_append_c(head, data[i]);
     }
@@ -62,6 +60,13 @@ static gboolean read_properties(LsmProject *project, xmlNode *root, const char *
         }
         if (!lsm_project_set_property(project, key, value, error))
             return lsm_xml_locate(node, error);
+
+        /* Another spelling of a key would let it be there twice. */
+        g_auto(GStrv) spelt = lsm_project_keys(project, key);
+        if (!g_strv_contains((const char *const *)spelt, key)) {
+            lsm_fail(error, LSM_ERROR_INPUT, "%s is not spelt or set as Lutsmith writes it", key);
+            return lsm_xml_locate(node, error);
+        }
     }
     for (guint i = 0; required[i]; i++) {
         if (!g_hash_table_contains(seen, required[i])) {
@@ -247,16 +252,22 @@ LsmProject *lsm_project_load(const char *path, GError **error)
     return bytes ? lsm_project_read(bytes, path, error) : NULL;
 }
 
-gboolean lsm_project_save(const LsmProject *project, const char *path, GError **error)
+GBytes *lsm_project_write_checked(const LsmProject *project, GError **error)
 {
     g_autoptr(GBytes) bytes = lsm_project_write(project);
     g_autoptr(GError) problem = NULL;
-    g_autoptr(LsmProject) check = lsm_project_read(bytes, path, &problem);
+    g_autoptr(LsmProject) check = lsm_project_read(bytes, NULL, &problem);
 
-    /* A good file is never replaced by one that would not open, such as one past the limits. */
-    if (!check || g_bytes_get_size(bytes) > LSM_MAX_FILE_SIZE)
-        return lsm_fail_at(error, LSM_ERROR_REFUSED, path, 0,
-                           "not saved, because it would not open again: %s",
-                           problem ? problem->message : "it is too large");
-    return lsm_file_write(path, bytes, error);
+    if (check && g_bytes_get_size(bytes) <= LSM_MAX_FILE_SIZE)
+        return g_steal_pointer(&bytes);
+    lsm_fail(error, LSM_ERROR_REFUSED, "not saved, because it would not open again: %s",
+             problem ? problem->message : "it is too large");
+    return NULL;
+}
+
+gboolean lsm_project_save(const LsmProject *project, const char *path, GError **error)
+{
+    g_autoptr(GBytes) bytes = lsm_project_write_checked(project, error);
+
+    return bytes ? lsm_file_write(path, bytes, error) : lsm_error_locate(error, path, 0);
 }

@@ -2,39 +2,67 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "formats/base/input.h"
 
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 
 static char taken;
 
-/* libxml2 2.9 takes quadratic time over one tag's attributes, and has no limit on the tags. */
-static gboolean check_limits(const char *data, gsize size, GError **error)
+static gboolean fail_in_text(const char *text, const char *place, const char *message, GError **error)
 {
-    guint tags = 0, attributes = 0, line = 1;
-    gboolean in_tag = FALSE;
-    char quote = 0;
+    guint line = 1;
 
-    for (gsize i = 0; i < size; i++) {
-        char c = data[i];
+    while (text < place)
+        line += *text++ == '\n';
+    return lsm_fail_at(error, LSM_ERROR_INPUT, NULL, line, "%s", message);
+}
 
-        line += c == '\n';
-        if (c == '<') {
-            in_tag = i + 1 < size && data[i + 1] != '!';
-            quote = 0;
-            attributes = 0;
-            if (++tags > LSM_MAX_XML_TAGS)
-                return lsm_fail_at(error, LSM_ERROR_INPUT, NULL, line,
-                                   "the file has more than the limit of %d tags", LSM_MAX_XML_TAGS);
-        } else if (quote) {
-            quote = c == quote ? 0 : quote;
-        } else if (in_tag && (c == '"' || c == '\'')) {
-            quote = c;
-            if (++attributes > LSM_MAX_XML_ATTRIBUTES)
-                return lsm_fail_at(error, LSM_ERROR_INPUT, NULL, line,
-                                   "a tag has more than the limit of %d attributes", LSM_MAX_XML_ATTRIBUTES);
-        } else if (c == '>') {
-            in_tag = FALSE;
+/* Moves to the end of a tag, and counts its quoted values. */
+static guint count_attributes(const char **tag)
+{
+    const char *p = *tag + 1;
+    guint count = 0;
+
+    for (p += strcspn(p, "<>\"'"); *p == '"' || *p == '\''; p += strcspn(p, "<>\"'")) {
+        p += 1 + strcspn(p + 1, *p == '"' ? "<\"" : "<'");
+        p += *p && *p != '<';
+        count++;
+    }
+    *tag = p;
+    return count;
+}
+
+/* strstr() would be quadratic under a sanitizer, which measures the whole text at each call. */
+static const char *find(const char *text, const char *what)
+{
+    gsize length = strlen(what);
+
+    while (*text && (*text != *what || strncmp(text, what, length) != 0))
+        text++;
+    return text;
+}
+
+/* libxml2 2.9 has no limit on tags, and takes quadratic time over one tag's attributes and over the double
+ * hyphens in one comment. */
+static gboolean check_limits(const char *text, GError **error)
+{
+    guint tags = 0;
+
+    for (const char *p = find(text, "<"); *p; p = find(p, "<")) {
+        if (++tags > LSM_MAX_XML_TAGS)
+            return fail_in_text(
+                text, p, "the file has more than the limit of " G_STRINGIFY(LSM_MAX_XML_TAGS) " tags", error);
+        if (strncmp(p, "<!--", 4) == 0) {
+            p = find(p + 4, "--");
+            if (*p && p[2] != '>')
+                return fail_in_text(text, p, "the project file is damaged: a comment cannot hold --", error);
+        } else if (strncmp(p, "<![CDATA[", 9) == 0) {
+            p = find(p, "]]>");
+        } else if (count_attributes(&p) > LSM_MAX_XML_ATTRIBUTES) {
+            return fail_in_text(
+                text, p,
+                "a tag has more than the limit of " G_STRINGIFY(LSM_MAX_XML_ATTRIBUTES) " attributes", error);
         }
     }
     return TRUE;
@@ -66,9 +94,16 @@ xmlDoc *lsm_xml_parse(GBytes *bytes, GError **error)
 {
     gsize size = 0;
     const char *data = g_bytes_get_data(bytes, &size);
+    g_autoptr(LsmInput) input = lsm_input_new("", bytes);
     GError *first = NULL;
 
-    if (!check_limits(data, size, error))
+    /* libxml2 would take a NUL as the end, and drop what follows. */
+    if (size && !input->text) {
+        fail_in_text(data, data + strnlen(data, size),
+                     "the project file is damaged: it holds bytes that are not text", error);
+        return NULL;
+    }
+    if (size && !check_limits(input->text, error))
         return NULL;
 
     xmlParserCtxt *parser = xmlNewParserCtxt();

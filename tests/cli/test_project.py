@@ -138,6 +138,9 @@ def test_set_and_show(cli: Cli) -> None:
         ("g0.repeat=257", "1 to 256"),
         ("g12.repeat=1", "up to g11"),
         ("vsh1", "KEY=VALUE"),
+        ("eopt=22", "0x22 or 22h"),
+        ("panel.border=80", "0x22 or 22h"),
+        ("panel.max-duration-ms=2,000", "thousands"),
         ("panel.wide=3", "panel.width"),
         ("slot1=0:5:full", "slot0="),
         ("rate=60Hz", "nearest is 50"),
@@ -254,3 +257,40 @@ def test_a_decimal_comma_locale_changes_nothing(cli: Cli, comma_locale: dict[str
         ]
 
     assert outputs(comma_locale) == outputs({"LC_ALL": "C"})
+
+
+def test_outputs_that_are_something_else_too(cli: Cli) -> None:
+    path = starter(cli)
+    shutil.copy(path, cli.folder / "other")
+    cli.run(
+        "plot", path, "--waveform", "full", "--overlay", "other", "--format", "svg", "-o", "other", status=1
+    )
+    assert (cli.folder / "other").read_bytes() == path.read_bytes()
+
+    (cli.folder / "log").write_text("earlier\n")
+    with (cli.folder / "log").open("a") as log:
+        subprocess.run(
+            [CLI, "new", "--chip", "ssd1680", "--force", "-o", "/dev/stdout"], stdout=log, check=True
+        )
+    assert (cli.folder / "log").read_text().startswith("earlier\n<?xml")
+
+    (cli.folder / "link").symlink_to("not-yet")
+    cli.run("new", "--chip", "ssd1680", "-o", "link")
+    assert (cli.folder / "link").is_symlink() and (cli.folder / "not-yet").is_file()
+
+
+def test_a_new_ssd1683_waveform_runs_what_is_typed(cli: Cli) -> None:
+    cli.run("new", "--chip", "ssd1683", "-o", "p.lutsmith")
+    cli.run("set", "p.lutsmith", "add=w", "delete-group=0", "g0.a.frames=10", "g7.d.frames=5")
+    assert cli.json("show", "p.lutsmith")["waveforms"][0]["frames"] == 15
+
+
+def test_projects_as_editors_save_them(cli: Cli) -> None:
+    path = starter(cli)
+    title = "м" + "Та " * 200
+    cli.run("set", path, "project.title=" + title)
+    text = path.read_text("utf-8").replace("<lutsmith", "<!-- <a " + '"b" ' * 2000 + "-->\n<lutsmith")
+    path.write_bytes(text.replace("UTF-8", "UTF-16").replace("\n", "\r\n").encode("utf-16"))
+    assert cli.json("show", path)["title"] == title
+    path.write_bytes(text.encode() + b"\0more")
+    assert "not text" in cli.run("set", path, "project.title=x", status=2).stderr

@@ -1,6 +1,7 @@
 """Drives the real window: AT-SPI finds the widgets, and xdotool moves the mouse and presses the keys."""
 
 import contextlib
+import itertools
 import os
 import subprocess
 import time
@@ -128,10 +129,10 @@ class App:
             same = own.startswith(name[:-1]) if name.endswith("*") else own in (name, f"{name} {name}")
             return bool(same and role in (None, node.getRoleName()))
 
-        def search() -> Any:
+        def search() -> list[Any]:
             if self.process and self.process.poll() is not None:
                 return [None]
-            return [node] if (node := next(filter(matches, self.widgets()), None)) is not None else None
+            return list(itertools.islice(filter(matches, self.widgets()), 1))
 
         node = wait(search, f"the widget “{name}”")[0]
         assert node is not None, self.log.read_text()

@@ -147,3 +147,18 @@ def test_ssd1683_timings_linked_and_apart(gui: App, cli: Cli) -> None:
     assert saved(gui, cli)[1:210:42] == bytes([9, 9, 9, 4, 9])
     gui.key("ctrl+l")
     assert saved(gui, cli)[1:210:42] == bytes([4] * 5)
+
+    # Mode 1 has no WW, so the cursor must leave it.
+    gui.key("ctrl+l", "Down", "Down", "End")
+    gui.click("1", "toggle button")
+    gui.see("length of B:")
+
+
+def test_arrow_keys_step_through_the_frame_rates(gui: App, cli: Cli) -> None:
+    cli.run("new", "--chip", "ssd1675a", "-o", "p.lutsmith")
+    cli.run("set", "p.lutsmith", "add=w", "g0.a.frames=1", "rate=90Hz")
+    gui.start("p.lutsmith")
+    gui.click("Frame rate", "text")
+    gui.key(*["Down"] * 8)
+    gui.save()
+    assert cli.json("show", "p.lutsmith")["waveforms"][0]["group_rates_hz"][0] < 56

@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     LsmText text; /* as it is shown, and as it can be typed */
     double order;
+    guint code; /* of a frame rate, whose text is rounded */
 } Choice;
 
 static Choice choice_of(double value, int decimals, const char *unit)
@@ -69,6 +70,7 @@ static GArray *choices_of(const Entry *self)
         if (by_line && !lsm_chip_nearest_rate(project->chip, &project->panel, 25 + 5 * n, &code))
             continue;
         Choice choice = choice_of(lsm_chip_rate(project->chip, &project->panel, code).hz, 1, "Hz");
+        choice.code = code;
         if (!isnan(choice.order))
             g_array_append_val(choices, choice);
     }
@@ -139,6 +141,22 @@ static void apply(GtkWidget *box, const char *text)
     refresh(box);
 }
 
+static void choose(GtkWidget *box, const Choice *choice)
+{
+    Entry *self = entry_of(box);
+
+    if (self->reg != RATE) {
+        apply(box, choice->text.text);
+        return;
+    }
+
+    LsmWaveform *wf = NULL;
+    LsmProject *draft = lsm_document_draft(self->document, &wf);
+    for (guint g = 0; g < lsm_waveform_groups(wf); g++)
+        lsm_waveform_set_rate_code(wf, g, choice->code);
+    lsm_document_commit(self->document, draft, "Set frame rate");
+}
+
 static void commit_typed(GtkWidget *box)
 {
     if (entry_of(box)->typed)
@@ -176,7 +194,7 @@ static gboolean on_key(GtkEventControllerKey *keys, guint key, guint code, GdkMo
             &g_array_index(choices, Choice, by > 0 || !has_place ? n : choices->len - 1 - n);
 
         if (!has_place || (choice->order - now) * by > 1e-6) {
-            apply(box, choice->text.text);
+            choose(box, choice);
             break;
         }
     }
@@ -185,8 +203,12 @@ static gboolean on_key(GtkEventControllerKey *keys, guint key, guint code, GdkMo
 
 static void on_picked(GtkFlowBox *list, GtkFlowBoxChild *child, GtkWidget *box)
 {
+    g_autoptr(GArray) choices = choices_of(entry_of(box));
+    guint index = gtk_flow_box_child_get_index(child);
+
     gtk_menu_button_popdown(entry_of(box)->button);
-    apply(box, gtk_label_get_text(GTK_LABEL(gtk_flow_box_child_get_child(child))));
+    if (index < choices->len)
+        choose(box, &g_array_index(choices, Choice, index));
 }
 
 /* Made when it is asked for: a rail has up to a hundred values. */

@@ -39,7 +39,8 @@ static void refresh(GtkWidget *widget)
 {
     Row *row = row_of(widget);
     g_autofree char *value = lsm_project_get(lsm_document_project(row->document), row->key);
-    const char *text = !value || g_str_equal(value, "none") ? "" : value;
+    const char *text =
+        !value || (g_str_equal(value, "none") && !g_str_equal(row->key, "project.title")) ? "" : value;
 
     if (GTK_IS_SWITCH(row->control))
         gtk_switch_set_active(GTK_SWITCH(row->control), g_str_equal(text, "yes"));
@@ -109,13 +110,13 @@ GtkWidget *lsm_property_row_new(LsmDocument *document, const char *key, const ch
 
     *row = (Row){document, g_strdup(key), g_strdup(title), g_strdup(hint ? hint : "")};
     g_object_set_data_full(G_OBJECT(widget), "row", row, row_free);
-    if (g_strcmp0(value, "yes") == 0 || g_strcmp0(value, "no") == 0) {
+    gboolean is_text = g_str_equal(key, "project.title");
+    if (!is_text && (g_strcmp0(value, "yes") == 0 || g_strcmp0(value, "no") == 0)) {
         row->control = g_object_new(GTK_TYPE_SWITCH, "active", value[0] == 'y', NULL);
         g_signal_connect_object(row->control, "notify::active", G_CALLBACK(on_toggled), widget,
                                 G_CONNECT_SWAPPED);
     } else {
-        row->control = entry_new(widget, document,
-                                 g_str_equal(key, "project.title") ? 36 : (int)strlen(value ? value : ""));
+        row->control = entry_new(widget, document, is_text ? 36 : (int)strlen(value ? value : ""));
     }
     gtk_widget_set_valign(row->control, GTK_ALIGN_CENTER);
     gtk_widget_set_focusable(widget, FALSE);

@@ -132,6 +132,9 @@ static void test_damage(void)
         {"<lutsmith", "<!DOCTYPE l [<!ENTITY e SYSTEM \"file:///nonexistent\">]><lutsmith", "<!DOCTYPE",
          "DOCTYPE"},
         {"<width>", "<width>&e;", "<width", "damaged"},
+        {"<height>", "<WIDTH>9</WIDTH><height>", "<height", "not spelt"},
+        {"<otp/>", "<otp/><!-- a -- b -->", "<otp", "comment"},
+        {"value=\"0x22\"", "value=\"22\"", "<register", "hexadecimal"},
     };
     g_autoptr(LsmProject) project = lsm_project_new_named("ssd1680", NULL);
 
