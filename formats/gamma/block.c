@@ -92,6 +92,20 @@ static gboolean report_unknown(const LsmGammaBlock *block, const LsmTftChip *chi
     return TRUE;
 }
 
+/* A write in a form that was not understood must not pass for a word of 0. */
+static void report_missing(const LsmGamma *gamma, LsmTable *table)
+{
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (guint slot = 0; slot < LSM_TFT_GAMMA_REGISTERS; slot++)
+        if (!lsm_gamma_is_given(gamma, slot))
+            g_string_append_printf(list, "%sR%02X", list->len ? ", " : "",
+                                   gamma->chip->registers[slot].address);
+    if (list->len)
+        lsm_findings_add(table->findings, "register-unread", LSM_SEVERITY_WARNING, NULL, NULL,
+                         "found no write to the %s's %s", gamma->chip->title, list->str)
+            ->line = table->line;
+}
+
 static void report_otp(const LsmGammaBlock *block, LsmTable *table)
 {
     for (guint i = 0; i < block->count; i++) {
@@ -120,10 +134,12 @@ void lsm_gamma_block_fill(const LsmGammaBlock *block, LsmTable *table)
         g_ptr_array_add(table->readings, read_as(block, &chips[i]));
         g_string_append_printf(names, "%s%s", i ? ", " : "", chips[i].name);
     }
-    if (chip)
-        table->project = read_as(block, chip);
-    else
+    if (!chip) {
         lsm_fail(&table->error, LSM_ERROR_AMBIGUOUS,
                  "these gamma registers give other voltages on each chip; choose one with --chip: %s",
                  names->str);
+        return;
+    }
+    table->project = read_as(block, chip);
+    report_missing(table->project->gamma, table);
 }

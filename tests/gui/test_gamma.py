@@ -155,3 +155,25 @@ def test_preview_shows_a_picture_three_ways(opened: App) -> None:
     gui.find("Preview of dark.png")
     gui.key("alt+l")
     wait(lambda: (pixel := columns()[2])[0] == pixel[2] < pixel[1], "red and blue to lose a bit")
+
+
+def test_stopped_supplies_are_explained(gui: App, cli: Cli, comma_locale: dict[str, str]) -> None:
+    cli.run("new", "--preset", "ssd1283a-1in6", "-o", "p.lutsmith")
+    cli.run("set", "p.lutsmith", "vrh=7")
+    gui.start("p.lutsmith", dark=True, env=comma_locale)
+    gui.see("cannot be worked out: VRH stops VLCD63")
+    gui.key("ctrl+f")
+    gui.press("Close")
+    gui.wait_title("p.lutsmith")
+
+    # The next finding is VRH's, and its control takes the keys.
+    gui.key("F4")
+    gui.see("VLCD63 stopped")
+    gui.screenshot("gamma-stopped")
+    gui.key("Up", "Up", "Up")
+    gui.see("VLCD63 4.65 V")
+    gui.key("alt+r")
+    gui.see("Target: sRGB")
+    wait(lambda: "error 0." in gui.see("Modelled"), "the refit")
+    gui.screenshot("gamma-dark")
+    assert saved(gui, cli)["target"] == "srgb"

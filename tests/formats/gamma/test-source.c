@@ -149,7 +149,7 @@ static void test_names(void)
                  "enum { G0 = 0x30, G1, G2, G3 };\n#define VALUE(h, l) ((h) << 8 | (l))\nconst int K = 4;\n"
                  "void init() { put(G0, VALUE(1, 6)); put(G1, 0x305); put(G2, K / 2); put(G3, 0x401); put(G3 "
                  "+ 7, 1); }",
-                 "", "init: r30=0106 r31=0305 r32=0002 r33=0401 r3a=0001");
+                 "", "init: r30=0106 r31=0305 r32=0002 r33=0401 r3a=0001 register-unread");
     assert_found("a.c", "void init() { <POWER><GAMMA> }", "put(LCD_REG_<D>, 0x<V>);",
                  "init: " ALL " register-unread");
     assert_found("a.c", "void init() { <POWER><GAMMA> }", "put(LCD_R<A>H, 0x<V>);",
@@ -164,7 +164,7 @@ static void test_names(void)
     "5); put(0x3C, 6);"
 #define SMALL_CHIP                                                                                           \
     "put(0x12, 0x0609); put(0x30, 0x0101); put(0x31, 2); put(0x32, 3); put(0x33, 4); put(0x38, 5);"
-#define SMALL_WORDS "ssd1283a r12=0609 r30=0101 r31=0002 r32=0003 r33=0004 r38=0005"
+#define SMALL_WORDS "ssd1283a r12=0609 r30=0101 r31=0002 r32=0003 r33=0004 r38=0005 register-unread"
 
 static void test_several_chips(void)
 {
