@@ -1,8 +1,7 @@
 /* A design's keys, as `set`, the project file and the window spell them. */
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/gamma/curve.h"
-#include "core/gamma/power.h"
+#include "core/gamma/response.h"
 
 #include <math.h>
 #include <string.h>
@@ -57,6 +56,17 @@ static gboolean set_field(LsmGamma *gamma, LsmTftField field, const char *value,
     if (!lsm_parse_integer(value, 0, lsm_tft_field_max(gamma->chip, field), &code, error))
         return FALSE;
     lsm_gamma_set_field(gamma, field, code);
+    return TRUE;
+}
+
+static gboolean trim_vcom(LsmGamma *gamma, GError **error)
+{
+    const char *gap =
+        isnan(gamma->feedthrough) ? "the panel's feed-through is not known" : lsm_tft_power_gap(gamma);
+    if (gap)
+        return lsm_fail(error, LSM_ERROR_REFUSED, "cannot trim VCOMH: %s", gap);
+    lsm_gamma_set_field(gamma, LSM_TFT_VCM, lsm_gamma_trimmed_vcm(gamma, 0));
+    lsm_gamma_set_field(gamma, LSM_TFT_NOTP, 1);
     return TRUE;
 }
 
@@ -183,6 +193,8 @@ static gboolean fail_key(const LsmTftChip *chip, const char *key, GError **error
 gboolean lsm_gamma_set(LsmGamma *gamma, const char *key, const char *value, GError **error)
 {
     int field = lsm_tft_field_find(gamma->chip, key), address = register_address(key);
+    if (field == LSM_TFT_VCM && is(value, "trim"))
+        return trim_vcom(gamma, error);
     if (field >= 0)
         return set_field(gamma, field, value, error);
     if (address >= 0)

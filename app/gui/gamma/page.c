@@ -3,9 +3,8 @@
 #include "app/gui/gamma/fitting.h"
 #include "app/gui/gamma/pages.h"
 #include "app/gui/inspect/findings-view.h"
+#include "app/gui/widgets/dialogs.h"
 #include "app/gui/widgets/widgets.h"
-
-#include <math.h>
 
 struct _LsmGammaPage {
     GtkBox parent;
@@ -89,21 +88,15 @@ static void use_generic(GSimpleAction *action, GVariant *name, gpointer data)
 static void trim(GSimpleAction *action, GVariant *unused, gpointer data)
 {
     LsmGammaPage *self = data;
+    g_autoptr(GError) error = NULL;
     lsm_document_flush(self->document);
-    const LsmGamma *gamma = lsm_document_gamma(self->document);
-    const char *gap =
-        isnan(gamma->feedthrough) ? "the panel’s feed-through is not known" : lsm_tft_power_gap(gamma);
-    if (gap) {
-        lsm_window_toast(lsm_window_of(self), "Cannot trim: %s", gap);
+    if (!lsm_document_set(self->document, "vcm", "trim", "Trim VCOMH", &error)) {
+        lsm_show_error(self, "Cannot Trim", error);
         return;
     }
-    LsmProject *draft = lsm_document_draft(self->document, NULL);
-    guint code = lsm_gamma_trimmed_vcm(gamma, 0);
-    lsm_gamma_set_field(draft->gamma, LSM_TFT_NOTP, 1);
-    lsm_gamma_set_field(draft->gamma, LSM_TFT_VCM, code);
-    lsm_window_toast(lsm_window_of(self), "VCM = %u leaves %s mV of DC", code,
-                     lsm_pretty(1000 * lsm_gamma_dc_middle(draft->gamma), 0).text);
-    lsm_document_commit(self->document, draft, "Trim VCOMH");
+    const LsmGamma *gamma = lsm_document_gamma(self->document);
+    lsm_window_toast(lsm_window_of(self), "VCM = %u leaves %s mV of DC", lsm_gamma_field(gamma, LSM_TFT_VCM),
+                     lsm_pretty(1000 * lsm_gamma_dc_middle(gamma), 0).text);
 }
 
 static void add_actions(LsmGammaPage *self)

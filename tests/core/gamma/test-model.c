@@ -132,6 +132,11 @@ static void test_crystal(void)
     assert_near(response.dc[0], 0.51125);
     g_assert_cmpfloat(response.luminance[0], <, 0.01);
 
+    /* Each code of VCM moves VCOM's centre by 0.97375 × 50 mV, so the nearest leaves half of that at most. */
+    LsmGamma trimmed = *gamma;
+    lsm_test_gamma_set(&trimmed, "vcm=trim");
+    g_assert_cmpfloat(fabs(lsm_gamma_dc_middle(&trimmed)), <=, 0.0244);
+
     lsm_test_gamma_set(gamma, "rev=0");
     lsm_gamma_respond(gamma, &response);
     assert_near(response.drive[63], 4.69875);
@@ -188,10 +193,10 @@ static void test_keys(void)
     g_autofree char *locks = lsm_gamma_get(gamma, "lock");
     g_assert_cmpstr(locks, ==, "pkp0,pkp1,vrh");
 
-    static const char *const refused[][2] = {{"pkp0", "8"},   {"r30", "0x10000"}, {"r30", "0707"},
-                                             {"r38", "1"},    {"vcmr", "1"},      {"vlcd63", "5.1"},
-                                             {"target", "9"}, {"lock", "pkp0,x"}, {"curve", "a.csv"},
-                                             {"vci", "5"},    {"otp", "64"},      {"vrh", "-1"}};
+    static const char *const refused[][2] = {
+        {"pkp0", "8"},     {"r30", "0x10000"}, {"r30", "0707"},    {"r38", "1"},       {"vcmr", "1"},
+        {"vlcd63", "5.1"}, {"target", "9"},    {"lock", "pkp0,x"}, {"curve", "a.csv"}, {"vci", "5"},
+        {"otp", "64"},     {"vrh", "-1"},      {"vcm", "trim"}};
     for (guint i = 0; i < G_N_ELEMENTS(refused); i++) {
         g_autoptr(LsmGamma) copy = lsm_gamma_copy(gamma);
         g_autoptr(GError) error = NULL;
