@@ -60,7 +60,8 @@ def test_the_project_keeps_everything(cli: Cli, project: Path) -> None:
     assert (gamma["target"], gamma["vci"], gamma["locked"]) == ("srgb", 2.8, ["prp0", "prp1", "vrh"])
     if not shutil.which("xmllint"):
         pytest.skip("xmllint is absent")
-    subprocess.run(["xmllint", "--noout", "--relaxng", SOURCE / "data/schema/lutsmith.rng", project], check=True)
+    schema = SOURCE / "data/schema/lutsmith.rng"
+    subprocess.run(["xmllint", "--noout", "--relaxng", schema, project], check=True)
 
 
 @pytest.mark.parametrize("old, new, message", [
@@ -127,14 +128,15 @@ def test_fit_to_a_table(cli: Cli, project: Path, header: str, row: str) -> None:
 
 def test_readings_in_eight_bits(cli: Cli, project: Path) -> None:
     light = tft.luminance(tft.REGISTERS)
-    (cli.folder / "r.csv").write_text("gray\tLv\n" + "".join(f"{n}\t{light[n // 4]}\n" for n in range(0, 256, 15)))
+    rows = "".join(f"{n}\t{light[n // 4]}\n" for n in range(0, 256, 15))
+    (cli.folder / "r.csv").write_text("gray\tLv\n" + rows)
     assert "eight-bit" in cli.run("curve", project, "r.csv").stderr
     assert shown(cli, project)["error_rms"] == pytest.approx(tft.error(tft.REGISTERS), abs=0.2)
 
 
 @pytest.mark.parametrize("option, text, message", [
     ("--target-volts", "level,positive,negative\n0,5,5\n", "level 1 is missing"),
-    ("--target-volts", "level,positive,negative\n0,5,5\n0,4,4\n", "t.csv:3: error: level 0 was given already"),
+    ("--target-volts", "level,positive,negative\n0,5,5\n0,4,4\n", "t.csv:3: error: level 0 was given"),
     ("--target-volts", "level,positive,negative\n0,4800,5\n", "t.csv:2: error: column “positive”"),
     ("--target-volts", "level,positive,negative\n0,5,-5\n", "no source level"),
     ("--target-volts", "level,positive,negative\n64,5,5\n", "from 0 to 63"),

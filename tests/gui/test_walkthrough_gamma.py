@@ -32,6 +32,7 @@ def test_import_fit_and_export(gui: App) -> None:
     gui.choose_file("Export To", gui.folder / "gamma.c")
     text = wait(lambda: (gui.folder / "gamma.c").read_text(), "the export")
 
-    words = {f"r{address.lower()}": int(word, 16) for address, word in re.findall(r"\{0x(..), 0x(....)\}", text)}
+    pairs = re.findall(r"\{0x(..), 0x(....)\}", text)
+    words = {f"r{address.lower()}": int(word, 16) for address, word in pairs}
     assert tft.error(words) < 1 < 4 < tft.error(tft.REGISTERS)
     assert words["r0d"] == tft.WRITES[0x0D]
