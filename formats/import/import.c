@@ -113,6 +113,9 @@ static void report_payload(const LsmTable *table)
         lsm_findings_count(table->findings, LSM_SEVERITY_ERROR))
         return;
 
+    /* Milder remarks took the table for the chip that its length fits. */
+    g_ptr_array_set_size(table->findings, 0);
+
     LsmFinding *finding = lsm_findings_add(table->findings, "payload-length", LSM_SEVERITY_ERROR,
                                            table->symbol, NULL, "%s", table->error->message);
 

@@ -34,18 +34,20 @@ static gboolean has_any(const char *words, const char *const *parts)
 LsmNameHint lsm_judge_name(const char *name, gsize length)
 {
     static const char *const waveform[] = {"waveform", " wave ", " wf", " ws ", " otp ", NULL};
-    /* The second row is how UltraChip's controllers, which have one table for each LUT, name theirs. */
-    static const char *const other[] = {
-        "image",  "img",    "bitmap", "bmp",   "font",  "glyph", "icon",    "logo",   "sprite", " pic",
-        "splash", " bits ", " ww ",   " bw ",  " wb ",  " bb ",  " vcom",   " kk ",   " kw ",   " wk ",
-        " r 2",   "gamma",  "crc",    " sin ", " sine", " cos ", "palette", "dither", " clut ", NULL};
+    static const char *const other[] = {"image",   "img",    "bitmap", "bmp",   "font",    "glyph",
+                                        "icon",    "logo",   "sprite", " pic ", "picture", "splash",
+                                        " bits ",  "gamma",  "crc",    " sin ", " sine",   " cos ",
+                                        "palette", "dither", " clut ", NULL};
+    /* UltraChip's controllers have a table for each LUT. With such a word, only the contents tell. */
+    static const char *const one_lut[] = {" ww ", " bw ", " wb ", " bb ", " vcom",
+                                          " kk ", " kw ", " wk ", " r 2", NULL};
     char words[2 * MAX_NAME + 3];
 
     split_words(name, name ? length : 0, words);
 
     gboolean lut = strstr(words, "lut") && !strstr(words, "solut");
 
-    return (lut || has_any(words, waveform)) - has_any(words, other);
+    return ((lut || has_any(words, waveform)) && !has_any(words, one_lut)) - has_any(words, other);
 }
 
 guint lsm_judge_mode(const char *name)

@@ -20,6 +20,18 @@ static inline gboolean is_word(char c)
     return g_ascii_isalnum(c) || c == '_' || c == '$' || (guchar)c >= 0x80;
 }
 
+/* The length of a space from a web page or an input method: no-break, zero-width, ideographic. Or 0. */
+static inline gsize odd_space(const char *at)
+{
+    if ((guchar)*at < 0xC2)
+        return 0;
+    if (g_str_has_prefix(at, "\u00A0"))
+        return 2;
+    return g_str_has_prefix(at, "\u200B") || g_str_has_prefix(at, "\u3000") || g_str_has_prefix(at, "\uFEFF")
+               ? 3
+               : 0;
+}
+
 static gboolean is_python(const Lexer *lexer)
 {
     return lexer->options->language == LSM_LANGUAGE_PYTHON;
@@ -102,7 +114,7 @@ static void word(Lexer *lexer)
 {
     const char *end = lexer->at + 1;
 
-    while (is_word(*end))
+    while (is_word(*end) && !odd_space(end))
         end++;
     if ((*end == '"' || *end == '\'') && end - lexer->at <= 2 &&
         strspn(lexer->at, "bBrRuUfFL8") == (gsize)(end - lexer->at))
@@ -116,7 +128,7 @@ static void number(Lexer *lexer)
     gboolean quote_separates = lexer->options->language == LSM_LANGUAGE_C;
     const char *end = lexer->at + 1;
 
-    while (is_word(*end) || (*end == '.' && g_ascii_isdigit(end[1])) ||
+    while ((is_word(*end) && !odd_space(end)) || (*end == '.' && g_ascii_isdigit(end[1])) ||
            (*end == '\'' && quote_separates && g_ascii_isxdigit(end[1])))
         end++;
     emit(lexer, LSM_TOKEN_NUMBER, end);
@@ -198,8 +210,8 @@ static inline gboolean skip_blank(Lexer *lexer)
     } else if (at[0] == '\\' && at[1 + strspn(at + 1, " \t")] == '\n') {
         lexer->at = strchr(at, '\n') + 1;
         lexer->line++;
-    } else if (at[0] == '\xC2' && at[1] == '\xA0') { /* a no-break space, from a web page */
-        lexer->at += 2;
+    } else if (odd_space(at)) {
+        lexer->at += odd_space(at);
     } else if (is_python(lexer) ? *at == '#' : at[0] == '/' && at[1] == '/') {
         comment(lexer, line_comment_end(lexer));
     } else if (at[0] == '/' && at[1] == '*' && !is_python(lexer)) {

@@ -164,13 +164,31 @@ static const LsmToken *find_mention(const LsmFound *found, LsmSpan span)
     return NULL;
 }
 
+/* The statements in which a table's name means that table: its function's, where it is a local. */
+static LsmFunction reach_of(const LsmCalls *calls, const LsmFound *found)
+{
+    const LsmDefinition *definition = found->definition;
+    gboolean plain = definition && definition->kind == LSM_DEFINE_VALUE && definition->name &&
+                     definition->title.begin == definition->name;
+
+    for (guint i = 1; plain && i < calls->functions->len; i++) {
+        const LsmFunction *function = lsm_calls_function(calls, i);
+
+        if (function->name && function->name < definition->name && function->first < function->end &&
+            definition->name < lsm_calls_statement(calls, function->end - 1)->span.end)
+            return *function;
+    }
+    return (LsmFunction){.end = calls->statements->len};
+}
+
 static void follow_table(Uses *uses, LsmFound *found)
 {
     LsmTable *table = found->original ? found->original : found->table, own = *table;
     guint modes = 0, loads = 0, last = 0;
     gboolean modified = FALSE;
+    const LsmFunction reach = reach_of(uses->calls, found);
 
-    for (guint i = 0; i < uses->calls->statements->len && may_visit(uses); i++) {
+    for (guint i = reach.first; i < reach.end && may_visit(uses); i++) {
         const LsmSpan span = lsm_calls_statement(uses->calls, i)->span;
         const LsmToken *mention = find_mention(found, span);
         int load = mention ? loading_statement(uses, i) : -1;

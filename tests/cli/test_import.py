@@ -134,7 +134,7 @@ def test_an_otp_image_comes_back_from_source(cli: Cli, suffix: str) -> None:
 def test_scan_walks_a_tree(cli: Cli) -> None:
     ring = bytes([0, 0x3C, 0x7E, 0xC3, 0xC3, 0xFF, 0x7E, 0x3C, 0] * 17)
     files = {
-        "a/b/driver.c": "\n" + array("table", SETTING) + array("lut_short", LUT[:152]),
+        "a/b/driver.c": "\n" + array("pico_bw", SETTING) + array("lut_short", LUT[:152]),
         "a/pictures.c": array("gImage_a", LUT) + array("font8", SETTING) + array("ring", ring)
         + array("photo", ring * 99) + "uint8_t buffer[153] = {0};\n" + array("lut_vcom", LUT[:44]),
         "a/uc8151.h": array("lut_code", b"".join(bytes([op, 42]) + LUT[:42] for op in range(0x20, 0x25))
@@ -152,7 +152,7 @@ def test_scan_walks_a_tree(cli: Cli) -> None:
 
     result = cli.json("scan", ".")
     assert [t["file"][2:] for t in result["tables"]] == ["a/b/driver.c", *list(files)[7:], "z.py"]
-    assert [result["tables"][0][key] for key in ("line", "symbol", "bytes")] == [2, "table", SETTING.hex(" ")]
+    assert [result["tables"][0][key] for key in ("line", "symbol", "bytes")] == [2, "pico_bw", SETTING.hex(" ")]
     assert [(t["symbol"], t["length"]) for t in result["near_misses"]] == [("lut_short", 152)]
     text_run = cli.run("scan", "a")
     assert "near miss: 152 bytes, 1 short of the 153" in text_run.stdout

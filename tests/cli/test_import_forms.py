@@ -104,6 +104,7 @@ OTHER_FORMS = {
     "bare.h": f"#define FAST {rows(LUT, end=', ')}\n",
     "second.c": f"static const char a[2] = {{1, 2}}, code[153] = {{{rows(LUT[:150])}}};",
     "font.py": "FONT = " + " + ".join(["b'0123456789abcdef'"] * 1500) + f"\nLUT = [{ALL}]",
+    "web.c": f"uint8_t\u00a0lut[153]\u00a0=\u3000{{{rows(LUT[:150])}}};".replace(",", "\u00a0,"),
     "braces.h": f"#define EPD_LUT {{ \\\n{CONTINUED} }}\nstatic const uint8_t lut[] = EPD_LUT;",
     "struct.c": f'static const struct panel p = {{.name = "a;b", .w = 128, .lut = {{{ALL}}}, .init = f}};',
     "positional.c": f'panel_t p[] = {{{{"a", 122, (const uint8_t[]){{{ALL}}}, NULL}}}};',

@@ -132,6 +132,12 @@ def test_code_is_followed_only_where_it_must_go(cli: Cli, code: str, mode: Optio
     assert cli.json("scan", name)["tables"][0]["mode"] == mode
 
 
+def test_a_local_name_means_nothing_in_another_function(cli: Cli) -> None:
+    write(cli, "".join(f"def {name}():\n  lut = {lut!r}\n  command(0x32, lut)\n  command(0x22, {update})\n"
+                       for name, lut, update in (("full", LUT, 0xC7), ("part", OTHER, 0xCF))), "t.py")
+    assert [table["mode"] for table in cli.json("scan", ".")["tables"]] == [1, 2]
+
+
 def test_indentation_inside_a_bytes_literal(cli: Cli) -> None:
     cuts = [0, 12, 24, 36, 48, *range(60, 145, 7), 153]
     lines = ["    " + escapes(LUT[a:b], "") for a, b in zip(cuts, cuts[1:])]
@@ -159,7 +165,8 @@ def test_a_table_sent_to_the_wrong_chip(cli: Cli, chip: str, table: bytes) -> No
     stream = array("lut_code", bytes([0x32, len(table)]) + table + b"\xfe")
     for name, args in ((write(cli, f"{stream}class Panel : public Adafruit_{chip} {{}};", "a.h"), ()),
                        (write(cli, stream, "b.h"), ("--chip", chip.lower()))):
-        finding = findings(cli, name, *args, status=1)["payload-length"]
+        (finding,) = cli.json("check", name, *args, status=1)["findings"]
+        assert finding["rule"] == "payload-length"
         assert f"sent to an {chip}" in finding["message"] and f"has {len(table)} bytes" in finding["message"]
         assert f"sent to an {chip}" in cli.run("import", name, *args, "-o", "x.lutsmith", status=2).stderr
 
