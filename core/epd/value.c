@@ -124,7 +124,7 @@ static gboolean parse(const LsmWaveform *wf, LsmField field, const char *text, g
         *code = on;
         return TRUE;
     case LSM_FIELD_RESERVED:
-        return lsm_parse_byte(text, code, error) &&
+        return parse_code(text, 0, 255, code, error) &&
                (!(*code & ~most) ||
                 lsm_fail(error, LSM_ERROR_INPUT, "only the bits 0x%02X are reserved", most));
     default:
