@@ -196,7 +196,7 @@ static void visit_definition(LsmFinder *finder, LsmScope *scope, gpointer data)
 }
 
 /* Most definitions are single numbers or ordinary code, which is not worth evaluating. */
-static gboolean may_hold_table(const LsmDefinition *definition, gboolean *derived)
+static gboolean may_hold_table(const LsmDefinition *definition, gboolean skim, gboolean *derived)
 {
     const LsmSpan body = definition->body;
     gsize weight = 0;
@@ -215,9 +215,14 @@ static gboolean may_hold_table(const LsmDefinition *definition, gboolean *derive
         return FALSE;
     if (!definition->title.begin || !*derived || body.begin == body.end)
         return !*derived;
-    return joins || weight >= 4 || definition->shape.rank || definition->kind == LSM_DEFINE_APPEND ||
-           (definition->name &&
-            lsm_judge_name(definition->name->text, definition->name->length) == LSM_NAME_WAVEFORM);
+    if (definition->shape.rank ||
+        (definition->name &&
+         lsm_judge_name(definition->name->text, definition->name->length) == LSM_NAME_WAVEFORM))
+        return TRUE;
+    /* What a function works out under a name that says nothing is left to a full reading. */
+    if (skim && !braces && weight < 4 && definition->title.begin->indent > 4)
+        return FALSE;
+    return joins || weight >= 4 || definition->kind == LSM_DEFINE_APPEND;
 }
 
 /* A fragment: nothing but elements and commas. */
@@ -251,8 +256,8 @@ void lsm_find_arrays(LsmFinder *finder)
         const LsmToken *name = definition->name;
         Walk walk = {finder, .place = {.definition = definition, .span = definition->body}, definition};
 
-        if (!may_hold_table(definition, &walk.place.derived) || definition->body.begin->included ||
-            definition->body.end - definition->body.begin > MAX_BODY ||
+        if (!may_hold_table(definition, source->options.skim, &walk.place.derived) ||
+            definition->body.begin->included || definition->body.end - definition->body.begin > MAX_BODY ||
             (source->options.skim && name && lsm_judge_name(name->text, name->length) == LSM_NAME_OTHER))
             continue;
         lsm_finder_vary(finder, definition->branch, definition->line, visit_definition, &walk);

@@ -6,24 +6,25 @@
 /* A command stream with two of the longest LUTs and their registers. */
 #define MAX_STREAM 640
 
+/* A fixed length and a byte-wide sum let the compiler use vector instructions at -O2. */
+static inline guint8 count_in_block(const char *text, gsize length, char byte)
+{
+    guint8 sum = 0;
+
+    for (gsize i = 0; i < length; i++)
+        sum += text[i] == byte;
+    return sum;
+}
+
 gsize lsm_count_byte(const char *text, gsize length, char byte)
 {
-    enum {
-        BLOCK = 128
-    };
     gsize count = 0, i = 0;
 
-    /* A fixed length and a byte-wide sum let the compiler use vector instructions at -O2. */
-    for (; i + BLOCK <= length; i += BLOCK) {
-        guint8 sum = 0;
-
-        for (gsize k = 0; k < BLOCK; k++)
-            sum += text[i + k] == byte;
-        count += sum;
-    }
-    for (; i < length; i++)
-        count += text[i] == byte;
-    return count;
+    for (; i + 128 <= length; i += 128)
+        count += count_in_block(text + i, 128, byte);
+    for (; i + 16 <= length; i += 16)
+        count += count_in_block(text + i, 16, byte);
+    return count + count_in_block(text + i, length - i, byte);
 }
 
 LsmRun lsm_run_measure(const char *text, gboolean hash_comments)

@@ -107,6 +107,16 @@ static void set_aside(LsmFinder *finder, gboolean has_gamma)
     }
 }
 
+static gboolean has_candidate(const LsmFinder *finder)
+{
+    for (guint i = 0; i < finder->found->len; i++) {
+        if (lsm_fits_any(lsm_table_size(lsm_finder_at(finder, i)->table)) ||
+            lsm_finder_at(finder, i)->likelihood == LSM_LIKELY)
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static int by_line(gconstpointer a, gconstpointer b)
 {
     const LsmTable *first = *(LsmTable *const *)a, *second = *(LsmTable *const *)b;
@@ -131,7 +141,8 @@ static gboolean read_source(const LsmInput *input, gboolean skim, GPtrArray *tab
         !find(&finder, input->text, &options, input->name, error))
         return FALSE;
     lsm_find_relations(&finder);
-    if (options.language != LSM_LANGUAGE_DEVICETREE)
+    if (options.language != LSM_LANGUAGE_DEVICETREE &&
+        (!skim || has_candidate(&finder) || lsm_spells_out_lut(input->text)))
         lsm_find_uses(&finder);
     lsm_find_chips(&finder);
 

@@ -2,7 +2,6 @@
  * are listed too. */
 #include "formats/source/sift.h"
 
-#include "formats/import/fit.h"
 #include "formats/source/bulk.h"
 #include "formats/source/judge.h"
 
@@ -141,8 +140,7 @@ static gboolean has_long_macro(const char *text)
     return FALSE;
 }
 
-/* send_command(0x32), and then a call for each byte. */
-static gboolean has_spelt_out_lut(const char *text)
+gboolean lsm_spells_out_lut(const char *text)
 {
     /* strstr() is quick where the first two characters are rare, which "x3" is not. */
     for (const char *at = text; (at = strstr(at, "2)")); at++) {
@@ -179,20 +177,32 @@ static gboolean has_numbers_in_a_row(const char *text)
             row = total = 0;
         row = g_ascii_isdigit(*digits) ? row + 1 : 0;
         total += row > 0;
-        if (row >= MIN_ROWS && total >= LSM_MIN_TABLE - LSM_NEAR_BYTES)
+        if (row >= MIN_ROWS && total + 1 >= LSM_MIN_TABLE)
             return TRUE;
     }
     return FALSE;
 }
 
+/* Nothing but numbers, and nothing after them: its length is all that counts. */
+static gboolean is_plain_list(const char *value, LsmLanguage language)
+{
+    if (*value != '[')
+        return FALSE;
+
+    LsmRun run = lsm_run_measure(value + 1, language == LSM_LANGUAGE_PYTHON);
+
+    return *run.end == ']' && run.commas >= MIN_ROWS && run.commas + 1 < LSM_MIN_TABLE &&
+           strchr(";\r\n", run.end[1]) && !has_names(value + 1, run.end);
+}
+
 /* `lut = …`, for a table that is put together from names. */
-static gboolean assigns_waveform(const char *text)
+static gboolean assigns_waveform(const char *text, LsmLanguage language)
 {
     for (const char *at = text; (at = strchr(at, '=')); at++) {
         const char *value = at + 1 + strspn(at + 1, " &\\\r\n"), *head = line_start(text, at);
 
         if (at[1] != '=' && (strchr("[({b", *value) || g_ascii_isupper(*value) || *value == '_') &&
-            lsm_judge_name(head, at - head) == LSM_NAME_WAVEFORM)
+            lsm_judge_name(head, at - head) == LSM_NAME_WAVEFORM && !is_plain_list(value, language))
             return TRUE;
     }
     return FALSE;
@@ -207,11 +217,12 @@ gboolean lsm_source_sift(const char *text, gsize size, LsmLanguage language)
 {
     /* UTF-16 has to be decoded first. */
     if (memchr(text, '\0', MIN(size, 256)) || has_escapes(text) || lsm_names_tft(text) ||
-        has_spelt_out_lut(text))
+        lsm_spells_out_lut(text))
         return TRUE;
     if (language == LSM_LANGUAGE_C)
         return has_initialiser(text) || has_long_macro(text);
-    return language == LSM_LANGUAGE_DEVICETREE
-               ? strstr(text, "lut") || strstr(text, "= [") || has_numbers_in_a_row(text)
-               : has_numbers_in_a_row(text) || strstr(text, "hex") || assigns_waveform(text);
+    if (language == LSM_LANGUAGE_DEVICETREE)
+        return strstr(text, "lut") || strstr(text, "= [") || has_numbers_in_a_row(text);
+    return has_numbers_in_a_row(text) || strstr(text, "fromhex") || strstr(text, "unhexlify") ||
+           strstr(text, "hex!") || assigns_waveform(text, language);
 }

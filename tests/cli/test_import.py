@@ -152,7 +152,8 @@ def test_scan_walks_a_tree(cli: Cli) -> None:
 
     result = cli.json("scan", ".")
     assert [t["file"][2:] for t in result["tables"]] == ["a/b/driver.c", *list(files)[7:], "z.py"]
-    assert [result["tables"][0][key] for key in ("line", "symbol", "bytes")] == [2, "pico_bw", SETTING.hex(" ")]
+    first = result["tables"][0]
+    assert (first["line"], first["symbol"], first["bytes"]) == (2, "pico_bw", SETTING.hex(" "))
     assert [(t["symbol"], t["length"]) for t in result["near_misses"]] == [("lut_short", 152)]
     text_run = cli.run("scan", "a")
     assert "near miss: 152 bytes, 1 short of the 153" in text_run.stdout
