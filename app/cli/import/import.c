@@ -2,6 +2,7 @@
 #include "app/cli/import/input.h"
 #include "app/cli/json.h"
 #include "core/project/otp.h"
+#include "formats/base/file.h"
 #include "formats/import/merge.h"
 #include "formats/project/project-file.h"
 
@@ -187,6 +188,11 @@ static gboolean import(LsmCli *cli, GError **error)
     if (!into == !cli->output)
         return lsm_fail(error, LSM_ERROR_USAGE,
                         "give either -o PROJECT for a new project, or --into PROJECT");
+    if (into && g_str_equal(into, "-"))
+        return lsm_fail(error, LSM_ERROR_USAGE, "--into changes a project file, so it cannot be -");
+    if (into && lsm_file_same(into, cli->args[0]))
+        return lsm_fail_at(error, LSM_ERROR_REFUSED, into, 0,
+                           "this is also the input, which is never overwritten");
 
     g_autoptr(LsmProject) target = into ? lsm_project_load(into, error) : NULL;
     g_autoptr(LsmProject) imported = target || !into ? load(cli, target, error) : NULL;
@@ -199,9 +205,8 @@ static gboolean import(LsmCli *cli, GError **error)
         g_ptr_array_extend(added, imported->waveforms, NULL, NULL);
 
     const char *path = into ? into : cli->output;
-    g_autoptr(GBytes) bytes = lsm_project_write(target ? target : imported);
 
-    if (!lsm_cli_write(cli, path, bytes, error))
+    if (!(into ? lsm_project_save(target, into, error) : lsm_cli_write_project(cli, imported, error)))
         return FALSE;
     note_gaps(added);
     if (!g_str_equal(path, "-"))
