@@ -28,6 +28,20 @@ int lsm_cli_report(const GError *error)
     return g_error_matches(error, LSM_ERROR, LSM_ERROR_DEVICE) ? LSM_EXIT_DEVICE : LSM_EXIT_USAGE;
 }
 
+/* A project may hold days of tuning, and -o is one slip away from --into. */
+static gboolean keep_replaced_project(const char *path, GBytes *replacement, GError **error)
+{
+    g_autoptr(GBytes) old = g_file_test(path, G_FILE_TEST_IS_REGULAR) ? lsm_file_read(path, NULL) : NULL;
+    g_autofree char *backup = g_strconcat(path, "~", NULL);
+
+    if (!old || !lsm_project_sniff(old) || g_bytes_equal(old, replacement))
+        return TRUE;
+    if (!lsm_file_write(backup, old, error))
+        return FALSE;
+    lsm_cli_message(path, 0, "note", "the project that was here is now %s", backup);
+    return TRUE;
+}
+
 gboolean lsm_cli_write(const LsmCli *cli, const char *path, GBytes *bytes, GError **error)
 {
     if (g_str_equal(path, "-")) {
@@ -44,7 +58,7 @@ gboolean lsm_cli_write(const LsmCli *cli, const char *path, GBytes *bytes, GErro
             return lsm_fail_at(error, LSM_ERROR_REFUSED, path, 0,
                                "this is also the input, which is never overwritten; choose another output");
     }
-    return lsm_file_write(path, bytes, error);
+    return keep_replaced_project(path, bytes, error) && lsm_file_write(path, bytes, error);
 }
 
 gboolean lsm_cli_write_output(const LsmCli *cli, GBytes *bytes, GError **error)

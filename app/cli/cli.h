@@ -55,7 +55,8 @@ void lsm_cli_message(const char *file, guint line, const char *kind, const char 
 /* Prints an error and returns its exit status. */
 int lsm_cli_report(const GError *error);
 
-/* Writes to `path`, where "-" is standard output. Refuses a path that is one of the command's arguments. */
+/* Writes to `path`, where "-" is standard output. Refuses a path that is one of the command's arguments,
+ * and keeps a project that it replaces as PATH~. */
 gboolean lsm_cli_write(const LsmCli *cli, const char *path, GBytes *bytes, GError **error);
 /* The same, for -o, which must be given. */
 gboolean lsm_cli_write_output(const LsmCli *cli, GBytes *bytes, GError **error);

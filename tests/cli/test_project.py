@@ -294,3 +294,9 @@ def test_projects_as_editors_save_them(cli: Cli) -> None:
     assert cli.json("show", path)["title"] == title
     path.write_bytes(text.encode() + b"\0more")
     assert "not text" in cli.run("set", path, "project.title=x", status=2).stderr
+
+
+def test_a_replaced_project_is_kept(cli: Cli) -> None:
+    before = starter(cli).read_bytes()
+    result = cli.run("import", "-", "--chip", "ssd1680", "-o", "p.lutsmith", stdin="00 " * 153)
+    assert "p.lutsmith~" in result.stderr and (cli.folder / "p.lutsmith~").read_bytes() == before

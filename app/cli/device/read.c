@@ -5,7 +5,6 @@
 #include "core/device/probe.h"
 #include "core/epd/rail.h"
 #include "core/project/otp.h"
-#include "formats/project/project-file.h"
 
 #include <math.h>
 
@@ -78,9 +77,8 @@ static gboolean run_on(const LsmCli *cli, LsmController chip, Job *read, GError 
 {
     gboolean ok = lsm_bench_run(cli, chip, NULL, job, read, error);
     g_autoptr(LsmProject) project = read->project;
-    g_autoptr(GBytes) bytes = ok && project ? lsm_project_write(project) : NULL;
 
-    if (!ok || (bytes && !lsm_cli_write_output(cli, bytes, error)))
+    if (!ok || (project && !lsm_cli_write_project(cli, project, error)))
         return FALSE;
     if (cli->json)
         print_json(chip.epd, read);
