@@ -160,10 +160,9 @@ def test_bad_tables(cli: Cli, project: Path, option: str, text: str, message: st
 def test_bad_usage(cli: Cli, project: Path) -> None:
     tft.write_readings(cli.folder / "r.csv")
     cli.run("new", "--chip", "ssd1680", "-o", "e.lutsmith")
-    for args in ([], ["--gamma", "0"], ["--gamma", "2.2", "--target-volts", "r.csv"],
-                 ["--gamma", "2.2", "--lock", "x"], ["--gamma", "2.2", "--free", "x"],
-                 ["--gamma", "2.2", "--curve", "r.csv", "-o", "r.csv"]):
-        cli.run("fit", project, *args, status=2)
+    for args in ("", "--gamma 0", "--gamma 2.2 --target-volts r.csv", "--gamma 2.2 --lock x",
+                 "--gamma 2.2 --free x", "--gamma 2.2 --curve r.csv -o r.csv"):
+        cli.run("fit", project, *args.split(), status=2)
     assert "e-paper" in cli.run("fit", "e.lutsmith", "--gamma", "2.2", status=2).stderr
     cli.run("set", project, "vdv=15")
     assert "external resistor" in cli.run("fit", project, "--gamma", "2.2", status=1).stderr

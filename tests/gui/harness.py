@@ -42,14 +42,15 @@ def start_desktop(folder: Path, size: str = "2560x1440") -> Iterator[None]:
     with contextlib.ExitStack() as stack:
         def start(*command: str) -> Any:
             process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True,
-                                       env={**os.environ, "HOME": str(folder), "G_DEBUG": ""})
+                                       env={**os.environ, "HOME": str(folder)})
             stack.callback(process.wait)
             stack.callback(process.terminate)
             return process.stdout
 
         folder.chmod(0o700)
-        os.environ.pop("WAYLAND_DISPLAY", None)
-        os.environ.pop("AT_SPI_BUS_ADDRESS", None)
+        # Warnings are fatal only in the program: libatspi, in this process, warns about GTK 4.8.
+        for name in "WAYLAND_DISPLAY", "AT_SPI_BUS_ADDRESS", "G_DEBUG":
+            os.environ.pop(name, None)
         os.environ.update(XDG_RUNTIME_DIR=str(folder), GSETTINGS_BACKEND="memory", GIO_USE_VFS="local",
                           LC_ALL="C.UTF-8")
         number = start("Xvfb", "-displayfd", "1", "-screen", "0", size + "x24", "-nolisten", "tcp",
