@@ -68,9 +68,8 @@ static void update_buttons(GtkWindow *dialog)
     gtk_widget_set_sensitive(self->vendor_button, idle);
     gtk_widget_set_sensitive(self->rehearse, idle && self->plan);
     gtk_widget_set_sensitive(self->token, self->rehearsed);
-    gtk_widget_set_sensitive(self->burn, idle && self->rehearsed &&
-
-                                             lsm_burn_check_consent(self->plan, &consent, NULL));
+    gtk_widget_set_sensitive(self->burn,
+                             idle && self->rehearsed && lsm_burn_check_consent(self->plan, &consent, NULL));
 }
 
 static char *describe(const BurnDialog *self, const GPtrArray *findings, GError **error)
@@ -113,6 +112,7 @@ static void replan(GtkWindow *dialog)
     gtk_widget_set_visible(self->blind, self->plan && self->plan->chip.tft);
     gtk_button_set_label(GTK_BUTTON(self->vendor_button),
                          self->vendor ? "Use Built-in _Flow" : "Vendor’s _Flow…");
+    gtk_accessible_reset_property(GTK_ACCESSIBLE(self->vendor_button), GTK_ACCESSIBLE_PROPERTY_LABEL);
     gtk_label_set_text(GTK_LABEL(self->status), self->plan ? "A rehearsal tries everything but the firing."
                                                            : "This burn is refused; the reason is above.");
     gtk_label_set_text(GTK_LABEL(self->prompt), "The token to type appears after the rehearsal.");
@@ -299,7 +299,10 @@ void lsm_device_burn(LsmWindow *window)
     self->dialog = lsm_dialog_new(window, "Burn OTP", take(builder, "content"), NULL, NULL);
     g_object_set_data_full(G_OBJECT(self->dialog), "burn", self, state_free);
     g_signal_connect(self->dialog, "unrealize", G_CALLBACK(on_destroy), NULL);
-    gtk_widget_set_visible(self->what, lsm_document_project(self->station->document)->chip != NULL);
+    /* A TFT's OTP holds nothing but VCOM. */
+    if (lsm_document_project(self->station->document)->gamma)
+        gtk_string_list_splice(GTK_STRING_LIST(gtk_drop_down_get_model(GTK_DROP_DOWN(self->what))), 0,
+                               LSM_BURN_VCOM, NULL);
     connect_all(self);
     replan(self->dialog);
     gtk_window_set_default_size(self->dialog, 760, 640);
