@@ -15,7 +15,7 @@ def open_project(cli: Cli, gui: App, *edits: str) -> None:
 def test_export_matches_the_command_line(cli: Cli, gui: App) -> None:
     open_project(cli, gui)
     expected = cli.run("export", "p.lutsmith", "--waveform", "full", "--format", "c", "--name", "my_lut",
-                       "-o", "-").stdout
+                       "--what", "setting", "-o", "-").stdout
     gui.key("ctrl+e")
     gui.wait_title("Export")
     gui.click("Array name", "text")

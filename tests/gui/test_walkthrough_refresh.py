@@ -56,9 +56,6 @@ def test_shorten_and_rebalance_a_driver(gui: App, cli: Cli) -> None:
 
     gui.key("ctrl+e")
     gui.wait_title("Export")
-    gui.click("What", "combo box")
-    gui.picture()
-    gui.key("Down", "Return")
     gui.click("Array name", "text")
     gui.type("WF_SHORT")
     gui.screenshot("refresh-5-export")

@@ -292,5 +292,10 @@ void lsm_show_export_of(LsmWindow *window, const char *what)
 
 void lsm_show_export(LsmWindow *window)
 {
-    lsm_show_export_of(window, last_kind);
+    const LsmWaveform *wf = lsm_document_waveform(lsm_window_document(window));
+    guint8 setting[LSM_MAX_SETTING];
+    /* A driver whose table ends in voltages would read past a bare LUT that was pasted in its place. */
+    const char *fullest = wf && lsm_waveform_encode(wf, setting, NULL) ? "setting" : NULL;
+
+    lsm_show_export_of(window, last_kind ? last_kind : fullest);
 }
