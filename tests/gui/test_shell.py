@@ -53,6 +53,20 @@ def test_from_the_welcome_page_to_a_recent_project(gui: App, cli: Cli) -> None:
     gui.wait_title("a.lutsmith")
 
 
+def test_the_waveform_list_has_a_menu_and_shows_its_selection(gui: App) -> None:
+    gui.start("--preset", "ssd1680-otp")
+    x, y, width, height = gui.box(gui.find("partial", "list item"))
+    gui.click_at((x + width // 2, y + height // 2), 3)
+    gui.picture()
+    gui.key("Down", "Return")
+    rows = gui.find("Waveforms", "list")
+    wait(lambda: rows.childCount == 37, "the duplicate")
+    copy = rows[36]
+    assert copy.name.startswith("partial")
+    footer = gui.box(gui.find("Import…", "push button"))[1]
+    wait(lambda: y < gui.box(copy)[1] < footer, "the list to scroll")
+
+
 def test_closing_asks_first(gui: App, cli: Cli) -> None:
     open_and_edit(gui, cli)
     gui.key("ctrl+w")
@@ -107,6 +121,23 @@ def test_a_failed_save_keeps_the_edits(gui: App, cli: Cli) -> None:
     gui.wait_title("The Project Was Not Saved")
     gui.key("Return")
     gui.wait_title("• p.lutsmith")
+
+
+def test_leaving_a_project_that_plays_or_is_being_sent(gui: App) -> None:
+    gui.start("--preset", "ssd1680-2in9")
+    gui.key("ctrl+p")
+    gui.find("Pause")
+    gui.key("ctrl+n")
+    gui.click("TFT")
+    gui.click("ssd1298-3in2", "list item")
+    gui.wait_title("ssd1298-3in2")
+    gui.key("F5")
+
+    def closed() -> bool:
+        # The window stays until the job is over.
+        gui.key("ctrl+w")
+        return gui.process is not None and gui.process.poll() is not None
+    wait(closed, "the window to close")
 
 
 def test_a_damaged_project_names_its_line(gui: App, cli: Cli) -> None:

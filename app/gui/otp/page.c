@@ -17,6 +17,8 @@ static char *describe_probe(const LsmBands *bands, int slot)
 {
     const LsmWaveform *wf = slot < 0 ? NULL : lsm_project_slot_waveform(bands->project, slot);
 
+    if (!bands->project->slots->len)
+        return g_strdup("There are no slots yet");
     if (slot < 0)
         return g_strdup("No slot matches: the display does not update");
     if (!wf)
@@ -114,11 +116,18 @@ static void finalize(GObject *object)
     G_OBJECT_CLASS(lsm_otp_page_parent_class)->finalize(object);
 }
 
+/* To the bands, which have the keys for slots. */
+static gboolean grab_focus(GtkWidget *widget)
+{
+    return gtk_widget_grab_focus(LSM_OTP_PAGE(widget)->bands_area);
+}
+
 static void lsm_otp_page_class_init(LsmOtpPageClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
 
     G_OBJECT_CLASS(class)->finalize = finalize;
+    widget_class->grab_focus = grab_focus;
     gtk_widget_class_set_template_from_resource(widget_class, "/org/lutsmith/Lutsmith/otp/page.ui");
     gtk_widget_class_bind_template_child(widget_class, LsmOtpPage, probe);
     gtk_widget_class_bind_template_child(widget_class, LsmOtpPage, probe_mode);
@@ -126,7 +135,6 @@ static void lsm_otp_page_class_init(LsmOtpPageClass *class)
     gtk_widget_class_bind_template_child(widget_class, LsmOtpPage, bands_frame);
     gtk_widget_class_bind_template_child(widget_class, LsmOtpPage, slots_title);
     gtk_widget_class_bind_template_child(widget_class, LsmOtpPage, slots);
-    gtk_widget_class_bind_template_child(widget_class, LsmOtpPage, slots_frame);
     gtk_widget_class_bind_template_child(widget_class, LsmOtpPage, editor);
     gtk_widget_class_bind_template_child(widget_class, LsmOtpPage, low);
     gtk_widget_class_bind_template_child(widget_class, LsmOtpPage, high);

@@ -10,8 +10,8 @@ G_DECLARE_FINAL_TYPE(LsmOtpPage, lsm_otp_page, LSM, OTP_PAGE, GtkBox)
 struct _LsmOtpPage {
     GtkBox parent;
 
-    GtkWidget *probe, *probe_mode, *verdict, *bands_frame, *slots_title, *slots, *slots_frame, *editor, *low,
-        *high, *waveform, *problem, *earlier, *later, *remove, *side;
+    GtkWidget *probe, *probe_mode, *verdict, *bands_frame, *slots_title, *slots, *editor, *low, *high,
+        *waveform, *problem, *earlier, *later, *remove, *side;
     GtkWidget *bands_area, *map_area, *map_caption, *mode_bits;
 
     LsmDocument *document;

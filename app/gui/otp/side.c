@@ -76,7 +76,10 @@ static GtkWidget *map_new(LsmOtpPage *self, const LsmEpdChip *chip)
     g_signal_connect_object(self->map_area, "query-tooltip", G_CALLBACK(on_tooltip), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(click, "pressed", G_CALLBACK(on_pressed), self, G_CONNECT_SWAPPED);
     gtk_widget_add_controller(self->map_area, GTK_EVENT_CONTROLLER(click));
-    gtk_widget_set_hexpand(heading, TRUE);
+    g_object_set(heading, "hexpand", TRUE, "tooltip-text",
+                 "The one-time programmable memory (OTP) holds a waveform setting (WS) and a temperature "
+                 "range (TR) for each slot",
+                 NULL);
     gtk_box_append(GTK_BOX(head), heading);
     gtk_box_append(GTK_BOX(head), g_object_new(GTK_TYPE_BUTTON, "label", "Export Image…", "action-name",
                                                "win.export-otp", "has-frame", FALSE, NULL));

@@ -64,15 +64,6 @@ static void fill_row(GtkListBoxRow *row, const LsmProject *project, guint index)
     }
 }
 
-static void scroll_to(LsmOtpPage *self, GtkListBoxRow *row)
-{
-    graphene_rect_t box;
-
-    if (gtk_widget_compute_bounds(GTK_WIDGET(row), self->slots, &box) && box.size.height > 0)
-        gtk_adjustment_clamp_page(gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(self->slots_frame)),
-                                  box.origin.y, box.origin.y + box.size.height);
-}
-
 void lsm_otp_slots_refresh(LsmOtpPage *self)
 {
     const LsmProject *project = self->bands.project;
@@ -98,7 +89,6 @@ void lsm_otp_slots_refresh(LsmOtpPage *self)
         gtk_list_box_select_row(list, selected);
         if (gtk_widget_get_focus_child(self->slots))
             gtk_widget_grab_focus(GTK_WIDGET(selected));
-        scroll_to(self, selected);
     }
 }
 
@@ -113,21 +103,12 @@ static void on_activated(LsmOtpPage *self)
     gtk_widget_grab_focus(self->low);
 }
 
-/* A new row has a place only once the list has been laid out. */
-static void on_resized(LsmOtpPage *self)
-{
-    GtkListBoxRow *row = gtk_list_box_get_selected_row(GTK_LIST_BOX(self->slots));
-
-    if (row)
-        scroll_to(self, row);
-}
-
 void lsm_otp_slots_connect(LsmOtpPage *self)
 {
-    GtkWidget *empty =
-        lsm_label_new("A slot tells the chip which waveform to load from its OTP in a range of "
-                      "temperatures. Add one for each range.",
-                      "dim-label");
+    GtkWidget *empty = lsm_label_new(
+        "A slot tells the chip which waveform to load from its OTP in a range of "
+        "temperatures. Add one for each range, or let Fill Series make them all from one waveform.",
+        "dim-label");
 
     g_object_set(empty, "margin-start", 18, "margin-end", 18, "margin-top", 18, "valign", GTK_ALIGN_START,
                  NULL);
@@ -135,7 +116,6 @@ void lsm_otp_slots_connect(LsmOtpPage *self)
     gtk_list_box_set_activate_on_single_click(GTK_LIST_BOX(self->slots), FALSE);
     g_signal_connect_object(self->slots, "row-selected", G_CALLBACK(on_selected), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(self->slots, "row-activated", G_CALLBACK(on_activated), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(self->slots_frame)),
-                            "changed", G_CALLBACK(on_resized), self, G_CONNECT_SWAPPED);
+    lsm_keep_selection_in_view(GTK_LIST_BOX(self->slots));
     lsm_otp_add_slot_keys(self, self->slots);
 }

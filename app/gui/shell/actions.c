@@ -32,11 +32,8 @@ static void on_page(GSimpleAction *action, GVariant *parameter, gpointer data)
 
     for (int i = 1; bin && i < g_variant_get_int32(parameter); i++)
         bin = gtk_widget_get_next_sibling(bin);
-    if (!bin)
-        return;
-    adw_view_stack_set_visible_child(self->pages, bin);
-    if (!gtk_widget_grab_focus(adw_bin_get_child(ADW_BIN(bin))))
-        gtk_widget_child_focus(bin, GTK_DIR_TAB_FORWARD);
+    if (bin)
+        lsm_window_enter_page(self, bin);
 }
 
 void lsm_window_add_actions(LsmWindow *self)

@@ -1,4 +1,5 @@
 #include "app/gui/shell/shell.h"
+#include "app/gui/widgets/part-names.h"
 #include "formats/base/file.h"
 
 #include <locale.h>
@@ -30,6 +31,16 @@ static void on_style(GSimpleAction *action, GVariant *state, gpointer data)
         g_key_file_save_to_file(settings, path, NULL);
 }
 
+/* Without a compositor, X11 paints the strip beside a popover's arrow black. */
+static gboolean on_realize(GSignalInvocationHint *hint, guint count, const GValue *values, gpointer data)
+{
+    GtkWidget *widget = g_value_get_object(values);
+
+    if (GTK_IS_POPOVER(widget) && !gdk_display_is_composited(gtk_widget_get_display(widget)))
+        gtk_popover_set_has_arrow(GTK_POPOVER(widget), FALSE);
+    return TRUE;
+}
+
 static void on_startup(GApplication *application)
 {
     static const GActionEntry entries[] = {{"style", NULL, "s", "'system'", on_style}};
@@ -38,6 +49,8 @@ static void on_startup(GApplication *application)
 
     /* The window shows numbers as the files and the datasheets write them. */
     setlocale(LC_NUMERIC, "C");
+    lsm_name_parts();
+    g_signal_add_emission_hook(g_signal_lookup("realize", GTK_TYPE_WIDGET), 0, on_realize, NULL, NULL);
     gtk_window_set_default_icon_name(LSM_APP_ID);
     g_action_map_add_action_entries(G_ACTION_MAP(application), entries, G_N_ELEMENTS(entries), NULL);
     g_key_file_load_from_file(settings, path, G_KEY_FILE_NONE, NULL);

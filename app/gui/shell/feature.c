@@ -3,6 +3,8 @@
 
 static void show_welcome(LsmWindow *window, gpointer data)
 {
+    if (window->toast)
+        adw_toast_dismiss(window->toast);
     lsm_window_set_document(window, NULL, NULL, NULL, NULL);
 }
 

@@ -16,8 +16,8 @@ static const Row panel_rows[] = {
     {"panel.width", "Width", "Sources in use, in pixels"},
     {"panel.height", "Height", "Gates in use, in pixels"},
     {"panel.colours", "Colours", "2, or 3 with red or yellow ink"},
-    {"panel.border", "Border", "The byte of command 0x3C, such as 0x05"},
-    {"panel.vcom", "VCOM", "In volts: for the OTP, and where a waveform has none"},
+    {"panel.border", "Border", "How the rim is driven: the byte of command 0x3C, such as 0x05"},
+    {"panel.vcom", "VCOM", "The common electrode, in volts: for the OTP, and where a waveform has none"},
     {NULL},
 };
 

@@ -38,6 +38,8 @@ GtkApplication *lsm_application_new(void);
 void lsm_window_set_document(LsmWindow *self, LsmDocument *document, const char *name, const char *path,
                              const char *checksum);
 void lsm_window_update(LsmWindow *self);
+/* Shows the page in this child of `pages`, and gives it the keyboard's focus. */
+void lsm_window_enter_page(LsmWindow *self, GtkWidget *bin);
 char *lsm_window_name(LsmWindow *self);
 /* Calls `then` once nothing would be lost by it. */
 void lsm_window_when_safe(LsmWindow *self, LsmWindowFunc then, gpointer data, GDestroyNotify free_data);

@@ -55,7 +55,8 @@ void lsm_show_shortcuts(LsmWindow *window)
             add_feature(&columns[columns[1].rows < columns[0].rows], *feature);
     }
 
-    GtkWindow *dialog = lsm_dialog_new(window, "Keyboard Shortcuts", lsm_scrolled_new(box), NULL, NULL);
+    GtkWindow *dialog = lsm_dialog_new(window, "Keyboard Shortcuts",
+                                       lsm_describe(lsm_scrolled_new(box), "Shortcuts", NULL), NULL, NULL);
     gtk_window_set_default_size(dialog, 1000, 620);
     gtk_window_present(dialog);
 }

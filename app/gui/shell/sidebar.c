@@ -5,6 +5,9 @@
 #include "core/base/number.h"
 #include "core/epd/timing.h"
 
+/* A name of this many characters is shown whole. */
+#define SHORT_NAME 12
+
 typedef struct {
     LsmDocument *document;
     GtkListBox *list;
@@ -62,7 +65,8 @@ static void fill_row(GtkListBoxRow *row, LsmDocument *document, const LsmWavefor
     gtk_widget_set_css_classes(icon, (const char *[]){lsm_severity_name(worst), NULL});
     gtk_widget_set_visible(icon, worst != LSM_SEVERITY_NOTE);
     lsm_describe(icon, lsm_severity_name(worst), NULL);
-    lsm_describe(row, wf->name, wf->name);
+    lsm_describe(row, wf->name, NULL);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(row), g_utf8_strlen(wf->name, -1) > SHORT_NAME ? wf->name : NULL);
 }
 
 static void refresh(GtkWidget *widget)
@@ -82,6 +86,9 @@ static void refresh(GtkWidget *widget)
         if (waveforms->pdata[i] == lsm_document_waveform(self->document))
             gtk_list_box_select_row(self->list, row);
     }
+    /* GTK selects the row that it gives the focus back to. */
+    if (gtk_widget_get_focus_child(GTK_WIDGET(self->list)) && gtk_list_box_get_selected_row(self->list))
+        gtk_widget_grab_focus(GTK_WIDGET(gtk_list_box_get_selected_row(self->list)));
     self->refreshing = FALSE;
 }
 
@@ -93,6 +100,36 @@ static void on_selected(GtkListBox *list, GtkListBoxRow *row, Sidebar *self)
 
         lsm_document_select(self->document, wf->name);
     }
+}
+
+static void on_right_click(GtkGesture *click, int count, double x, double y, Sidebar *self)
+{
+    GtkWidget *list = GTK_WIDGET(self->list);
+    GtkWidget *scrolled = gtk_widget_get_ancestor(list, GTK_TYPE_SCROLLED_WINDOW);
+    GtkWidget *box = gtk_widget_get_parent(scrolled);
+    GtkListBoxRow *row = gtk_list_box_get_row_at_y(self->list, (int)y);
+    g_autoptr(GMenuModel) menu = lsm_menu_new(LSM_MENU_WAVEFORM);
+
+    gtk_widget_translate_coordinates(list, box, x, y, &x, &y);
+    if (row) {
+        gtk_widget_grab_focus(GTK_WIDGET(row));
+        gtk_list_box_select_row(self->list, row);
+    }
+    lsm_popup_menu(box, menu, x, y);
+}
+
+static GtkWidget *list_new(Sidebar *self)
+{
+    GtkWidget *scrolled = lsm_scrolled_new(lsm_describe(self->list, "Waveforms", NULL));
+    GtkGesture *click = g_object_new(GTK_TYPE_GESTURE_CLICK, "button", GDK_BUTTON_SECONDARY, NULL);
+
+    gtk_widget_add_css_class(GTK_WIDGET(self->list), "navigation-sidebar");
+    gtk_list_box_set_selection_mode(self->list, GTK_SELECTION_BROWSE);
+    g_signal_connect(self->list, "row-selected", G_CALLBACK(on_selected), self);
+    g_signal_connect(click, "pressed", G_CALLBACK(on_right_click), self);
+    gtk_widget_add_controller(GTK_WIDGET(self->list), GTK_EVENT_CONTROLLER(click));
+    lsm_keep_selection_in_view(self->list);
+    return scrolled;
 }
 
 GtkWidget *lsm_sidebar_new(LsmDocument *document)
@@ -112,11 +149,8 @@ GtkWidget *lsm_sidebar_new(LsmDocument *document)
     gtk_box_append(GTK_BOX(header), heading);
     gtk_box_append(GTK_BOX(header), lsm_describe(more, "Waveform menu", "Add, duplicate, rename or delete"));
     gtk_box_append(GTK_BOX(box), header);
-
-    gtk_widget_add_css_class(GTK_WIDGET(self->list), "navigation-sidebar");
-    gtk_list_box_set_selection_mode(self->list, GTK_SELECTION_BROWSE);
-    g_signal_connect(self->list, "row-selected", G_CALLBACK(on_selected), self);
-    gtk_box_append(GTK_BOX(box), lsm_scrolled_new(lsm_describe(self->list, "Waveforms", NULL)));
+    gtk_box_append(GTK_BOX(box), list_new(self));
+    gtk_box_append(GTK_BOX(box), gtk_separator_new(GTK_ORIENTATION_HORIZONTAL));
 
     static const struct {
         const char *label, *action, *tooltip;

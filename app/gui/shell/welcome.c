@@ -54,19 +54,17 @@ static GtkWidget *ways_in_new(void)
     return box;
 }
 
-static GtkWidget *presets_new(void)
+static GtkWidget *family_new(gboolean epd)
 {
-    GtkWidget *box = lsm_box_new(GTK_ORIENTATION_VERTICAL, 8, 24);
-    GtkWidget *caution =
-        lsm_label_new("Each is an untried starting point: none has been run on a panel.", "dim-label");
+    GtkWidget *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 8,
+                                  "margin-start", 24, "margin-end", 24, NULL);
     g_auto(GStrv) chips = lsm_chip_names();
     gsize count = 0;
     const LsmPreset *presets = lsm_presets(&count);
 
-    gtk_widget_set_margin_bottom(caution, 12);
-    gtk_box_append(GTK_BOX(box), lsm_label_new("Presets", "title-1"));
-    gtk_box_append(GTK_BOX(box), caution);
     for (guint c = 0; chips[c]; c++) {
+        if (epd != (lsm_epd_chip_find(chips[c]) != NULL))
+            continue;
         g_autofree char *title = g_ascii_strup(chips[c], -1);
         g_autofree char *empty = g_strdup_printf("Empty %s project", title);
         GtkWidget *list = list_new(box, title);
@@ -78,6 +76,29 @@ static GtkWidget *presets_new(void)
         }
         add_row(list, empty, "", "win.open-chip", g_variant_new_string(chips[c]));
     }
+    return lsm_scrolled_new(box);
+}
+
+static GtkWidget *presets_new(void)
+{
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0),
+              *head = lsm_box_new(GTK_ORIENTATION_VERTICAL, 8, 24);
+    GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8), *title = lsm_label_new("Presets", "title-1");
+    GtkStack *families = GTK_STACK(gtk_stack_new());
+
+    gtk_stack_add_titled(families, family_new(TRUE), NULL, "E-paper");
+    gtk_stack_add_titled(families, family_new(FALSE), NULL, "TFT");
+    g_object_set(title, "hexpand", TRUE, "wrap", FALSE, NULL);
+    gtk_widget_set_margin_bottom(head, 18);
+    gtk_box_append(GTK_BOX(row), title);
+    gtk_box_append(GTK_BOX(row),
+                   g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", families, "hexpand", FALSE, NULL));
+    gtk_box_append(GTK_BOX(head), row);
+    gtk_box_append(
+        GTK_BOX(head),
+        lsm_label_new("Each is an untried starting point: none has been run on a panel.", "dim-label"));
+    gtk_box_append(GTK_BOX(box), head);
+    gtk_box_append(GTK_BOX(box), GTK_WIDGET(families));
     return box;
 }
 
@@ -86,7 +107,7 @@ GtkWidget *lsm_welcome_new(void)
     GtkWidget *columns = g_object_new(GTK_TYPE_BOX, "homogeneous", TRUE, NULL);
 
     gtk_box_append(GTK_BOX(columns), lsm_scrolled_new(ways_in_new()));
-    gtk_box_append(GTK_BOX(columns), lsm_scrolled_new(presets_new()));
+    gtk_box_append(GTK_BOX(columns), presets_new());
     return g_object_new(ADW_TYPE_CLAMP, "maximum-size", 1100, "tightening-threshold", 1100, "child", columns,
                         NULL);
 }

@@ -113,13 +113,21 @@ static void on_page_shown(LsmWindow *self)
         page_in(self, bin);
 }
 
+void lsm_window_enter_page(LsmWindow *self, GtkWidget *bin)
+{
+    adw_view_stack_set_visible_child(self->pages, bin);
+    if (!gtk_widget_grab_focus(page_in(self, bin)))
+        gtk_widget_child_focus(bin, GTK_DIR_TAB_FORWARD);
+}
+
 GtkWidget *lsm_window_show_page(LsmWindow *self, const char *name)
 {
     GtkWidget *bin = self->pages ? adw_view_stack_get_child_by_name(self->pages, name) : NULL;
 
     if (!bin)
         return NULL;
-    adw_view_stack_set_visible_child(self->pages, bin);
+    if (bin != adw_view_stack_get_visible_child(self->pages))
+        lsm_window_enter_page(self, bin);
     return page_in(self, bin);
 }
 

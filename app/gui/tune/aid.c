@@ -24,8 +24,9 @@ LsmAid *lsm_aid_of(gpointer widget)
     return g_object_get_data(G_OBJECT(gtk_widget_get_root(widget)), "lsm-aid");
 }
 
-static char *report_text(const LsmProject *before, const LsmProject *after, const GPtrArray *notes)
+static char *report_text(const LsmAid *aid, const GPtrArray *notes)
 {
+    const LsmProject *before = lsm_document_project(aid->document), *after = aid->draft;
     g_auto(GStrv) remarks = lsm_notes_summary(notes);
     g_auto(GStrv) changes = lsm_change_summary(before, after);
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
@@ -34,7 +35,7 @@ static char *report_text(const LsmProject *before, const LsmProject *after, cons
     g_strv_builder_addv(builder, (const char **)(brief ? changes : remarks));
     g_strv_builder_addv(builder, (const char **)(brief ? remarks : changes));
     if (lsm_project_equal(before, after))
-        g_strv_builder_add(builder, "Nothing to change.");
+        g_strv_builder_add(builder, aid->kind->unchanged ? aid->kind->unchanged : "Nothing to change.");
     g_auto(GStrv) lines = g_strv_builder_end(builder);
     return g_strjoinv("\n", lines);
 }
@@ -51,7 +52,7 @@ static void propose(gpointer data)
     g_clear_pointer(&aid->draft, lsm_project_free);
     aid->draft = lsm_document_draft(aid->document, &aid->wf);
     if (aid->kind->propose(aid, notes, &error)) {
-        text = report_text(project, aid->draft, notes);
+        text = report_text(aid, notes);
         gtk_widget_remove_css_class(aid->report, "error");
     } else {
         g_autofree char *cause = lsm_error_describe(error);
@@ -149,7 +150,7 @@ static GtkWidget *create_result(LsmAid *aid)
     gtk_box_append(GTK_BOX(padded), aid->report);
     gtk_box_append(GTK_BOX(box), aid->canvas);
     gtk_box_append(GTK_BOX(box), gtk_separator_new(GTK_ORIENTATION_HORIZONTAL));
-    gtk_box_append(GTK_BOX(box), scrolled);
+    gtk_box_append(GTK_BOX(box), lsm_describe(scrolled, "What would change", NULL));
     return box;
 }
 
@@ -160,9 +161,11 @@ LsmAid *lsm_aid_new(LsmWindow *window, const LsmAidKind *kind, gsize data_size)
     aid->document = g_object_ref(lsm_window_document(window));
     aid->data = g_malloc0(data_size);
     aid->form = lsm_box_new(GTK_ORIENTATION_VERTICAL, 8, 14);
-    gtk_box_append(GTK_BOX(aid->form), lsm_label_new(kind->intro, "dim-label"));
+    gtk_box_append(GTK_BOX(aid->form), g_object_new(GTK_TYPE_LABEL, "label", kind->intro, "xalign", 0.0,
+                                                    "wrap", TRUE, "margin-bottom", 8, NULL));
 
-    GtkWidget *content = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0), *side = lsm_scrolled_new(aid->form);
+    GtkWidget *content = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0),
+              *side = lsm_describe(lsm_scrolled_new(aid->form), kind->title, NULL);
     g_object_set(side, "width-request", 300, "hexpand", FALSE, NULL);
     gtk_box_append(GTK_BOX(content), side);
     gtk_box_append(GTK_BOX(content), gtk_separator_new(GTK_ORIENTATION_VERTICAL));

@@ -14,6 +14,7 @@ typedef struct {
     gboolean (*propose)(LsmAid *aid, GPtrArray *notes, GError **error);
     /* Draws a proposal; with NULL, the waveform before and after. */
     void (*draw)(LsmAid *aid, cairo_t *cr, double width, double height);
+    const char *unchanged; /* what to say of a proposal that changes nothing; may be NULL */
 } LsmAidKind;
 
 struct LsmAid {

@@ -66,13 +66,16 @@ static void choose(LsmAid *aid)
 void lsm_show_calibrate(LsmWindow *window)
 {
     static const LsmAidKind kind = {
-        "Calibrate the Ink Model", "_Apply",
+        "Calibrate the Ink Model",
+        "_Apply",
         "Fits the preview to a CSV file of four or more rows. Each has a column “lightness” (CIE L*), and "
         "says what was measured:\n\n"
         "“volts” and “ms” or “frames”: after one pulse, from the opposite shade.\n\n"
         "“lut”, and perhaps “waveform”: after that LUT; with “ms” or “frames”, part of the way through.\n\n"
         "A column “start” may say black or white.",
-        propose, draw};
+        propose,
+        draw,
+        "The model stays as it is."};
     LsmAid *aid = lsm_aid_new(window, &kind, sizeof(Form));
     Form *form = aid->data;
     lsm_aid_add_button(aid, "_Open Measurements…", choose);

@@ -5,7 +5,7 @@
 #include "app/gui/window.h"
 #include "core/device/image.h"
 
-/* The list is "usual", the patterns, and then the file if there is one. */
+/* The list is "automatic", the patterns, and then the file if there is one. */
 static GtkDropDown *list_of(GtkWidget *choice)
 {
     return g_object_get_data(G_OBJECT(choice), "list");
@@ -45,7 +45,7 @@ GtkWidget *lsm_picture_choice_new(const char *title, GCallback changed, gpointer
 {
     gsize count = 0;
     const LsmPattern *patterns = lsm_patterns(&count);
-    GtkStringList *names = gtk_string_list_new((const char *const[]){"usual", NULL});
+    GtkStringList *names = gtk_string_list_new((const char *const[]){"automatic", NULL});
     for (gsize i = 0; i < count; i++)
         gtk_string_list_append(names, patterns[i].name);
 
@@ -55,7 +55,10 @@ GtkWidget *lsm_picture_choice_new(const char *title, GCallback changed, gpointer
     GtkWidget *button = lsm_icon_button_new("document-open-symbolic", open, NULL);
     gtk_widget_set_hexpand(label, TRUE);
     gtk_box_append(GTK_BOX(choice), label);
-    gtk_box_append(GTK_BOX(choice), lsm_describe(list, title, "A test pattern, or your own picture"));
+    gtk_box_append(
+        GTK_BOX(choice),
+        lsm_describe(list, title,
+                     "A test pattern or your own picture. Automatic is the pattern that suits the job."));
     gtk_box_append(GTK_BOX(choice), button);
     g_object_set_data(G_OBJECT(choice), "list", list);
     g_signal_connect_object(list, "notify::selected", changed, owner, G_CONNECT_SWAPPED);

@@ -137,12 +137,15 @@ static GtkWidget *create_side(LsmPreviewPage *self)
 {
     GtkWidget *side = lsm_box_new(GTK_ORIENTATION_VERTICAL, 6, 12);
     GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6),
-              *label = lsm_label_new("After updates", NULL);
+              *label = lsm_label_new("Updates in a row", NULL);
     self->panel = lsm_canvas_new(self->document, "The panel, by the ink model", draw_panel, self);
     self->old = lsm_picture_choice_new("Old picture", G_CALLBACK(refresh), self);
     self->picture = lsm_picture_choice_new("New picture", G_CALLBACK(refresh), self);
     self->updates = gtk_spin_button_new_with_range(1, LSM_MAX_UPDATES, 1);
     self->build_up = lsm_label_new("", "caption");
+    gtk_widget_set_tooltip_text(
+        self->build_up,
+        "A V·frame is one volt for one frame. L* is lightness, from 0 for black to 100 for white.");
     g_object_set(side, "width-request", 300, "hexpand", FALSE, NULL);
     gtk_widget_set_vexpand(self->panel, TRUE);
     gtk_widget_remove_css_class(self->panel, "canvas");
@@ -202,8 +205,15 @@ static void finalize(GObject *object)
     G_OBJECT_CLASS(lsm_preview_page_parent_class)->finalize(object);
 }
 
+/* To the play button, so that Space plays. */
+static gboolean grab_focus(GtkWidget *widget)
+{
+    return gtk_widget_grab_focus(gtk_widget_get_first_child(LSM_PREVIEW_PAGE(widget)->transport));
+}
+
 static void lsm_preview_page_class_init(LsmPreviewPageClass *klass)
 {
+    GTK_WIDGET_CLASS(klass)->grab_focus = grab_focus;
     G_OBJECT_CLASS(klass)->finalize = finalize;
 }
 

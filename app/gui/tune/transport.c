@@ -37,7 +37,7 @@ static void show_button(LsmTransport *self)
 {
     gtk_button_set_icon_name(GTK_BUTTON(self->button),
                              self->tick ? "media-playback-pause-symbolic" : "media-playback-start-symbolic");
-    lsm_describe(self->button, self->tick ? "Pause" : "Play", "Play or pause the refresh");
+    lsm_describe(self->button, self->tick ? "Pause" : "Play", "Play or pause the refresh (Ctrl+P)");
 }
 
 static void stop(LsmTransport *self)

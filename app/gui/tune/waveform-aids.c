@@ -26,7 +26,7 @@ void lsm_show_balance(LsmWindow *window)
         "Balance", "_Apply",
         "Brings the net drive of every cycle within one frame of zero. The compensation goes before the "
         "drive that sets the final shade: into idle phases first, and then into added frames.",
-        propose_balance};
+        propose_balance, .unchanged = "It is balanced already: every cycle is within one frame of zero."};
     LsmAid *aid = lsm_aid_new(window, &kind, sizeof(Form));
     Form *form = aid->data;
     if (lsm_document_project(aid->document)->waveforms->len > 1)

@@ -1,1 +1,1 @@
-gui_sources += files('dialogs.c', 'notes-view.c', 'property-row.c', 'widgets.c')
+gui_sources += files('dialogs.c', 'notes-view.c', 'part-names.c', 'property-row.c', 'widgets.c')

@@ -53,6 +53,43 @@ GtkWidget *lsm_scrolled_new(GtkWidget *child)
                         "vexpand", TRUE, NULL);
 }
 
+static GtkAdjustment *adjustment_of(GtkWidget *list)
+{
+    GtkWidget *scrolled = gtk_widget_get_ancestor(list, GTK_TYPE_SCROLLED_WINDOW);
+
+    return scrolled ? gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scrolled)) : NULL;
+}
+
+static void scroll_to_selection(gpointer data)
+{
+    g_autoptr(GtkWidget) list = data;
+    GtkAdjustment *adjustment = adjustment_of(list);
+    GtkListBoxRow *row = adjustment ? gtk_list_box_get_selected_row(GTK_LIST_BOX(list)) : NULL;
+    graphene_rect_t box;
+
+    if (row && gtk_widget_compute_bounds(GTK_WIDGET(row), list, &box) && box.size.height > 0)
+        gtk_adjustment_clamp_page(adjustment, box.origin.y, box.origin.y + box.size.height);
+}
+
+/* A new row has a place only after a layout, and a scroll during one moves the bar but not the list. */
+static void scroll_soon(GtkListBox *list)
+{
+    g_idle_add_once(scroll_to_selection, g_object_ref(list));
+}
+
+static void on_row_selected(GtkListBox *list, GtkListBoxRow *row)
+{
+    if (row)
+        scroll_soon(list);
+}
+
+void lsm_keep_selection_in_view(GtkListBox *list)
+{
+    g_signal_connect(list, "row-selected", G_CALLBACK(on_row_selected), NULL);
+    g_signal_connect_object(adjustment_of(GTK_WIDGET(list)), "changed", G_CALLBACK(scroll_soon), list,
+                            G_CONNECT_SWAPPED);
+}
+
 GtkWidget *lsm_canvas_new(LsmDocument *document, const char *name, GtkDrawingAreaDrawFunc draw, gpointer data)
 {
     GtkWidget *area = g_object_new(GTK_TYPE_DRAWING_AREA, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG, NULL);
@@ -66,6 +103,35 @@ GtkWidget *lsm_canvas_new(LsmDocument *document, const char *name, GtkDrawingAre
         g_signal_connect_object(document, "view-changed", redraw, area, G_CONNECT_SWAPPED);
     }
     return lsm_describe(area, name, NULL);
+}
+
+static void remove_menu(gpointer data)
+{
+    g_autoptr(GtkWidget) menu = data;
+
+    if (gtk_widget_get_parent(menu))
+        gtk_widget_unparent(menu);
+}
+
+/* The item's action runs after this signal, and needs the menu in its window. */
+static void on_menu_closed(GtkPopover *menu)
+{
+    g_idle_add_once(remove_menu, g_object_ref(menu));
+}
+
+void lsm_popup_menu(GtkWidget *parent, GMenuModel *model, double x, double y)
+{
+    GtkWidget *menu = gtk_popover_menu_new_from_model(model);
+    GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(parent));
+
+    if (focus)
+        g_signal_connect_object(menu, "closed", G_CALLBACK(gtk_widget_grab_focus), focus, G_CONNECT_SWAPPED);
+    gtk_widget_set_parent(menu, parent);
+    gtk_widget_set_halign(menu, GTK_ALIGN_START);
+    gtk_popover_set_has_arrow(GTK_POPOVER(menu), FALSE);
+    gtk_popover_set_pointing_to(GTK_POPOVER(menu), &(GdkRectangle){(int)x, (int)y, 1, 1});
+    g_signal_connect(menu, "closed", G_CALLBACK(on_menu_closed), NULL);
+    gtk_popover_popup(GTK_POPOVER(menu));
 }
 
 typedef void (*RefreshFunc)(GtkWidget *widget);

@@ -20,10 +20,15 @@ GtkWidget *lsm_icon_button_new(const char *icon, const char *name, const char *a
 GtkWidget *lsm_box_new(GtkOrientation orientation, int spacing, int margin);
 /* Scrolls up and down only. */
 GtkWidget *lsm_scrolled_new(GtkWidget *child);
+/* For a list that is all that its scrolled window holds. */
+void lsm_keep_selection_in_view(GtkListBox *list);
 /* A drawing area with an accessible name, redrawn when the theme or the document changes. The
  * document may be NULL. */
 GtkWidget *lsm_canvas_new(LsmDocument *document, const char *name, GtkDrawingAreaDrawFunc draw,
                           gpointer data);
+
+/* Pops up a menu at a point of `parent`, which must not be a list box. It goes away when it is closed. */
+void lsm_popup_menu(GtkWidget *parent, GMenuModel *model, double x, double y);
 
 /* Calls `refresh(widget)` now, and after each change of the document, but while the widget is hidden only
  * once it is shown again. */

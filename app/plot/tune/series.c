@@ -69,7 +69,9 @@ static void draw_dot(cairo_t *cr, LsmColour colour, double x, double y)
 static void draw_legend(cairo_t *cr, const LsmTheme *theme, const LsmChart *chart, guint modes)
 {
     double x = chart->box.x + chart->box.width;
-    x -= lsm_draw_text(cr, theme->dim, x, 14, LSM_TEXT_SMALL | LSM_TEXT_RIGHT, "tuned by you") + 9;
+    x -= lsm_draw_text(cr, theme->dim, x, 14, LSM_TEXT_SMALL | LSM_TEXT_RIGHT,
+                       "a range with your own waveform") +
+         9;
     draw_dot(cr, theme->text, x, 14);
     for (guint mode = 2; mode >= 1; mode--) {
         if (!((modes >> mode) & 1))
