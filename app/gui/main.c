@@ -4,8 +4,14 @@
 
 int main(int argc, char **argv)
 {
-    /* The pages are drawn with Cairo anyway, and loading OpenGL would be most of the start-up. */
-    g_setenv("GSK_RENDERER", "cairo", FALSE);
+    /* The pages are drawn with Cairo anyway, and loading OpenGL would be a third of the start-up. */
+    if (!g_getenv("GSK_RENDERER")) {
+        g_setenv("GSK_RENDERER", "cairo", FALSE);
+        if (gtk_get_minor_version() < 16)
+            g_setenv("GDK_DEBUG", "gl-disable", FALSE);
+        else
+            g_setenv("GDK_DISABLE", "gl", FALSE);
+    }
     /* A file size limit then fails the write, which is reported and cleaned up. */
     signal(SIGXFSZ, SIG_IGN);
     g_set_application_name("Lutsmith");

@@ -1,23 +1,33 @@
 /* The view of a waveform as groups of phases. */
+#include "core/epd/layout.h"
 #include "core/epd/waveform.h"
 
 #include <math.h>
+
+/* Every figure starts from groups, so these reads skip the checks that a group's fields always pass. */
+static guint read_field(const LsmWaveform *wf, LsmField field)
+{
+    LsmBits bits = wf->chip->layout->locate(wf->chip, wf->mode, field);
+
+    return (wf->bytes[bits.offset] & bits.mask) >> __builtin_ctz(bits.mask);
+}
 
 LsmGroup lsm_waveform_group(const LsmWaveform *wf, guint lut, guint group)
 {
     guint least = lsm_chip_min_runs(wf->chip);
     LsmGroup value = {.pair_runs = {1, 1}};
 
+    g_assert(group < lsm_waveform_groups(wf));
+
     if (!lsm_waveform_lut_name(wf, lut))
         return value;
     for (guint phase = 0; phase < LSM_PHASES; phase++) {
-        value.level[phase] = lsm_waveform_get(wf, (LsmField){LSM_FIELD_LEVEL, lut, group, phase});
-        value.frames[phase] = lsm_waveform_get(wf, (LsmField){LSM_FIELD_FRAMES, lut, group, phase});
+        value.level[phase] = read_field(wf, (LsmField){LSM_FIELD_LEVEL, lut, group, phase});
+        value.frames[phase] = read_field(wf, (LsmField){LSM_FIELD_FRAMES, lut, group, phase});
     }
     for (guint pair = 0; pair < 2 && wf->chip->has_state_repeats; pair++)
-        value.pair_runs[pair] =
-            least + lsm_waveform_get(wf, (LsmField){LSM_FIELD_STATE_REPEAT, lut, group, pair});
-    value.runs = least + lsm_waveform_get(wf, (LsmField){LSM_FIELD_GROUP_REPEAT, lut, group, 0});
+        value.pair_runs[pair] = least + read_field(wf, (LsmField){LSM_FIELD_STATE_REPEAT, lut, group, pair});
+    value.runs = least + read_field(wf, (LsmField){LSM_FIELD_GROUP_REPEAT, lut, group, 0});
     return value;
 }
 

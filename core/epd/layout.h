@@ -1,4 +1,4 @@
-/* Where a family of chips keeps the fields of its LUT. Only the chip table and field.c need this. */
+/* Where a family of chips keeps the fields of its LUT. Nothing outside this folder needs it. */
 #pragma once
 
 #include "core/epd/field.h"

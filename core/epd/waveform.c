@@ -159,7 +159,7 @@ static LsmBits locate(const LsmWaveform *wf, LsmField field, guint *shift)
     if (!lsm_field_locate(wf->chip, wf->mode, field, &bits))
         g_error("the %s has no field %d/%u/%u/%u", wf->chip->title, field.kind, field.lut, field.group,
                 field.index);
-    *shift = field.kind == LSM_FIELD_RESERVED ? 0 : g_bit_nth_lsf(bits.mask, -1);
+    *shift = field.kind == LSM_FIELD_RESERVED ? 0 : __builtin_ctz(bits.mask);
     return bits;
 }
 

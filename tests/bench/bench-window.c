@@ -80,7 +80,7 @@ static void measure(LsmWindow *window, const char *label, LsmProject *project)
 
 /* Every length and repeat at its highest, and every level in use. Where each LUT has its own timing,
  * no two are in step, which is the most work for the net drive. */
-static LsmProject *largest(const char *chip)
+static LsmProject *largest(const char *chip, gboolean vcom_swings)
 {
     LsmProject *project = lsm_project_new_named(chip, NULL);
     LsmWaveform *wf = lsm_project_add(project, lsm_waveform_new(project->chip, 1, "largest"));
@@ -92,6 +92,8 @@ static LsmProject *largest(const char *chip)
                           {runs, runs},
                           runs};
 
+        if (lut == LSM_LUT_VCOM && !vcom_swings)
+            memset(group.level, 0, sizeof group.level);
         for (guint g = 0; g < lsm_waveform_groups(wf); g++)
             lsm_waveform_set_group(wf, lut, g, &group);
     }
@@ -112,8 +114,9 @@ int main(void)
 
     measure(window, "starter project", lsm_preset_open(LSM_STARTER_PRESET, NULL));
     measure(window, "36-slot project", lsm_preset_open("ssd1680-otp", NULL));
-    measure(window, "largest SSD1680 waveform", largest("ssd1680"));
-    measure(window, "largest SSD1683 waveform", largest("ssd1683"));
+    measure(window, "largest SSD1680 waveform", largest("ssd1680", TRUE));
+    measure(window, "largest SSD1683 waveform", largest("ssd1683", FALSE));
+    measure(window, "the same with VCOM swinging out of step", largest("ssd1683", TRUE));
     lsm_window_set_document(window, NULL, NULL, NULL, NULL);
     return 0;
 }

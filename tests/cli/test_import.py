@@ -43,7 +43,7 @@ def test_what_the_input_lacks_is_said(cli: Cli) -> None:
     (cli.folder / "t.bin").write_bytes(LUT)
     notes = cli.run("import", "t.bin", "--chip", "ssd1680", "-o", "p.lutsmith").stderr
     assert "without EOPT, VGH, VSH1" in notes and "guessed" in notes
-    assert cli.run("import", "-", "--chip", "ssd1680", "--mode", 2, "-o", "p.lutsmith",
+    assert cli.run("import", "-", "--chip", "ssd1680", "--mode", 2, "-o", "q.lutsmith",
                    stdin=SETTING.hex()).stderr == ""
 
 

@@ -1,11 +1,6 @@
 #include "core/gamma/check.h"
 #include "core/epd/check/rules.h"
 
-gboolean lsm_phase_runs(const LsmGroup *group, guint phase)
-{
-    return group->frames[phase] && group->pair_runs[phase / 2] && group->runs;
-}
-
 gboolean lsm_group_runs(const LsmWaveform *wf, guint group)
 {
     for (guint lut = 0; lut < LSM_LUTS; lut++) {

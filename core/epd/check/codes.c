@@ -23,7 +23,7 @@ static gboolean find_level(const LsmWaveform *wf, guint lut, LsmLevel level, gbo
         LsmGroup share = lsm_waveform_group(wf, lut, group);
 
         for (guint phase = 0; phase < LSM_PHASES; phase++) {
-            if (share.level[phase] == level && lsm_phase_runs(&share, phase) == runs) {
+            if (share.level[phase] == level && (lsm_group_phase_frames(&share, phase) > 0) == runs) {
                 *field = (LsmField){LSM_FIELD_LEVEL, lut, group, phase};
                 return TRUE;
             }

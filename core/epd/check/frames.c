@@ -18,7 +18,7 @@ static gboolean find_skip(const LsmWaveform *wf, LsmField *field)
             LsmGroup share = lsm_waveform_group(wf, lut, group);
 
             for (guint phase = 0; phase < LSM_PHASES; phase++) {
-                if (!share.frames[phase] || lsm_phase_runs(&share, phase))
+                if (!share.frames[phase] || lsm_group_phase_frames(&share, phase))
                     continue;
                 *field = share.runs ? (LsmField){LSM_FIELD_STATE_REPEAT, lut, group, phase / 2}
                                     : (LsmField){LSM_FIELD_GROUP_REPEAT, lut, group};
@@ -123,7 +123,7 @@ static void check_unused_levels(const LsmCheck *check, guint lut)
         LsmGroup share = lsm_waveform_group(wf, lut, group);
 
         for (guint phase = 0; phase < LSM_PHASES; phase++) {
-            if (share.level[phase] != LSM_LEVEL_VSS && !lsm_phase_runs(&share, phase) && !count++)
+            if (share.level[phase] != LSM_LEVEL_VSS && !lsm_group_phase_frames(&share, phase) && !count++)
                 first = (LsmField){LSM_FIELD_LEVEL, lut, group, phase};
         }
     }

@@ -23,6 +23,5 @@ LsmFinding *lsm_check_report(const LsmCheck *check, const char *rule, LsmSeverit
 LsmFinding *lsm_check_report_lut(const LsmCheck *check, const char *rule, LsmSeverity severity, guint lut,
                                  const char *format, ...) G_GNUC_PRINTF(5, 6);
 
-gboolean lsm_phase_runs(const LsmGroup *group, guint phase);
 /* Whether any LUT runs a frame in this group. */
 gboolean lsm_group_runs(const LsmWaveform *wf, guint group);
