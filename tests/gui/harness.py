@@ -174,6 +174,9 @@ class App:
         """Of the active window. The main one's starts with • while there are unsaved edits."""
         return xdotool("getactivewindow", "getwindowname")
 
+    def has_window(self, title: str) -> bool:
+        return any(node.name == title for node in self.widgets() if node.getRoleName() == "frame")
+
     def wait_title(self, title: str) -> None:
         wait(lambda: self.title() == title, f"the window “{title}”")
 
