@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from harness import App
+from harness import App, wait
 
 # GTK lets these take the focus only on behalf of what is in them.
 CONTAINERS = {"filler", "panel", "scroll pane"}
@@ -54,3 +54,25 @@ def test_pages_fit_and_their_controls_have_names(gui: App, family: str, dark: bo
         assert not faults(gui), title
         gui.key("Escape")
         gui.wait_title(preset)
+
+
+def test_tab_reaches_the_options_and_changes_no_selection(gui: App) -> None:
+    import pyatspi
+
+    def focus() -> list[str]:
+        return [node.name for node in marks if node.getState().contains(pyatspi.STATE_FOCUSED)]
+
+    gui.start("--preset", "ssd1680-otp")
+    gui.key("alt+2")
+    lists = [gui.find(name, "list") for name in ("Slots", "Waveforms")]
+    marks = [lists[0][0], gui.find("Other bits", "text"), lists[1][0]]
+    for mark in marks:
+        def reached() -> bool:
+            if mark.name in focus():
+                return True
+            gui.key("Tab")
+            return False
+        wait(reached, f"Tab to reach “{mark.name}”")
+    gui.key("Tab")
+    wait(lambda: not focus(), "Tab to leave the list")
+    assert all(rows[0].getState().contains(pyatspi.STATE_SELECTED) for rows in lists)

@@ -306,5 +306,6 @@ void lsm_device_burn(LsmWindow *window)
     connect_all(self);
     replan(self->dialog);
     gtk_window_set_default_size(self->dialog, 760, 640);
+    gtk_window_set_focus(self->dialog, self->text);
     gtk_window_present(self->dialog);
 }

@@ -129,7 +129,7 @@ static void add_side(LsmGammaPage *self)
     gtk_box_prepend(self->supply_box, self->controls[1] = lsm_supply_controls_new(self->document));
     GtkWidget *findings = lsm_box_new(GTK_ORIENTATION_VERTICAL, 0, 10);
     gtk_box_append(GTK_BOX(findings), lsm_findings_view_new(self->document));
-    gtk_box_append(self->side, lsm_scrolled_new(findings));
+    gtk_box_append(self->side, lsm_describe(lsm_scrolled_new(findings), "Summary of the findings", NULL));
 }
 
 GtkWidget *lsm_gamma_page_new(LsmDocument *document)

@@ -107,7 +107,7 @@ static GtkWidget *options_new(LsmOtpPage *self, const LsmProject *project)
         g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title", "Options", "description",
                      "Not in the image: they are sent with commands 0x37 and 0x38, and burnt by 0x36.", NULL);
 
-    self->mode_bits = g_object_new(ADW_TYPE_ACTION_ROW, "title", "Mode bits", "focusable", FALSE, NULL);
+    self->mode_bits = g_object_new(ADW_TYPE_ACTION_ROW, "title", "Mode bits", NULL);
     adw_preferences_group_add(group, self->mode_bits);
     for (gsize i = 0; i < G_N_ELEMENTS(rows); i++) {
         if (g_strv_contains((const char *const *)keys, rows[i].key))
@@ -120,8 +120,12 @@ static GtkWidget *options_new(LsmOtpPage *self, const LsmProject *project)
 void lsm_otp_side_fill(LsmOtpPage *self)
 {
     const LsmProject *project = lsm_document_project(self->document);
+    GtkWidget *findings = lsm_scrolled_new(lsm_findings_view_new(self->document));
 
-    gtk_box_append(GTK_BOX(self->side), lsm_findings_view_new(self->document));
+    /* Many findings must not push the image and the options out of sight. */
+    g_object_set(findings, "vexpand", FALSE, "propagate-natural-height", TRUE, "max-content-height", 200,
+                 NULL);
+    gtk_box_append(GTK_BOX(self->side), lsm_describe(findings, "Summary of the findings", NULL));
     gtk_box_append(GTK_BOX(self->side), map_new(self, project->chip));
     gtk_box_append(GTK_BOX(self->side), options_new(self, project));
 }

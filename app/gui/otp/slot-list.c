@@ -116,6 +116,6 @@ void lsm_otp_slots_connect(LsmOtpPage *self)
     gtk_list_box_set_activate_on_single_click(GTK_LIST_BOX(self->slots), FALSE);
     g_signal_connect_object(self->slots, "row-selected", G_CALLBACK(on_selected), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(self->slots, "row-activated", G_CALLBACK(on_activated), self, G_CONNECT_SWAPPED);
-    lsm_keep_selection_in_view(GTK_LIST_BOX(self->slots));
+    lsm_follow_selection(GTK_LIST_BOX(self->slots));
     lsm_otp_add_slot_keys(self, self->slots);
 }

@@ -128,7 +128,7 @@ static GtkWidget *list_new(Sidebar *self)
     g_signal_connect(self->list, "row-selected", G_CALLBACK(on_selected), self);
     g_signal_connect(click, "pressed", G_CALLBACK(on_right_click), self);
     gtk_widget_add_controller(GTK_WIDGET(self->list), GTK_EVENT_CONTROLLER(click));
-    lsm_keep_selection_in_view(self->list);
+    lsm_follow_selection(self->list);
     return scrolled;
 }
 

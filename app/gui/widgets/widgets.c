@@ -83,8 +83,23 @@ static void on_row_selected(GtkListBox *list, GtkListBoxRow *row)
         scroll_soon(list);
 }
 
-void lsm_keep_selection_in_view(GtkListBox *list)
+static gboolean on_list_key(GtkWidget *list, guint key, guint code, GdkModifierType state)
 {
+    if (key != GDK_KEY_Tab && key != GDK_KEY_ISO_Left_Tab)
+        return FALSE;
+    gtk_widget_set_can_focus(list, FALSE);
+    gtk_widget_child_focus(GTK_WIDGET(gtk_widget_get_root(list)),
+                           state & GDK_SHIFT_MASK ? GTK_DIR_TAB_BACKWARD : GTK_DIR_TAB_FORWARD);
+    gtk_widget_set_can_focus(list, TRUE);
+    return TRUE;
+}
+
+void lsm_follow_selection(GtkListBox *list)
+{
+    GtkEventController *keys = gtk_event_controller_key_new();
+
+    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_list_key), list);
+    gtk_widget_add_controller(GTK_WIDGET(list), keys);
     g_signal_connect(list, "row-selected", G_CALLBACK(on_row_selected), NULL);
     g_signal_connect_object(adjustment_of(GTK_WIDGET(list)), "changed", G_CALLBACK(scroll_soon), list,
                             G_CONNECT_SWAPPED);

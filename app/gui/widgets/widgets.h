@@ -20,8 +20,9 @@ GtkWidget *lsm_icon_button_new(const char *icon, const char *name, const char *a
 GtkWidget *lsm_box_new(GtkOrientation orientation, int spacing, int margin);
 /* Scrolls up and down only. */
 GtkWidget *lsm_scrolled_new(GtkWidget *child);
-/* For a list that is all that its scrolled window holds. */
-void lsm_keep_selection_in_view(GtkListBox *list);
+/* For a list of which one row is current, alone in its scrolled window: that row stays in view, and Tab
+ * leaves the list where GTK would select each row in turn. */
+void lsm_follow_selection(GtkListBox *list);
 /* A drawing area with an accessible name, redrawn when the theme or the document changes. The
  * document may be NULL. */
 GtkWidget *lsm_canvas_new(LsmDocument *document, const char *name, GtkDrawingAreaDrawFunc draw,

@@ -113,7 +113,7 @@ void lsm_plot_lightness(cairo_t *cr, const LsmTheme *theme, cairo_rectangle_t bo
         draw_lane(cr, theme, preview, lut,
                   (cairo_rectangle_t){box.x, box.y + lut * pitch + GAP / 2.0, chart.box.width, pitch - GAP});
     if (duration > 0 && !isnan(cursor_ms))
-        lsm_fill_rectangle(cr, theme->text, round(lsm_chart_x(&chart, MIN(cursor_ms, duration))) - 1, box.y,
+        lsm_fill_rectangle(cr, theme->error, round(lsm_chart_x(&chart, MIN(cursor_ms, duration))) - 1, box.y,
                            2, chart.box.height);
 }
 
