@@ -79,7 +79,7 @@ gboolean lsm_waveform_encode(const LsmWaveform *wf, guint8 *setting, GError **er
         return lsm_fail(
             error, LSM_ERROR_REFUSED,
             "waveform “%s” came without %s, which a waveform setting holds; set them, or take the "
-            "chip's power-on values with `lutsmith set PROJECT registers=power-on`",
+            "chip's power-on values (Use Power-On Values, or `lutsmith set PROJECT registers=power-on`)",
             wf->name, unknown);
     memcpy(setting, wf->bytes, wf->chip->setting_size);
     return TRUE;

@@ -19,10 +19,10 @@ GBytes *lsm_otp_encode(const LsmProject *project, GError **error)
     const LsmEpdChip *chip = project->chip;
 
     if (!chip || !project->slots->len) {
-        lsm_fail(
-            error, LSM_ERROR_REFUSED,
-            "the project has no OTP slots; give a waveform a temperature range with `lutsmith set PROJECT "
-            "slot0=LOW:HIGH:WAVEFORM`, or on the Temperature & OTP page");
+        lsm_fail(error, LSM_ERROR_REFUSED,
+                 "the project has no OTP slots; give a waveform a temperature range on the Temperature & OTP "
+                 "page, "
+                 "or with `lutsmith set PROJECT slot0=LOW:HIGH:WAVEFORM`");
         return NULL;
     }
 

@@ -150,7 +150,7 @@ def test_ssd1683_timings_linked_and_apart(gui: App, cli: Cli) -> None:
 
     # Mode 1 has no WW, so the cursor must leave it.
     gui.key("ctrl+l", "Down", "Down", "End")
-    gui.click("1", "toggle button")
+    gui.click("1", "push button")
     gui.see("length of B:")
 
 

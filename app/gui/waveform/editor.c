@@ -145,35 +145,17 @@ static void describe_cursor(GtkWidget *area)
     }
 }
 
-static gboolean close_menu(gpointer menu)
-{
-    if (gtk_widget_get_parent(menu))
-        gtk_widget_unparent(menu);
-    return G_SOURCE_REMOVE;
-}
-
-/* The item's action runs after this signal, and needs the menu in its window. */
-static void on_menu_closed(GtkPopover *menu)
-{
-    g_idle_add_full(G_PRIORITY_HIGH, close_menu, g_object_ref(menu), g_object_unref);
-}
-
 static void on_right_click(GtkGesture *click, int count, double x, double y, Canvas *canvas)
 {
     GtkWidget *area = gtk_event_controller_get_widget(GTK_EVENT_CONTROLLER(click));
     g_autoptr(GMenuModel) model = lsm_menu_new(LSM_MENU_GROUP);
-    GtkWidget *menu = gtk_popover_menu_new_from_model(model);
     LsmField field;
 
     gtk_widget_grab_focus(area);
     lsm_document_flush(canvas->document);
     if (canvas->class->field_at(canvas->state, x, y, &field))
         lsm_document_set_cursor(canvas->document, field);
-    gtk_widget_set_parent(menu, area);
-    gtk_popover_set_has_arrow(GTK_POPOVER(menu), FALSE);
-    gtk_popover_set_pointing_to(GTK_POPOVER(menu), &(GdkRectangle){(int)x, (int)y, 1, 1});
-    g_signal_connect(menu, "closed", G_CALLBACK(on_menu_closed), NULL);
-    gtk_popover_popup(GTK_POPOVER(menu));
+    lsm_popup_menu(area, model, x, y);
 }
 
 GtkWidget *lsm_editor_canvas_new(LsmDocument *document, const LsmEditorClass *class, gpointer state)

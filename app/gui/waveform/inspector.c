@@ -172,11 +172,12 @@ GtkWidget *lsm_inspector_new(LsmDocument *document)
     self->document = document;
     g_object_set_data_full(G_OBJECT(box), "inspector", self, g_free);
     gtk_box_append(GTK_BOX(findings), lsm_findings_view_new(document));
-    gtk_notebook_append_page(tabs, lsm_scrolled_new(findings), gtk_label_new("Findings"));
+    gtk_notebook_append_page(tabs, lsm_describe(lsm_scrolled_new(findings), "Summary of the findings", NULL),
+                             gtk_label_new("Findings"));
     gtk_notebook_append_page(tabs, lsm_notes_view_new(document, FALSE), gtk_label_new("Notes"));
     gtk_box_append(GTK_BOX(box), form_new(self));
     gtk_box_append(GTK_BOX(box), gtk_separator_new(GTK_ORIENTATION_HORIZONTAL));
-    gtk_box_append(GTK_BOX(box), GTK_WIDGET(tabs));
+    gtk_box_append(GTK_BOX(box), lsm_describe(tabs, "Findings and notes", NULL));
     lsm_follow_document(box, document, G_CALLBACK(refresh));
     return box;
 }
