@@ -123,8 +123,11 @@ def test_a_failed_save_keeps_the_edits(gui: App, cli: Cli) -> None:
     gui.wait_title("• p.lutsmith")
 
 
-def test_leaving_a_project_that_plays_or_is_being_sent(gui: App) -> None:
-    gui.start("--preset", "ssd1680-2in9")
+def test_leaving_a_project_that_plays_or_is_being_sent(gui: App, cli: Cli) -> None:
+    cli.run("new", "--preset", "ssd1680-2in9", "-o", "p.lutsmith")
+    # Hours long, so that it still plays however slow the machine is.
+    cli.run("set", "p.lutsmith", "waveform=full", "g1.repeat=256", "g1.ab.repeat=256")
+    gui.start("p.lutsmith")
     gui.key("ctrl+p")
     gui.find("Pause")
     gui.key("ctrl+n")
