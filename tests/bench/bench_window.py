@@ -40,8 +40,8 @@ def start_up(*args: str) -> tuple[float, float]:
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder, start_desktop(Path(folder), "1280x720"):
         os.environ.update(HOME=folder, GTK_A11Y="none", ADW_DISABLE_PORTAL="1")
-        for label, args in {"welcome page": [], "starter project": ["--preset", "ssd1680-2in9"]}.items():
-            seconds, megabytes = zip(*(start_up(*args) for _ in range(RUNS)))
+        for label, args in ("welcome page", ""), ("starter project", "--preset ssd1680-2in9"):
+            seconds, megabytes = zip(*(start_up(*args.split()) for _ in range(RUNS)))
             print(f"Start-up to the {label}, time: {statistics.median(seconds):.2f} s (under 0.5 s)")
             print(f"Start-up to the {label}, memory: {max(megabytes):.0f} MB (under 150 MB)", flush=True)
         subprocess.run([BUILD / "tests/bench/bench-window"], check=True)
