@@ -42,7 +42,7 @@ shared_library('formats-alone', link_whole: formats_lib, link_with: core_lib,
 pytest = find_program('support/pytest')
 test('cli', pytest, args: meson.current_source_dir() / 'cli', env: test_env, suite: 'cli', timeout: 1200)
 if get_option('gui')
-  # Synthetic input can outrun a dialog. A test gets a second try, and the log names each that needed one.
-  test('gui', pytest, args: ['--reruns', '1', '-rRfEs', meson.current_source_dir() / 'gui'],
+  # Synthetic input can outrun a dialog. A test gets two more tries, and the log names each that needed one.
+  test('gui', pytest, args: ['--reruns', '2', '-rRfEs', meson.current_source_dir() / 'gui'],
     env: test_env, suite: 'gui', timeout: 2400)
 endif

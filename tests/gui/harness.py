@@ -155,8 +155,14 @@ class App:
     def box(self, widget: Any) -> Box:
         """A widget of the active window, or its name, as x, y, width and height on the screen."""
         node = self.find(widget) if isinstance(widget, str) else widget
-        wait(lambda: node.queryComponent().getExtents(1).width > 0, "a layout")
-        own = node.queryComponent().getExtents(1)
+        component = node.queryComponent()
+
+        def settled() -> bool:
+            before = list(component.getExtents(1))
+            time.sleep(0.15)
+            return bool(before[2] > 0 and before == list(component.getExtents(1)))
+        wait(settled, "a layout")
+        own = component.getExtents(1)
         while node.parent.getRoleName() != "application":
             node = node.parent
         frame = node.queryComponent().getExtents(1)
