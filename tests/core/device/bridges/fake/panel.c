@@ -221,8 +221,9 @@ guint8 fake_panel_data(const FakePanel *self)
 
 gboolean fake_panel_busy(FakePanel *self)
 {
-    gboolean high = self->absent || lsm_virtual_busy(self->chip);
+    gboolean high = self->absent || self->busy_missed || lsm_virtual_busy(self->chip);
 
+    self->busy_missed = FALSE;
     lsm_virtual_advance(self->chip, self->real_time ? 0 : 100 * G_TIME_SPAN_MILLISECOND);
     return high;
 }
@@ -230,8 +231,11 @@ gboolean fake_panel_busy(FakePanel *self)
 void fake_panel_catch_up(FakePanel *self)
 {
     gint64 now = g_get_monotonic_time();
+    gboolean was_busy = lsm_virtual_busy(self->chip);
 
     lsm_virtual_advance(self->chip, now - self->synced_us);
+    /* A stall of the test must not hide a short pulse from the next look. */
+    self->busy_missed |= was_busy && !lsm_virtual_busy(self->chip);
     self->synced_us = now;
     if (self->supply_file && g_file_test(self->supply_file, G_FILE_TEST_EXISTS) != self->supply_on) {
         self->supply_on = !self->supply_on;

@@ -16,11 +16,12 @@ typedef struct {
     LsmVirtual *chip;
     LsmWire wire;
     gboolean tft;
-    gboolean shares_sda; /* the host may go on driving, through a resistor, while the chip does */
-    gboolean pads_words; /* an incomplete word before CS rises is no fault */
-    gboolean absent;     /* nothing drives SDA or BUSY */
-    gboolean real_time;  /* see fake_panel_busy() */
-    char *supply_file;   /* the programming supply is on while this exists; or NULL */
+    gboolean shares_sda;  /* the host may go on driving, through a resistor, while the chip does */
+    gboolean pads_words;  /* an incomplete word before CS rises is no fault */
+    gboolean absent;      /* nothing drives SDA or BUSY */
+    gboolean real_time;   /* see fake_panel_busy() */
+    gboolean busy_missed; /* BUSY fell since the last look */
+    char *supply_file;    /* the programming supply is on while this exists; or NULL */
     gboolean supply_on;
 
     GString *log;             /* "reset", "cmd 22 c7", "read 2f 01": one line for each */
