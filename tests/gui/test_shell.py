@@ -128,9 +128,14 @@ def test_leaving_a_project_that_plays_or_is_being_sent(gui: App, cli: Cli) -> No
     # Hours long, so that it still plays however slow the machine is.
     cli.run("set", "p.lutsmith", "waveform=full", "g1.repeat=256", "g1.ab.repeat=256")
     gui.start("p.lutsmith")
+    gui.key("alt+3")
+    gui.box("Scrubber")
+    still = gui.picture().tobytes()
     gui.key("ctrl+p")
-    gui.find("Pause")
+    # By its picture: on a slow build, playing leaves the accessibility bus little time.
+    wait(lambda: gui.picture().tobytes() != still, "the preview to play")
     gui.key("ctrl+n")
+    gui.wait_title("Lutsmith")
     gui.click("TFT")
     gui.click("ssd1298-3in2", "list item")
     gui.wait_title("ssd1298-3in2")
