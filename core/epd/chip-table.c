@@ -10,17 +10,31 @@
 #define DERIVED(hz) {hz, LSM_BASIS_DERIVED}
 #define ASSUMED(hz) {hz, LSM_BASIS_ASSUMED}
 
-/* Table 6-7. */
+/* The SSD1683's Table 6-7. It omits code 8, which has been timed at about 200 Hz on one panel. */
 static const LsmRate ssd1683_rates[16] = {
-    UNKNOWN, LISTED(25),   LISTED(50),   LISTED(75),   LISTED(100),   LISTED(125), UNKNOWN, UNKNOWN,
-    UNKNOWN, LISTED(37.5), LISTED(62.5), LISTED(87.5), LISTED(112.5), UNKNOWN,     UNKNOWN, UNKNOWN,
+    UNKNOWN,       LISTED(25),   LISTED(50),   LISTED(75),
+    LISTED(100),   LISTED(125),  UNKNOWN,      UNKNOWN,
+    DERIVED(200),  LISTED(37.5), LISTED(62.5), LISTED(87.5),
+    LISTED(112.5), UNKNOWN,      UNKNOWN,      UNKNOWN,
 };
 
-/* The datasheet has no table. FR 2 is fitted to a published refresh time (GxEPD2_4G: 5392 ms, less 231 ms
- * of power switching, for 262 frames); the others follow the SSD1683. */
+/* The SSD1680's and SSD1681's datasheets say only "25 Hz to 200 Hz". Code 2 follows from the refresh times
+ * that GxEPD2 records. The other codes are taken from the table of a relative, the SSD1680A. */
 static const LsmRate ssd1680_rates[16] = {
-    UNKNOWN, ASSUMED(25), DERIVED(50), ASSUMED(75), ASSUMED(100), ASSUMED(125), UNKNOWN, UNKNOWN,
-    UNKNOWN, UNKNOWN,     UNKNOWN,     UNKNOWN,     UNKNOWN,      UNKNOWN,      UNKNOWN, UNKNOWN,
+    UNKNOWN,        ASSUMED(25),    DERIVED(50),    ASSUMED(75),
+    ASSUMED(100),   ASSUMED(125),   ASSUMED(150),   ASSUMED(175),
+    ASSUMED(200),   ASSUMED(37.5),  ASSUMED(62.5),  ASSUMED(87.5),
+    ASSUMED(112.5), ASSUMED(137.5), ASSUMED(162.5), ASSUMED(187.5),
+};
+
+/* The SSD1677's datasheet has no table either. Code 2 follows from GxEPD2's refresh times. The other derived
+ * codes have been timed on one panel, where they came within 2.1% of the SSD1680A's table, and code 0, which
+ * that table lacks, gave 15 Hz. The rest are taken from that table. */
+static const LsmRate ssd1677_rates[16] = {
+    DERIVED(15),    DERIVED(25),    DERIVED(50),    DERIVED(75),
+    DERIVED(100),   ASSUMED(125),   DERIVED(150),   ASSUMED(175),
+    DERIVED(200),   ASSUMED(37.5),  ASSUMED(62.5),  ASSUMED(87.5),
+    DERIVED(112.5), ASSUMED(137.5), ASSUMED(162.5), DERIVED(187.5),
 };
 
 /* VGH, VSH1, VSH2 and VSL always follow one another. */
@@ -106,7 +120,7 @@ static const LsmEpdChip chips[] = {
         .vsh_coarse = {0x23, 0x4B, 1}, .vsh2_fine = {0x8E, 0xCE, 1}, .vsl = {0x1A, 0x3A, 2},
         .vcom = {0x08, 0xA0, 4},
         /* The datasheet says only "5 bytes for frame rate". Drivers fill them as the SSD1680's nibbles. */
-        .rate_kind = LSM_RATE_BY_GROUP,
+        .rate_kind = LSM_RATE_BY_GROUP, .rates = ssd1677_rates,
         .otp_slots = 34, TEN_OPTION_BYTES, .lacks_spare_vcom = TRUE, .burn_basis = LSM_BASIS_ASSUMED,
         .x_in_pixels = TRUE, .update_control_size = 1, .has_lut_read = TRUE, .sleep_mode = 0x03,
         .soft_start = {0xAE, 0xC7, 0xC3, 0xC0, 0x40}, .soft_start_size = 5,

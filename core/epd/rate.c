@@ -1,9 +1,10 @@
-/* Frame rates. */
+/* Converts between frame rate codes and rates in Hz. */
 #include "core/epd/timing.h"
 
 #include <math.h>
 
 #define MAX_DUMMY_LINES 127
+#define SAME_HZ 0.001
 
 static const LsmRate unknown = {NAN, LSM_BASIS_UNKNOWN};
 
@@ -57,6 +58,15 @@ LsmRate lsm_waveform_rate(const LsmWaveform *wf, const LsmPanel *panel, guint gr
     return rate;
 }
 
+/* Whether a code has been timed on a panel although no datasheet lists it. That is FR 0, and on a chip whose
+ * datasheet has a table, whatever the table omits. */
+static gboolean is_undocumented(const LsmEpdChip *chip, guint code, LsmRate rate)
+{
+    if (!chip->rates || rate.basis != LSM_BASIS_DERIVED)
+        return FALSE;
+    return code == 0 || chip->rates[1].basis == LSM_BASIS_DATASHEET;
+}
+
 gboolean lsm_chip_nearest_rate(const LsmEpdChip *chip, const LsmPanel *panel, double hz, guint *code)
 {
     guint most_dummy_lines = chip->rate_kind == LSM_RATE_BY_LINE_TIME ? MAX_DUMMY_LINES : 0;
@@ -64,8 +74,12 @@ gboolean lsm_chip_nearest_rate(const LsmEpdChip *chip, const LsmPanel *panel, do
 
     for (guint high = 0; high <= most_dummy_lines; high++) {
         for (guint low = 0; low < 16; low++) {
-            double distance = fabs(lsm_chip_rate(chip, panel, high << 8 | low).hz - hz);
+            LsmRate rate = lsm_chip_rate(chip, panel, high << 8 | low);
+            double distance = fabs(rate.hz - hz);
 
+            /* An undocumented code is chosen only when its very rate is asked for. */
+            if (is_undocumented(chip, low, rate) && distance > SAME_HZ)
+                continue;
             if (distance < best) {
                 best = distance;
                 *code = high << 8 | low;

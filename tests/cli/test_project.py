@@ -124,10 +124,10 @@ def test_set_and_show(cli: Cli) -> None:
     assert shown["voltages"]["vsh2"] is None
     assert ElementTree.parse(cli.folder / "p.lutsmith").findtext("waveform/notes") == AWKWARD
 
-    cli.run("set", "p.lutsmith", "rate=7")
+    cli.run("set", "p.lutsmith", "rate=0")
     shown = cli.json("show", "p.lutsmith")["waveforms"][0]
     assert (shown["duration_ms"], shown["duration_basis"]) == (None, "unknown")
-    cli.run("set", "p.lutsmith", "panel.rate.7=90")
+    cli.run("set", "p.lutsmith", "panel.rate.0=90")
     assert "45 frames, 500 ms (measured)" in cli.run("show", "p.lutsmith").stdout
 
 
@@ -143,7 +143,7 @@ def test_set_and_show(cli: Cli) -> None:
         ("panel.max-duration-ms=2,000", "thousands"),
         ("panel.wide=3", "panel.width"),
         ("slot1=0:5:full", "slot0="),
-        ("rate=60Hz", "nearest is 50"),
+        ("rate=60Hz", "nearest is 62.5"),
     ],
 )
 def test_a_failed_set_changes_nothing(cli: Cli, edit: str, message: str) -> None:

@@ -19,10 +19,11 @@ GPtrArray *lsm_test_corpus(const char *name)
     }
 
     g_auto(GStrv) lines = g_strsplit(g_strchomp(text), "\n", -1);
-    g_auto(GStrv) columns = g_strsplit(lines[0], "\t", -1);
+    const char *separator = g_str_has_suffix(name, ".csv") ? "," : "\t";
+    g_auto(GStrv) columns = g_strsplit(lines[0], separator, -1);
     GPtrArray *rows = g_ptr_array_new_with_free_func((GDestroyNotify)g_hash_table_unref);
     for (guint i = 1; lines[i]; i++) {
-        g_auto(GStrv) cells = g_strsplit(lines[i], "\t", -1);
+        g_auto(GStrv) cells = g_strsplit(lines[i], separator, -1);
         GHashTable *row = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
 
         g_assert_cmpuint(g_strv_length(cells), ==, g_strv_length(columns));

@@ -72,7 +72,9 @@ static gboolean run(LsmCli *cli, GError **error)
         printf("%-10s%4u × %-4u datasheet\n", chip->name, chip->width, chip->height);
     puts(
         "\nSizes are in bytes. Layouts and voltages follow the datasheets. “Derived” is fitted to published\n"
-        "figures, and “assumed” is an analogy with a relative. Nothing has been tried on hardware.");
+        "figures, and “assumed” is an analogy with a relative. The frame rate is that of the best-known "
+        "code;\n"
+        "`show` gives the basis of the codes in use. Nothing has been tried on hardware.");
     return TRUE;
 }
 

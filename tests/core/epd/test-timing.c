@@ -40,22 +40,96 @@ static void test_ssd1675a_rates(void)
 
 static void test_rate_codes(void)
 {
-    /* SSD1683 Table 6-7. */
-    static const double listed[16] = {0, 25, 50, 75, 100, 125, 0, 0, 0, 37.5, 62.5, 87.5, 112.5};
-    const LsmEpdChip *ssd1680 = lsm_epd_chip_find("ssd1680");
-    LsmPanel panel = lsm_panel_default(ssd1680);
+    /* The basis of each code from 0 to 15: L is listed in the chip's datasheet, D derived, A assumed. */
+    static const struct {
+        const char *chip, *bases;
+    } rows[] = {
+        {.chip = "ssd1683", .bases = "-LLLLL--DLLLL---"},
+        {.chip = "ssd1680", .bases = "-ADAAAAAAAAAAAAA"},
+        {.chip = "ssd1681", .bases = "-ADAAAAAAAAAAAAA"},
+        {.chip = "ssd1677", .bases = "DDDDDADADAAADAAD"},
+    };
+    static const char letters[] = "LMDA-";
 
-    for (guint code = 0; code < 16; code++) {
-        LsmRate rate = lsm_chip_rate(lsm_epd_chip_find("ssd1683"), NULL, code);
+    for (gsize i = 0; i < G_N_ELEMENTS(rows); i++) {
+        for (guint code = 0; code < 16; code++) {
+            LsmRate rate = lsm_chip_rate(lsm_epd_chip_find(rows[i].chip), NULL, code);
+            /* Codes 1 to 15 follow the SSD1680A's table, of which the SSD1683's Table 6-7 is a part. */
+            double hz = code == 0 ? 15 : code <= 8 ? 25.0 * code : 37.5 + 25.0 * (code - 9);
 
-        g_assert_cmpint(rate.basis, ==, listed[code] > 0 ? LSM_BASIS_DATASHEET : LSM_BASIS_UNKNOWN);
-        g_assert_true(listed[code] > 0 ? rate.hz == listed[code] : isnan(rate.hz));
+            g_assert_cmpint(letters[rate.basis], ==, rows[i].bases[code]);
+            g_assert_true(rows[i].bases[code] == '-' ? isnan(rate.hz) : rate.hz == hz);
+        }
     }
-    g_assert_cmpint(lsm_chip_rate(ssd1680, &panel, 4).basis, ==, LSM_BASIS_ASSUMED);
-    g_assert_cmpint(lsm_chip_rate(ssd1680, &panel, 6).basis, ==, LSM_BASIS_UNKNOWN);
+}
+
+static void test_measured_rate_wins(void)
+{
+    const LsmEpdChip *chip = lsm_epd_chip_find("ssd1680");
+    LsmPanel panel = lsm_panel_default(chip);
+
     g_assert_true(lsm_panel_set_rate(&panel, 6, 148.5, NULL));
-    g_assert_cmpfloat(lsm_chip_rate(ssd1680, &panel, 6).hz, ==, 148.5);
-    g_assert_cmpint(lsm_chip_rate(ssd1680, &panel, 6).basis, ==, LSM_BASIS_MEASURED);
+    g_assert_cmpfloat(lsm_chip_rate(chip, &panel, 6).hz, ==, 148.5);
+    g_assert_cmpint(lsm_chip_rate(chip, &panel, 6).basis, ==, LSM_BASIS_MEASURED);
+}
+
+static guint nearest_code(const char *chip, double hz)
+{
+    guint code = G_MAXUINT;
+
+    g_assert_true(lsm_chip_nearest_rate(lsm_epd_chip_find(chip), NULL, hz, &code));
+    return code;
+}
+
+static void test_undocumented_codes_are_chosen_only_on_request(void)
+{
+    g_assert_cmpuint(nearest_code("ssd1683", 190), ==, 5);
+    g_assert_cmpuint(nearest_code("ssd1683", 200), ==, 8);
+    g_assert_cmpuint(nearest_code("ssd1677", 12.5), ==, 1);
+    g_assert_cmpuint(nearest_code("ssd1677", 15), ==, 0);
+    g_assert_cmpuint(nearest_code("ssd1677", 198), ==, 8);
+}
+
+static void test_new_ssd1677_waveform(void)
+{
+    g_autoptr(LsmWaveform) wf = lsm_waveform_new(lsm_epd_chip_find("ssd1677"), 1, "new");
+
+    /* Drivers send five bytes of 22, which is the code with the most evidence behind it. */
+    g_assert_cmpmem(wf->bytes + 100, 5, "\x22\x22\x22\x22\x22", 5);
+    lsm_waveform_set_group(wf, 0, 0, &(LsmGroup){.frames = {10}, .pair_runs = {1, 1}, .runs = 1});
+    g_assert_cmpfloat(lsm_waveform_totals(wf, NULL).ms, ==, 200);
+    g_assert_cmpint(lsm_waveform_totals(wf, NULL).basis, ==, LSM_BASIS_DERIVED);
+}
+
+static double number_in(GHashTable *row, const char *column)
+{
+    return g_ascii_strtod(g_hash_table_lookup(row, column), NULL);
+}
+
+/* GxEPD2 records how long its refreshes take, and how long the booster takes to switch. */
+static void test_recorded_times(void)
+{
+    g_autoptr(GPtrArray) rows = lsm_test_corpus("refresh-times.csv");
+
+    for (guint i = 0; rows && i < rows->len; i++) {
+        GHashTable *row = rows->pdata[i];
+        const LsmEpdChip *chip = lsm_epd_chip_find(g_hash_table_lookup(row, "chip"));
+        LsmPanel panel = lsm_panel_default(chip);
+        gboolean by_line = chip->rate_kind == LSM_RATE_BY_LINE_TIME;
+
+        /* The line time depends on the gates, and those rows are of 2.13-inch panels with 250. */
+        if (by_line) {
+            g_assert_true(g_str_has_prefix(g_hash_table_lookup(row, "panel"), "2.13"));
+            panel.height = 250;
+        }
+        LsmRate rate = lsm_chip_rate(chip, &panel, (guint)number_in(row, "rate_code"));
+        double recorded_ms = number_in(row, "measured_ms") - number_in(row, "switching_ms");
+        double predicted_ms = 1000 * number_in(row, "frames") / rate.hz;
+
+        g_test_message("%s: %.1f ms predicted, %.1f ms recorded", chip->name, predicted_ms, recorded_ms);
+        g_assert_cmpfloat_with_epsilon(predicted_ms / recorded_ms, 1, by_line ? 0.03 : 0.016);
+        g_assert_cmpint(rate.basis, <=, LSM_BASIS_DERIVED);
+    }
 }
 
 static void test_rates_by_group(void)
@@ -66,14 +140,14 @@ static void test_rates_by_group(void)
     lsm_waveform_set_group(wf, 0, 0, &(LsmGroup){{LSM_LEVEL_VSH1}, {10}, {1, 1}, 1});
     lsm_waveform_set_group(wf, 0, 1, &(LsmGroup){{LSM_LEVEL_VSL}, {10}, {1, 1}, 1});
     wf->bytes[144] = 0x24;
-    wf->bytes[145] = 0x77;
+    wf->bytes[145] = 0x00;
     LsmTotals totals = lsm_waveform_totals(wf, NULL);
     g_assert_cmpfloat(totals.ms, ==, 300);
     g_assert_cmpint(totals.basis, ==, LSM_BASIS_ASSUMED);
     g_assert_cmpfloat(totals.luts[0].net_volt_frames, ==, 0);
     g_assert_cmpfloat(totals.luts[0].net_volt_ms, ==, 1500);
 
-    wf->bytes[144] = 0x27;
+    wf->bytes[144] = 0x20;
     g_assert_true(isnan(lsm_waveform_totals(wf, NULL).ms));
 }
 
@@ -159,6 +233,10 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/timing/ssd1675a-rates", test_ssd1675a_rates);
     g_test_add_func("/timing/rate-codes", test_rate_codes);
+    g_test_add_func("/timing/measured-rate-wins", test_measured_rate_wins);
+    g_test_add_func("/timing/undocumented-codes", test_undocumented_codes_are_chosen_only_on_request);
+    g_test_add_func("/timing/new-ssd1677-waveform", test_new_ssd1677_waveform);
+    g_test_add_func("/timing/recorded-times", test_recorded_times);
     g_test_add_func("/timing/rates-by-group", test_rates_by_group);
     g_test_add_func("/timing/closed-forms", test_closed_forms);
     g_test_add_func("/timing/largest", test_largest);

@@ -66,7 +66,7 @@ static const struct {
     {"unlisted-vcom", "ssd1680", RUNS "vcom=0x36", "undefined-code:note:vcom"},
     {"undefined-vgh", "ssd1680", RUNS "vgh=0x40", "undefined-code:error:vgh"},
     {"vcom-level-3", "ssd1680", RUNS "vcom.g0.a.level=UNDEF", "undefined-code:error:vcom.g0.a.level"},
-    {"unknown-rate", "ssd1680", RUNS "g0.rate=7 g5.rate=6", "unknown-rate:note:g0.rate"},
+    {"unknown-rate", "ssd1680", RUNS "g0.rate=0 g5.rate=0", "unknown-rate:note:g0.rate"},
     {"order", "ssd1680", RUNS "vsh1=10 vsh2=10.2", "vsh-order:error:vsh2"},
     {"order-equal", "ssd1680", RUNS "vsh1=10 vsh2=10", ""},
     {"limit", "ssd1680", SWING RUNS "g0.b.frames=10 vsl=-15.5 panel.max-source-volts=15",

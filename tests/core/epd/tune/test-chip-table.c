@@ -66,7 +66,6 @@ static void test_frame_rates(void)
         panel.height = rows[i].gates;
         g_assert_cmpfloat_with_epsilon(lsm_chip_rate(chip, &panel, rows[i].code).hz / rows[i].hz, 1, 0.006);
     }
-    g_assert_true(isnan(lsm_chip_rate(lsm_epd_chip_find("ssd1677"), NULL, 2).hz));
 }
 
 /* Under command 0x3B, each datasheet says that its power-on values give 50 Hz. */

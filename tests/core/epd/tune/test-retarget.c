@@ -145,8 +145,12 @@ static void test_differences(void)
     g_assert_true(noted("VSL goes from −5 to −9 V") && noted("XON") && noted("no longer balanced"));
 
     g_autoptr(LsmWaveform) newer = move(wf, "ssd1680", 0, NULL);
-    g_assert_true(noted("from 87.5 Hz (datasheet) to 75 Hz (assumed)"));
+    g_assert_cmpuint(lsm_waveform_rate_code(newer, 0), ==, 11);
     g_assert_cmphex(newer->bytes[150], ==, 0x80);
+
+    lsm_waveform_set_rate_code(newer, 0, 7);
+    g_autoptr(LsmWaveform) slower = move(newer, "ssd1683", 2, NULL);
+    g_assert_true(noted("from 175 Hz (assumed) to 125 Hz (datasheet)"));
 
     g_autoptr(GError) error = NULL;
     lsm_waveform_set(wf, (LsmField){LSM_FIELD_LEVEL, LSM_LUT_VCOM, 0, 0}, 3);
