@@ -11,9 +11,35 @@
 
 static const char *const property_sections[] = {"panel", "options"};
 
+/* Format version 1 has only these elements in <panel>. For the others, a panel's defaults mean what that
+ * version implied. */
+static const char *const panel_of_version_1[] = {
+    "width",
+    "height",
+    "colours",
+    "border",
+    "vcom",
+    "min-temperature",
+    "max-temperature",
+    "max-source-volts",
+    "max-duration-ms",
+    "ink-black-travel",
+    "ink-white-travel",
+    "ink-black",
+    "ink-white",
+    "ink-curve",
+    "ink-residual",
+    NULL,
+};
+
+static gboolean is_required(const char *key, guint version)
+{
+    return version > 1 || !g_str_has_prefix(key, "panel.") ||
+           g_strv_contains(panel_of_version_1, key + strlen("panel."));
+}
+
 gboolean lsm_project_sniff(GBytes *bytes)
 {
-
     gsize size = 0;
     const char *data = g_bytes_get_data(bytes, &size);
     g_autoptr(GString) head = g_string_new(NULL);
@@ -42,7 +68,8 @@ static void write_properties(const LsmProject *project, xmlNode *root, const cha
     }
 }
 
-static gboolean read_properties(LsmProject *project, xmlNode *root, const char *section, GError **error)
+static gboolean read_properties(LsmProject *project, xmlNode *root, const char *section, guint version,
+                                GError **error)
 {
     xmlNode *parent = lsm_xml_need(root, section, NULL, NULL, error);
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
@@ -69,7 +96,7 @@ static gboolean read_properties(LsmProject *project, xmlNode *root, const char *
         }
     }
     for (guint i = 0; required[i]; i++) {
-        if (!g_hash_table_contains(seen, required[i])) {
+        if (!g_hash_table_contains(seen, required[i]) && is_required(required[i], version)) {
             lsm_fail(error, LSM_ERROR_INPUT, "<%s> lacks <%s>", section, required[i] + strlen(section) + 1);
             return lsm_xml_locate(parent, error);
         }
@@ -107,10 +134,10 @@ static gboolean read_slot(LsmProject *project, xmlNode *node, GError **error)
            lsm_project_add_slot(project, low, high, lsm_xml_take_attribute(node, "waveform"), error);
 }
 
-static gboolean read_epd(LsmProject *project, xmlNode *root, GError **error)
+static gboolean read_epd(LsmProject *project, xmlNode *root, guint version, GError **error)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(property_sections); i++) {
-        if (!read_properties(project, root, property_sections[i], error))
+        if (!read_properties(project, root, property_sections[i], version, error))
             return FALSE;
     }
     for (xmlNode *node = lsm_xml_take(root, "waveform"); node; node = lsm_xml_take_next(node, "waveform")) {
@@ -184,7 +211,7 @@ GBytes *lsm_project_write(const LsmProject *project)
     return lsm_xml_format(doc);
 }
 
-static gboolean check_version(xmlNode *root, GError **error)
+static gboolean read_version(xmlNode *root, guint *result, GError **error)
 {
     gint64 version = 0;
 
@@ -202,6 +229,7 @@ static gboolean check_version(xmlNode *root, GError **error)
                         "the project has format version %d, which is newer than this Lutsmith reads (%d); "
                         "update Lutsmith to open it",
                         (int)version, LSM_PROJECT_VERSION);
+    *result = version;
     return TRUE;
 }
 
@@ -216,11 +244,14 @@ static gboolean read_text(LsmProject *project, xmlNode *root, const char *name, 
 
 static LsmProject *read_root(xmlNode *root, GError **error)
 {
-    const char *chip = check_version(root, error) ? lsm_xml_need_attribute(root, "chip", error) : NULL;
+    guint version = 0;
+    const char *chip =
+        read_version(root, &version, error) ? lsm_xml_need_attribute(root, "chip", error) : NULL;
     g_autoptr(LsmProject) project = chip ? lsm_project_new_named(chip, error) : NULL;
 
     if (project && read_text(project, root, "title", error) && read_text(project, root, "notes", error) &&
-        (project->chip ? read_epd(project, root, error) : lsm_gamma_read_xml(project->gamma, root, error)) &&
+        (project->chip ? read_epd(project, root, version, error)
+                       : lsm_gamma_read_xml(project->gamma, root, error)) &&
         read_waivers(project, root, error) && lsm_xml_check_taken(root, error))
         return g_steal_pointer(&project);
     lsm_xml_locate(root, error);

@@ -3,7 +3,7 @@
 
 #include "core/project/project.h"
 
-#define LSM_PROJECT_VERSION 1
+#define LSM_PROJECT_VERSION 2
 
 /* Whether the bytes look like a project file, whole or damaged. */
 gboolean lsm_project_sniff(GBytes *bytes);

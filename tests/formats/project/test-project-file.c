@@ -116,7 +116,7 @@ static void test_damage(void)
 {
     /* What is replaced, by what, the start of the line that is blamed, and a part of the message. */
     static const char *const cases[][4] = {
-        {"<lutsmith version=\"1\"", "<lutsmith version=\"2\" novel=\"x\"", "<lutsmith", "newer"},
+        {"<lutsmith version=\"2\"", "<lutsmith version=\"3\" novel=\"x\"", "<lutsmith", "newer"},
         {"chip=\"ssd1680\"", "chip=\"ssd9\"", "<lutsmith", "no chip"},
         {"frames=\"0\"", "frames=\"256\"", "<phase", "0 to 255"},
         {"L0=\"VSS\"", "L0=\"VSX\"", "<phase", "VSH1"},
