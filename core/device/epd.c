@@ -40,6 +40,12 @@ int lsm_epd_unpack_temperature(const LsmEpdChip *chip, const guint8 *bytes)
     return degrees * LSM_DEGREE + (lsm_epd_temperature_size(chip) > 1 ? bytes[1] >> 4 : 0);
 }
 
+LsmStep *lsm_epd_reset(LsmSequence *sequence)
+{
+    lsm_sequence_reset(sequence);
+    return lsm_sequence_busy(sequence, LSM_BUSY_DEADLINE_MS);
+}
+
 void lsm_epd_start(LsmSequence *sequence, const LsmEpdChip *chip)
 {
     lsm_sequence_reset(sequence);

@@ -93,6 +93,8 @@ gsize lsm_epd_temperature_size(const LsmEpdChip *chip);
 void lsm_epd_pack_temperature(int temperature, guint8 bytes[2]);
 int lsm_epd_unpack_temperature(const LsmEpdChip *chip, const guint8 *bytes);
 
+/* A pulse on RESET, and the wait for BUSY after it, which is returned. */
+LsmStep *lsm_epd_reset(LsmSequence *sequence);
 /* Both resets, and the block controls where the chip has them. */
 void lsm_epd_start(LsmSequence *sequence, const LsmEpdChip *chip);
 /* For the booster, where the chip has no power-on setting. */

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/device/controller.h"
 
 #include <math.h>
 #include <string.h>
@@ -13,6 +14,7 @@ typedef enum {
     FAULT_NO_SUPPLY,
     FAULT_WEAK_OTP,
     FAULT_HIDDEN_OTP,
+    FAULT_HIDDEN_LUT,
     /* From their step on: */
     FAULT_ABSENT,
     FAULT_UNPLUG,
@@ -25,14 +27,15 @@ typedef enum {
     FAULT_BROWNOUT,
 } Fault;
 
-static const char *const fault_names[] = {"none",       "in-use", "no-permission", "no-supply",  "weak-otp",
-                                          "hidden-otp", "absent", "unplug",        "stuck-busy", "no-busy",
-                                          "short-read", "flip",   "drop",          "brownout",   NULL};
+static const char *const fault_names[] = {
+    "none",   "in-use",     "no-permission", "no-supply",  "weak-otp", "hidden-otp", "hidden-lut", "absent",
+    "unplug", "stuck-busy", "no-busy",       "short-read", "flip",     "drop",       "brownout",   NULL};
 
 static const LsmBridgeOption options_table[] = {
     {"state", NULL, "a file that keeps the OTP and the picture between runs"},
     {"png", NULL, "where to save what the panel shows"},
     {"wire", NULL, "spi4 (e-paper's default), spi3, or 8080 (a TFT's default)"},
+    {"chip", NULL, "the chip that it plays, where that is not the project's"},
     {"temperature", "25", "what its sensor reads, in °C"},
     {"vcom", "-1.5", "what VCOM sensing finds, in volts"},
     {"speed", "1", "its oscillator's speed against the nominal one"},
@@ -40,9 +43,8 @@ static const LsmBridgeOption options_table[] = {
     {"realtime", "no", "take as long as a real chip"},
     {"prompts", "no", "on the command line, wait for an answer to each question as with hardware"},
     {"fault", "none",
-     "in-use, no-permission, no-supply, weak-otp, hidden-otp, absent, unplug, stuck-busy, no-busy, "
-     "short-read, "
-     "flip, drop or brownout"},
+     "in-use, no-permission, no-supply, weak-otp, hidden-otp, hidden-lut, absent, unplug, stuck-busy, "
+     "no-busy, short-read, flip, drop or brownout"},
     {"at", "1", "the reset, command or read at which the fault strikes, counted from 1"},
     {NULL},
 };
@@ -197,6 +199,7 @@ static gboolean configure(VirtualBridge *self, GHashTable *options, const LsmTar
     traits->vcom = 4 * lround(-volts * 10);
     traits->weak_otp = fault == FAULT_WEAK_OTP;
     traits->hides_otp = fault == FAULT_HIDDEN_OTP;
+    traits->hides_lut = fault == FAULT_HIDDEN_LUT;
     if (fault == FAULT_IN_USE)
         return lsm_fail(error, LSM_ERROR_DEVICE,
                         "the virtual adapter is in use by another program; close that program");
@@ -207,9 +210,28 @@ static gboolean configure(VirtualBridge *self, GHashTable *options, const LsmTar
     return TRUE;
 }
 
+static LsmVirtual *new_chip(GHashTable *options, const LsmTarget *target, GError **error)
+{
+    const char *name = g_hash_table_lookup(options, "chip");
+    LsmController chip;
+
+    if (!name)
+        return lsm_virtual_new(target->chip, error);
+    if (!lsm_controller_find(name, &chip, error)) {
+        g_prefix_error(error, "bridge option “chip”: ");
+        return NULL;
+    }
+    if (!chip.tft != !target->tft) {
+        lsm_fail(error, LSM_ERROR_USAGE, "bridge option “chip”: name %s chip, as the project's is one",
+                 target->tft ? "a TFT" : "an e-paper");
+        return NULL;
+    }
+    return lsm_virtual_new(name, error);
+}
+
 static LsmBridge *virtual_open(GHashTable *options, const LsmTarget *target, GError **error)
 {
-    VirtualBridge self = {{&lsm_virtual_driver}, lsm_virtual_new(target->chip, error), target->tft};
+    VirtualBridge self = {{&lsm_virtual_driver}, new_chip(options, target, error), target->tft};
 
     if (self.chip && configure(&self, options, target, error))
         return g_memdup2(&self, sizeof self);

@@ -35,6 +35,7 @@ typedef struct {
     double speed;       /* of its oscillator; 1 is nominal */
     gboolean weak_otp;  /* the first bit of each firing does not take */
     gboolean hides_otp; /* 0x31 leaves RAM alone */
+    gboolean hides_lut; /* 0x33 gives no answer */
 } LsmVirtualTraits;
 
 LsmVirtualTraits *lsm_virtual_traits(LsmVirtual *self);

@@ -211,6 +211,9 @@ void lsm_virtual_epd_command(LsmVirtual *self, guint8 code)
     if (self->command != LSM_UNSET && self->count < lsm_virtual_epd_shape(chip, self->command).least)
         lsm_virtual_complain(self, "command 0x%02X got %zu of its %zu bytes", self->command, self->count,
                              lsm_virtual_epd_shape(chip, self->command).least);
+    /* Too long a LUT is a mistake, unless it is written only to be read back. */
+    if (self->command == LSM_EPD_WRITE_LUT && self->count > chip->lut_size && code != LSM_EPD_READ_LUT)
+        lsm_virtual_complain(self, "command 0x%02X takes only %u bytes", self->command, chip->lut_size);
     self->command = LSM_UNSET;
     self->count = 0;
     if (self->epd.asleep)
@@ -240,6 +243,10 @@ void lsm_virtual_epd_data(LsmVirtual *self, guint8 byte)
     }
 
     Shape shape = lsm_virtual_epd_shape(self->chip.epd, self->command);
+    if (self->count >= shape.most && self->command == LSM_EPD_WRITE_LUT) {
+        self->count++;
+        return;
+    }
     if (self->count >= shape.most) {
         lsm_virtual_complain(self, "command 0x%02X takes only %zu bytes", self->command, shape.most);
         return;
@@ -272,7 +279,7 @@ static gsize make_reply(const LsmVirtual *self, guint8 *reply)
         return LSM_USER_ID_SIZE;
     case LSM_EPD_READ_LUT:
         memcpy(reply, regs->lut, chip->lut_size);
-        return chip->lut_size;
+        return self->traits.hides_lut ? 0 : chip->lut_size;
     case LSM_EPD_READ_CRC:
         reply[0] = regs->crc >> 8;
         reply[1] = regs->crc & 0xFF;
@@ -294,6 +301,9 @@ guint8 lsm_virtual_epd_read(LsmVirtual *self)
     }
     if (at < make_reply(self, reply))
         return reply[at];
+    /* Modelled: past the end of the register nothing drives the line. */
+    if (self->command == LSM_EPD_READ_LUT)
+        return 0xFF;
     lsm_virtual_complain(self, "command 0x%02X has no byte %zu to read", self->command, at);
     self->command = LSM_UNSET;
     return 0xFF;

@@ -57,7 +57,7 @@ Shape lsm_virtual_epd_shape(const LsmEpdChip *chip, guint8 code)
     case LSM_EPD_WRITE_LUT:
         return exactly(TRUE, chip->lut_size);
     case LSM_EPD_READ_LUT:
-        return exactly(chip->has_lut_read, 0);
+        return exactly(TRUE, 0);
     case LSM_EPD_WRITE_OPTIONS:
         return exactly(TRUE, chip->options_size);
     case LSM_EPD_DUMMY_LINES:
