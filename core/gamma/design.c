@@ -9,6 +9,7 @@ LsmGamma *lsm_gamma_new(const LsmTftChip *chip)
 {
     LsmGamma *gamma = g_new(LsmGamma, 1);
     *gamma = (LsmGamma){.chip = chip, .otp = -1, .vci = NAN, .feedthrough = NAN, .target = 2.2};
+    gamma->panel = lsm_tft_panel_default(chip);
     for (guint slot = 0; slot < chip->n_registers; slot++)
         gamma->words[slot] = chip->registers[slot].power_on;
     return gamma;
@@ -42,7 +43,7 @@ gboolean lsm_gamma_equal(const LsmGamma *a, const LsmGamma *b)
     return a->chip == b->chip && memcmp(a->words, b->words, sizeof a->words) == 0 && a->given == b->given &&
            a->otp == b->otp && same_number(a->vci, b->vci) && same_number(a->feedthrough, b->feedthrough) &&
            lsm_curve_equal(a->curve, b->curve) && a->generic == b->generic && a->target == b->target &&
-           a->locks == b->locks;
+           a->locks == b->locks && lsm_tft_panel_equal(&a->panel, &b->panel);
 }
 
 guint lsm_gamma_field(const LsmGamma *gamma, LsmTftField field)

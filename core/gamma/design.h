@@ -1,7 +1,7 @@
 /* A TFT project's design: the register words, what is known of the panel, and what is wanted of it. */
 #pragma once
 
-#include "core/gamma/chip.h"
+#include "core/gamma/panel.h"
 
 #define LSM_GREYS 64
 /* As a target, in place of an exponent. */
@@ -30,6 +30,7 @@ typedef struct LsmGamma {
     /* Amplitude words that a driver sent to another chip's address. Address 0 is none. */
     LsmTftWrite stray[LSM_POLARITIES];
 
+    LsmTftPanel panel;
     int otp;            /* the VCOM OTP's six bits, or -1 where not known */
     double vci;         /* the analogue supply in volts, or NAN */
     double feedthrough; /* how far the closing gate pulls a pixel down, in volts; or NAN */
@@ -73,10 +74,11 @@ LsmFieldRange lsm_gamma_range(const LsmGamma *gamma, LsmTftField field);
 void lsm_gamma_take_curve(LsmGamma *gamma, LsmCurve *curve);
 
 /* A register ("r30"), a field ("pkp0", "vrh"), a voltage ("vlcd63", "vcomh", "vcom-amplitude"), or one of
- * LSM_GAMMA_SETTINGS. A failure changes nothing. */
+ * LSM_GAMMA_SETTINGS and LSM_TFT_PANEL_KEYS. A failure changes nothing. */
 gboolean lsm_gamma_set(LsmGamma *gamma, const char *key, const char *value, GError **error);
 #define LSM_GAMMA_SETTINGS "target", "curve", "vci", "feedthrough", "otp", "lock"
-/* One of LSM_GAMMA_SETTINGS, as lsm_gamma_set() takes it. NULL where it is not set. */
+/* Returns one of LSM_GAMMA_SETTINGS or LSM_TFT_PANEL_KEYS as lsm_gamma_set() takes it, or NULL where it is
+ * not set. The caller frees it. */
 char *lsm_gamma_get(const LsmGamma *gamma, const char *key);
 /* Field and register names, parted by commas or spaces, as bits for `locks`. */
 gboolean lsm_gamma_parse_locks(const LsmTftChip *chip, const char *text, guint32 *locks, GError **error);

@@ -54,7 +54,8 @@ static void add_label(GPtrArray *differences, const char *key, const char *befor
 
 static void diff_settings(const LsmGamma *a, const LsmGamma *b, GPtrArray *differences)
 {
-    static const char *const keys[] = {LSM_GAMMA_SETTINGS};
+    /* An export holds none of these, so they must not make a project differ from its own export. */
+    static const char *const keys[] = {LSM_GAMMA_SETTINGS, LSM_TFT_PANEL_KEYS};
     for (guint i = 0; i < G_N_ELEMENTS(keys); i++) {
         g_autofree char *before = lsm_gamma_get(a, keys[i]), *after = lsm_gamma_get(b, keys[i]);
         if (!g_str_equal(keys[i], "curve"))

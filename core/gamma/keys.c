@@ -183,7 +183,7 @@ static gboolean fail_key(const LsmTftChip *chip, const char *key, GError **error
     for (LsmTftField field = LSM_TFT_LADDER_FIELDS; field < LSM_TFT_FIELDS; field++)
         if (lsm_tft_field_max(chip, field) > 0)
             g_string_append_printf(list, "%s, ", lsm_tft_field_key(field));
-    g_autofree char *settings = g_strjoin(", ", LSM_GAMMA_SETTINGS, NULL);
+    g_autofree char *settings = g_strjoin(", ", LSM_GAMMA_SETTINGS, LSM_TFT_PANEL_KEYS, NULL);
     return lsm_fail(error, LSM_ERROR_USAGE,
                     "an %s project has no key '%s'; it has registers such as r30, pkp0…5, prp0…1, vrp0…1, "
                     "pkn0…5, prn0…1, vrn0…1, %svlcd63, vcomh, vcom-amplitude, %s",
@@ -217,6 +217,8 @@ gboolean lsm_gamma_set(LsmGamma *gamma, const char *key, const char *value, GErr
         return set_otp(gamma, value, error);
     if (is(key, "lock"))
         return lsm_gamma_parse_locks(gamma->chip, value, &gamma->locks, error);
+    if (g_str_has_prefix(key, LSM_TFT_PANEL_PREFIX))
+        return lsm_tft_panel_set(&gamma->panel, gamma->chip, key, value, error);
     return fail_key(gamma->chip, key, error);
 }
 
@@ -246,5 +248,5 @@ char *lsm_gamma_get(const LsmGamma *gamma, const char *key)
         return get_number(gamma->feedthrough);
     if (is(key, "otp"))
         return gamma->otp < 0 ? NULL : g_strdup_printf("0x%02X", gamma->otp);
-    return is(key, "lock") ? get_locks(gamma) : NULL;
+    return is(key, "lock") ? get_locks(gamma) : lsm_tft_panel_get(&gamma->panel, key);
 }

@@ -12,6 +12,7 @@ core_sources += files(
   'keys.c',
   'ladder.c',
   'monotone.c',
+  'panel.c',
   'power.c',
   'preview.c',
   'response.c',

@@ -35,10 +35,11 @@ LsmImage *lsm_gamma_ramps(void)
     return image;
 }
 
-LsmImage *lsm_gamma_fit_picture(const LsmTftChip *chip, const LsmImage *picture)
+LsmImage *lsm_gamma_fit_picture(const LsmTftPanel *panel, const LsmImage *picture)
 {
     double longer = MAX(picture->width, picture->height), shorter = MIN(picture->width, picture->height);
-    double scale = fmin(MAX(chip->width, chip->height) / longer, MIN(chip->width, chip->height) / shorter);
+    double scale =
+        fmin(MAX(panel->width, panel->height) / longer, MIN(panel->width, panel->height) / shorter);
     return lsm_image_fit(picture, MAX(lround(scale * picture->width), 1),
                          MAX(lround(scale * picture->height), 1), FALSE);
 }
@@ -64,9 +65,9 @@ static double card_at(double x, double y, double aspect, guint channel)
     return zenith[channel] + (horizon[channel] - zenith[channel]) * pow(y / ground, 1.6);
 }
 
-LsmImage *lsm_gamma_card(const LsmTftChip *chip)
+LsmImage *lsm_gamma_card(const LsmTftPanel *panel)
 {
-    LsmImage *image = lsm_image_new(MAX(chip->width, chip->height), MIN(chip->width, chip->height));
+    LsmImage *image = lsm_image_new(MAX(panel->width, panel->height), MIN(panel->width, panel->height));
     double width = image->width, height = image->height;
     for (guint y = 0; y < image->height; y++)
         for (guint x = 0; x < image->width; x++)

@@ -54,6 +54,27 @@ static void report(const LsmGamma *from, const LsmResponse *old, const LsmGamma 
                          "locks and OTP bits belong to the %s, and were left behind", from->chip->title);
 }
 
+/* A panel that used the whole of the old chip uses the whole of the new one. Any other keeps its size and
+ * offset if they fit. */
+static void carry_panel(const LsmGamma *from, LsmGamma *to, GPtrArray *findings)
+{
+    const LsmTftPanel *old = &from->panel;
+    g_autofree char *text = lsm_tft_panel_describe(old);
+
+    to->panel.colours = old->colours;
+    if (old->width == from->chip->width && old->height == from->chip->height)
+        return;
+    if (lsm_tft_panel_fits(old, to->chip)) {
+        to->panel = *old;
+        lsm_findings_add(findings, "retarget-panel", LSM_SEVERITY_NOTE, NULL, "panel.width",
+                         "the panel stays %s; check that against the new module", text);
+    } else {
+        lsm_findings_add(findings, "retarget-panel", LSM_SEVERITY_WARNING, NULL, "panel.width",
+                         "a panel of %s does not fit the %s, so it is now %u × %u", text, to->chip->title,
+                         to->panel.width, to->panel.height);
+    }
+}
+
 static LsmGamma *carry_settings(const LsmGamma *gamma, const LsmTftChip *chip)
 {
     LsmGamma *result = lsm_gamma_new(chip);
@@ -99,5 +120,6 @@ LsmGamma *lsm_gamma_retarget(const LsmGamma *gamma, const LsmTftChip *chip, GPtr
         }
     }
     report(gamma, &old, result, findings);
+    carry_panel(gamma, result, findings);
     return result;
 }

@@ -1,9 +1,13 @@
+/* Writes and reads the <gamma> element of a project file. */
 #include "formats/gamma/gamma-xml.h"
 
 #include "core/base/error.h"
 #include "core/gamma/curve.h"
 
+#include <string.h>
+
 static const char *const settings[] = {LSM_GAMMA_SETTINGS};
+static const char *const panel_keys[] = {LSM_TFT_PANEL_KEYS};
 
 /* The fewest digits that read back as the same number. */
 static LsmText exact(double value)
@@ -50,6 +54,24 @@ static void write_points(const LsmCurve *curve, xmlNode *parent)
     }
 }
 
+static const char *panel_element(const char *key)
+{
+    return key + strlen(LSM_TFT_PANEL_PREFIX);
+}
+
+/* The chip's default panel has no element, just as in format version 1. */
+static void write_panel(const LsmGamma *gamma, xmlNode *parent)
+{
+    LsmTftPanel whole_chip = lsm_tft_panel_default(gamma->chip);
+    if (lsm_tft_panel_equal(&gamma->panel, &whole_chip))
+        return;
+    xmlNode *panel = lsm_xml_add(parent, "panel", NULL);
+    for (guint i = 0; i < G_N_ELEMENTS(panel_keys); i++) {
+        g_autofree char *value = lsm_gamma_get(gamma, panel_keys[i]);
+        lsm_xml_add(panel, panel_element(panel_keys[i]), value);
+    }
+}
+
 void lsm_gamma_write_xml(const LsmGamma *gamma, xmlNode *root)
 {
     xmlNode *parent = lsm_xml_add(root, "gamma", NULL);
@@ -58,6 +80,7 @@ void lsm_gamma_write_xml(const LsmGamma *gamma, xmlNode *root)
         if (value)
             lsm_xml_add(parent, settings[i], value);
     }
+    write_panel(gamma, parent);
     for (guint slot = 0; slot < gamma->chip->n_registers; slot++)
         write_register(gamma, slot, parent);
     for (LsmPolarity polarity = 0; polarity < LSM_POLARITIES; polarity++) {
@@ -88,6 +111,17 @@ static gboolean read_settings(LsmGamma *gamma, xmlNode *parent, GError **error)
         xmlNode *node =
             usual ? lsm_xml_need(parent, settings[i], NULL, NULL, error) : lsm_xml_take(parent, settings[i]);
         if (node ? !read_value(gamma, settings[i], node, error) : usual != NULL)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean read_panel(LsmGamma *gamma, xmlNode *parent, GError **error)
+{
+    xmlNode *panel = lsm_xml_take(parent, "panel");
+    for (guint i = 0; panel && i < G_N_ELEMENTS(panel_keys); i++) {
+        xmlNode *node = lsm_xml_need(panel, panel_element(panel_keys[i]), NULL, NULL, error);
+        if (!node || !read_value(gamma, panel_keys[i], node, error))
             return FALSE;
     }
     return TRUE;
@@ -186,7 +220,7 @@ static gboolean read_points(LsmGamma *gamma, xmlNode *parent, GError **error)
 gboolean lsm_gamma_read_xml(LsmGamma *gamma, xmlNode *root, GError **error)
 {
     xmlNode *parent = lsm_xml_need(root, "gamma", NULL, NULL, error);
-    if (!parent || !read_settings(gamma, parent, error))
+    if (!parent || !read_settings(gamma, parent, error) || !read_panel(gamma, parent, error))
         return FALSE;
     for (guint slot = 0; slot < gamma->chip->n_registers; slot++)
         if (!read_register(gamma, slot, parent, error))

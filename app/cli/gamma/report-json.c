@@ -87,6 +87,17 @@ static void add_vcom(JsonBuilder *json, const LsmGamma *gamma, const LsmTftPower
     json_builder_end_object(json);
 }
 
+static void add_panel(JsonBuilder *json, const LsmTftPanel *panel)
+{
+    lsm_json_object(json, "panel");
+    lsm_json_number(json, "width", panel->width);
+    lsm_json_number(json, "height", panel->height);
+    lsm_json_number(json, "x_offset", panel->x_offset);
+    lsm_json_number(json, "y_offset", panel->y_offset);
+    lsm_json_string(json, "colours", lsm_colour_depth_names[panel->colours]);
+    json_builder_end_object(json);
+}
+
 void lsm_gamma_show_json(JsonBuilder *json, const LsmGamma *gamma)
 {
     LsmResponse response;
@@ -95,6 +106,7 @@ void lsm_gamma_show_json(JsonBuilder *json, const LsmGamma *gamma)
 
     lsm_json_object(json, "gamma");
     lsm_gamma_json_summary(json, gamma, &response);
+    add_panel(json, &gamma->panel);
     add_fields(json, gamma);
     add_vcom(json, gamma, &response.power);
     lsm_json_string(json, "target", target);

@@ -5,6 +5,13 @@
 
 #define VOLTS(value) lsm_pretty(value, 3).text
 
+static void print_panel(const LsmTftPanel *panel)
+{
+    g_autofree char *place = lsm_tft_panel_describe(panel);
+    printf("\nPanel\n  %s, in %s colours%s\n", place, lsm_colour_depth_names[panel->colours],
+           panel->colours == LSM_COLOURS_65K ? ": red and blue are sent with 32 of the 64 levels" : "");
+}
+
 static void print_registers(const LsmGamma *gamma)
 {
     const LsmTftChip *chip = gamma->chip;
@@ -100,6 +107,7 @@ void lsm_gamma_show_text(const LsmGamma *gamma)
 {
     LsmResponse response;
     lsm_gamma_respond(gamma, &response);
+    print_panel(&gamma->panel);
     print_registers(gamma);
     print_supplies(gamma, &response.power);
     print_picture(gamma, &response);

@@ -89,6 +89,8 @@ const LsmCommand lsm_set_command = {
         "  vrh v63sh vrc vcomg vdv notp vcm vcmr rev    the power codes\n"
         "  vlcd63 vcomh vcom-amplitude vci feedthrough    volts\n"
         "  target=2.2|srgb curve=generic|normally-white|normally-black otp=BITS lock=FIELDS\n"
+        "  panel.width panel.height panel.x-offset panel.y-offset    the glass within the chip's RAM\n"
+        "  panel.colours=65k|262k    how pictures are sent\n"
         "\n"
         "Example:\n"
         "  lutsmith set badge.lutsmith --waveform full vsh1=14.8 g1.repeat=3 l0.g0.a.level=VSL\n",

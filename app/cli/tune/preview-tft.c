@@ -10,11 +10,10 @@
 gboolean lsm_preview_tft(const LsmCli *cli, const LsmGamma *gamma, const char *picture, const char *against,
                          const char *colours, GError **error)
 {
-    static const char *const depths[] = {"262k", "65k", NULL};
-    guint depth = 0;
+    guint depth = gamma->panel.colours;
     if (!cli->output || cli->json)
         return lsm_fail(error, LSM_ERROR_USAGE, "a TFT's preview is a picture: give -o FILE and no --json");
-    if (colours && !lsm_parse_choice(colours, depths, &depth, error))
+    if (colours && !lsm_parse_choice(colours, lsm_colour_depth_names, &depth, error))
         return FALSE;
     g_autoptr(LsmProject) earlier = against ? lsm_cli_load(cli, against, TRUE, NULL, error) : NULL;
     if (against && !earlier)
@@ -22,10 +21,9 @@ gboolean lsm_preview_tft(const LsmCli *cli, const LsmGamma *gamma, const char *p
     if (earlier && !earlier->gamma)
         return lsm_fail_at(error, LSM_ERROR_USAGE, against, 0, "this is not a gamma design");
     g_autoptr(LsmImage) image =
-        picture ? lsm_picture_open(picture, gamma->chip->width, gamma->chip->height, LSM_PALETTE_FULL, error)
-                : lsm_gamma_card(gamma->chip);
-    LsmGammaComparison comparison = {gamma, earlier ? earlier->gamma : NULL, image,
-                                     depth ? LSM_COLOURS_65K : LSM_COLOURS_262K};
+        picture ? lsm_picture_open(picture, gamma->panel.width, gamma->panel.height, LSM_PALETTE_FULL, error)
+                : lsm_gamma_card(&gamma->panel);
+    LsmGammaComparison comparison = {gamma, earlier ? earlier->gamma : NULL, image, depth};
     return image && lsm_cli_tune_plot(cli, cli->output, LSM_COMPARISON_WIDTH, LSM_COMPARISON_HEIGHT,
                                       lsm_draw_gamma_comparison, &comparison, error);
 }

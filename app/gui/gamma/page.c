@@ -118,6 +118,11 @@ static void add_side(LsmGammaPage *self)
     static const struct {
         const char *key, *title, *hint;
     } rows[] = {
+        {"panel.width", "Width", "In pixels"},
+        {"panel.height", "Height", "In pixels"},
+        {"panel.x-offset", "X offset", "The RAM column of the first pixel"},
+        {"panel.y-offset", "Y offset", "The RAM row of the first pixel"},
+        {"panel.colours", "Colours", "65k as drivers send, or 262k for all 64 greys"},
         {"feedthrough", "Feed-through", "How far the closing gate pulls a pixel down, in volts"},
         {"vci", "VCI", "The analogue supply in volts, which limits VLCD63 and VCOM"},
         {"otp", "VCOM OTP bits", "What the chip’s OTP holds: 0 while it is blank"},

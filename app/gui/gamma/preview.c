@@ -1,3 +1,4 @@
+/* The Preview page of a TFT project, which shows a picture with the earlier, present and target greys. */
 #include "app/gui/gamma/pages.h"
 #include "app/gui/gamma/session.h"
 #include "app/gui/widgets/dialogs.h"
@@ -9,9 +10,11 @@
 struct _LsmGammaPreview {
     GtkBox parent;
     LsmDocument *document;
-    LsmImage *picture;
+    LsmImage *chosen;  /* the user's picture at its own size, or NULL for the test card */
+    LsmImage *picture; /* what is shown, at the size of `panel` */
+    LsmTftPanel panel;
     GtkWidget *canvas, *card;
-    GtkToggleButton *few_colours;
+    GtkToggleButton *few_colours, *many_colours;
 };
 
 G_DEFINE_FINAL_TYPE(LsmGammaPreview, lsm_gamma_preview_page, GTK_TYPE_BOX)
@@ -31,20 +34,40 @@ static void redraw(LsmGammaPreview *self)
         gtk_widget_queue_draw(self->canvas);
 }
 
-/* Takes the picture. */
-static void show(LsmGammaPreview *self, LsmImage *picture, const char *title, gboolean is_card)
+static void fit_picture(LsmGammaPreview *self)
+{
+    g_clear_pointer(&self->picture, lsm_image_free);
+    self->picture =
+        self->chosen ? lsm_gamma_fit_picture(&self->panel, self->chosen) : lsm_gamma_card(&self->panel);
+    redraw(self);
+}
+
+/* The colour buttons only change the view. They go back to the project's depth when the panel changes. */
+static void follow_panel(LsmGammaPreview *self)
+{
+    const LsmTftPanel *panel = &lsm_document_gamma(self->document)->panel;
+    if (lsm_tft_panel_equal(panel, &self->panel))
+        return;
+    self->panel = *panel;
+    gtk_toggle_button_set_active(panel->colours == LSM_COLOURS_65K ? self->few_colours : self->many_colours,
+                                 TRUE);
+    fit_picture(self);
+}
+
+/* Shows a picture, of which it takes ownership, or the test card for NULL. */
+static void show(LsmGammaPreview *self, LsmImage *chosen, const char *title)
 {
     g_autofree char *name = g_strconcat("Preview of ", title, NULL);
-    g_clear_pointer(&self->picture, lsm_image_free);
-    self->picture = picture;
+    g_clear_pointer(&self->chosen, lsm_image_free);
+    self->chosen = chosen;
     lsm_describe(self->canvas, name, NULL);
-    gtk_widget_set_sensitive(self->card, !is_card);
-    redraw(self);
+    gtk_widget_set_sensitive(self->card, chosen != NULL);
+    fit_picture(self);
 }
 
 static void show_card(LsmGammaPreview *self)
 {
-    show(self, lsm_gamma_card(lsm_document_gamma(self->document)->chip), "the test card", TRUE);
+    show(self, NULL, "the test card");
 }
 
 static void on_chosen(gpointer parent, const char *path)
@@ -55,7 +78,7 @@ static void on_chosen(gpointer parent, const char *path)
     g_autoptr(LsmImage) picture = bytes ? lsm_picture_read(bytes, path, &error) : NULL;
     g_autofree char *title = g_filename_display_basename(path);
     if (picture)
-        show(self, lsm_gamma_fit_picture(lsm_document_gamma(self->document)->chip, picture), title, FALSE);
+        show(self, g_steal_pointer(&picture), title);
     else
         lsm_show_error(self, "Cannot Show the Picture", error);
 }
@@ -74,6 +97,8 @@ GtkWidget *lsm_gamma_preview_page_new(LsmDocument *document)
     gtk_box_append(GTK_BOX(self), self->canvas);
     g_signal_connect_object(lsm_gamma_session_of(document), "view-changed", G_CALLBACK(redraw), self,
                             G_CONNECT_SWAPPED);
+    follow_panel(self);
+    lsm_follow_document(self, document, G_CALLBACK(follow_panel));
     show_card(self);
     return GTK_WIDGET(self);
 }
@@ -82,6 +107,7 @@ static void finalize(GObject *object)
 {
     LsmGammaPreview *self = LSM_GAMMA_PREVIEW(object);
     g_clear_pointer(&self->picture, lsm_image_free);
+    g_clear_pointer(&self->chosen, lsm_image_free);
     g_clear_object(&self->document);
     G_OBJECT_CLASS(lsm_gamma_preview_page_parent_class)->finalize(object);
 }
@@ -93,6 +119,7 @@ static void lsm_gamma_preview_page_class_init(LsmGammaPreviewClass *class)
     gtk_widget_class_set_template_from_resource(widget_class, "/org/lutsmith/Lutsmith/gamma/preview.ui");
     gtk_widget_class_bind_template_child(widget_class, LsmGammaPreview, card);
     gtk_widget_class_bind_template_child(widget_class, LsmGammaPreview, few_colours);
+    gtk_widget_class_bind_template_child(widget_class, LsmGammaPreview, many_colours);
     gtk_widget_class_bind_template_callback(widget_class, on_choose);
     gtk_widget_class_bind_template_callback(widget_class, show_card);
     gtk_widget_class_bind_template_callback(widget_class, redraw);

@@ -27,9 +27,9 @@ static gboolean propose(LsmAid *aid, GPtrArray *notes, GError **error)
 static void draw_gamma(LsmAid *aid, cairo_t *cr, double width, double height)
 {
     const LsmGamma *gamma = aid->draft->gamma;
-    g_autoptr(LsmImage) card = lsm_gamma_card(gamma->chip);
+    g_autoptr(LsmImage) card = lsm_gamma_card(&gamma->panel);
     LsmGammaComparison comparison = {gamma, lsm_document_project(aid->document)->gamma, card,
-                                     LSM_COLOURS_262K};
+                                     gamma->panel.colours};
     lsm_draw_gamma_comparison(cr, lsm_current_theme(), width, height, &comparison);
 }
 
