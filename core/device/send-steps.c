@@ -211,16 +211,16 @@ static gboolean epd_steps(LsmSequence *steps, const LsmSendRequest *request, GEr
 static gboolean tft_steps(LsmSequence *steps, const LsmSendRequest *request, GError **error)
 {
     const LsmGamma *gamma = request->project->gamma;
-    const LsmTftChip *chip = gamma->chip;
+    const LsmTftPanel *panel = &gamma->panel;
 
     if (request->old || request->palette != LSM_UNSET)
         return lsm_fail(error, LSM_ERROR_USAGE, "an old picture and a palette are for e-paper");
 
-    g_autoptr(LsmImage) ramps = lsm_pattern_draw("ramps", chip->width, chip->height, LSM_PALETTE_FULL);
+    g_autoptr(LsmImage) ramps = lsm_pattern_draw("ramps", panel->width, panel->height, LSM_PALETTE_FULL);
     lsm_tft_start(steps, gamma);
     put_extra(steps, request);
     lsm_tft_registers(steps, gamma, NULL);
-    lsm_tft_draw(steps, chip, request->picture ? request->picture : ramps);
+    lsm_tft_draw(steps, gamma, request->picture ? request->picture : ramps);
     return TRUE;
 }
 

@@ -1,3 +1,5 @@
+/* Builds the sequences that start a TFT controller and draw on it. The start-up values are those of public
+ * drivers: Jean-Marc Zingg's and LCDWIKI's for the SSD1283A, and Espruino's for the SSD1298. */
 #include "core/device/tft.h"
 
 #include "core/base/error.h"
@@ -6,8 +8,6 @@
     {                                                                                                        \
         -1                                                                                                   \
     }
-/* 262k colours, for all 64 levels of red and blue too; X and Y count up. */
-#define ENTRY_18_BITS 0x4830
 
 #define LEVEL_SHIFTER "The bridge's 3.3 V signals need a level shifter for that."
 
@@ -30,12 +30,19 @@ static const LsmTftPort ports[] = {
         .places = {{{0x44, 0, 0xFF}, {0x45, 0, 0xFF}},
                    {{0x44, 8, 0xFF}, {0x45, 8, 0xFF}},
                    {{0x21, 0, 0xFF}, {0x21, 8, 0xFF}}},
-        .start =
-            (const LsmTftScript[]){
-                {0x10, 0x2F8E},     {0x11, 0x000C}, {0x07, 0x0021},      {0x28, 0x0006},     {0x28, 0x0005},
-                {0x27, 0x057F},     {0x29, 0x89A1}, {0x00, 0x0001, 100}, {0x29, 0x80B0, 30}, {0x29, 0xFFFE},
-                {0x07, 0x0223, 30}, {0x07, 0x0233}, {0x01, 0x2183},      {0x03, 0x6830},     {0x2F, 0xFFFF},
-                {0x2C, 0x8000},     {0x27, 0x0570}, {0x02, 0x0300},      {0x0B, 0x580C},     END},
+        .usual_glass = {.width = 130, .height = 130, .x_offset = 2, .y_offset = 2},
+        .reset_wait_ms = 200,
+        .start = (const LsmTftScript[]){{0x10, 0x2F8E},     {0x11, 0x000C},
+                                        {0x07, 0x0021},     {0x28, 0x0006},
+                                        {0x28, 0x0005},     {0x27, 0x057F},
+                                        {0x29, 0x89A1},     {0x00, 0x0001, 100},
+                                        {0x29, 0x80B0, 30}, {0x29, 0xFFFE},
+                                        {0x07, 0x0223, 30}, {0x07, 0x0233},
+                                        {0x01, 0x2183},     {0x03, 0x6830},
+                                        {0x2F, 0xFFFF},     {0x2C, 0x8000},
+                                        {0x27, 0x0570},     {0x02, 0x0300},
+                                        {0x0B, 0x580C},     {0x12, 0x0609},
+                                        {0x13, 0x3100},     END},
         .before_power_down =
             (const LsmTftScript[]){{0x28, 0x0006}, {0x29, 0x8000}, {0x27, 0x0578}, {0x29, 0x89A1, 300}, END},
         .otp_start = (const LsmTftScript[]){{0x00, 0x0001},
@@ -56,13 +63,14 @@ static const LsmTftPort ports[] = {
         .wire = LSM_WIRE_8080,
         .serial_hz = 13000000,
         .device_codes = {0x9999, 0x8999},
+        /* The datasheet omits R05, R06, R20, R26 and R27, but drivers write them. */
         .registers = {{0x00, 0x03},
-                      {0x07, 0x07},
+                      {0x05, 0x07},
                       {0x0B, 0x11},
                       {0x15, 0x17},
                       {0x1E, 0x1E},
-                      {0x22, 0x25},
-                      {0x28, 0x29},
+                      {0x20, 0x20},
+                      {0x22, 0x29},
                       {0x30, 0x37},
                       {0x3A, 0x3B},
                       {0x41, 0x42},
@@ -73,20 +81,16 @@ static const LsmTftPort ports[] = {
         .places = {{{0x44, 0, 0xFF}, {0x45, 0, 0x1FF}},
                    {{0x44, 8, 0xFF}, {0x46, 0, 0x1FF}},
                    {{0x4E, 0, 0xFF}, {0x4F, 0, 0x1FF}}},
-        .start = (const LsmTftScript[]){{0x28, 0x0006},
-                                        {0x00, 0x0001},
-                                        {0x03, 0xAEA4},
-                                        {0x0C, 0x0004},
-                                        {0x0D, 0x000C},
-                                        {0x0E, 0x2800},
-                                        {0x1E, 0x00B5},
-                                        {0x01, 0x3B3F},
-                                        {0x02, 0x0600},
-                                        {0x10, 0x0000, 30},
-                                        {0x11, 0x6830},
-                                        {0x07, 0x0033},
-                                        {0x25, 0x8000},
-                                        END},
+        .usual_glass = {.width = 240, .height = 320},
+        .reset_wait_ms = 50,
+        .start =
+            (const LsmTftScript[]){
+                {0x28, 0x0006}, {0x00, 0x0001}, {0x03, 0xAEA4}, {0x0C, 0x0004}, {0x0D, 0x000C},
+                {0x0E, 0x2800}, {0x1E, 0x00B5}, {0x01, 0x3B3F}, {0x02, 0x0600}, {0x10, 0x0000, 30},
+                {0x11, 0x6830}, {0x05, 0x0000}, {0x06, 0x0000}, {0x16, 0xEF1C}, {0x07, 0x0033},
+                {0x0B, 0x0000}, {0x0F, 0x0000}, {0x41, 0x0000}, {0x42, 0x0000}, {0x48, 0x0000},
+                {0x49, 0x013F}, {0x4A, 0x0000}, {0x4B, 0x0000}, {0x23, 0x0000}, {0x24, 0x0000},
+                {0x25, 0x8000}, {0x26, 0x7000}, {0x20, 0xB0EB}, {0x27, 0x007C}, END},
         .before_power_down = (const LsmTftScript[]){END},
         .otp_start = (const LsmTftScript[]){{0x00, 0x0001}, {0x28, 0x0006}, {0x29, 0x80C0, 200}, END},
         .connect_logic =
@@ -125,25 +129,34 @@ void lsm_tft_play(LsmSequence *sequence, const LsmTftScript *script)
         play_line(sequence, script, script->word);
 }
 
+int lsm_tft_start_word(const LsmTftChip *chip, guint8 address)
+{
+    int word = -1;
+
+    for (const LsmTftScript *line = lsm_tft_port(chip)->start; line->address >= 0; line++) {
+        if (line->address == address)
+            word = line->word;
+    }
+    return word;
+}
+
 /* REV shares its register with the scan directions. Where the design says nothing of those, the usual ones
  * stay. */
 static guint16 design_word(const LsmGamma *gamma, guint slot)
 {
     LsmTftBits rev = lsm_tft_bits(gamma->chip, LSM_TFT_REV);
+    int usual = lsm_tft_start_word(gamma->chip, gamma->chip->registers[slot].address);
 
-    if (slot != rev.slot || lsm_gamma_is_given(gamma, slot))
+    if (slot != rev.slot || lsm_gamma_is_given(gamma, slot) || usual < 0)
         return gamma->words[slot];
-    for (const LsmTftScript *line = lsm_tft_port(gamma->chip)->start; line->address >= 0; line++) {
-        if (line->address == gamma->chip->registers[slot].address)
-            return (line->word & ~(1U << rev.shift)) | (gamma->words[slot] & 1U << rev.shift);
-    }
-    return gamma->words[slot];
+    return (usual & ~(1U << rev.shift)) | (gamma->words[slot] & 1U << rev.shift);
 }
 
 void lsm_tft_start(LsmSequence *sequence, const LsmGamma *gamma)
 {
     sequence->stage = "Start the display";
     lsm_sequence_reset(sequence);
+    lsm_sequence_delay(sequence, lsm_tft_port(gamma->chip)->reset_wait_ms);
     for (const LsmTftScript *line = lsm_tft_port(gamma->chip)->start; line->address >= 0; line++) {
         int slot = lsm_tft_slot(gamma->chip, line->address);
 
@@ -155,21 +168,30 @@ void lsm_tft_registers(LsmSequence *sequence, const LsmGamma *gamma, const LsmGa
 {
     sequence->stage = "Write the gamma and power registers";
     for (guint slot = 0; slot < gamma->chip->n_registers; slot++) {
-        if (!before || design_word(before, slot) != design_word(gamma, slot))
+        /* The gamma words have no known power-on value, so they are written even where they are not set. */
+        gboolean is_set = slot < LSM_TFT_GAMMA_REGISTERS || lsm_gamma_is_given(gamma, slot);
+
+        if (before ? design_word(before, slot) != design_word(gamma, slot) : is_set)
             lsm_tft_put(sequence, gamma->chip->registers[slot].address, design_word(gamma, slot));
     }
 }
 
-/* The whole screen as the window, then the counter at its start. Coordinates may share a register. */
-static void put_window(LsmSequence *sequence, const LsmTftChip *chip)
+/* Makes the panel the window, and puts the counter at its start. Coordinates may share a register. */
+static void put_window(LsmSequence *sequence, const LsmTftPort *port, const LsmTftPanel *panel)
 {
-    const LsmTftPort *port = lsm_tft_port(chip);
-    const guint last[] = {chip->width - 1, chip->height - 1};
+    const guint coordinates[LSM_TFT_PLACES][2] = {
+        [LSM_TFT_START] = {panel->x_offset, panel->y_offset},
+        [LSM_TFT_END] = {panel->x_offset + panel->width - 1, panel->y_offset + panel->height - 1},
+        [LSM_TFT_COUNTER] = {panel->x_offset, panel->y_offset},
+    };
     guint16 words[256] = {0};
     gboolean sent[256] = {FALSE};
 
-    for (guint axis = 0; axis < 2; axis++)
-        words[port->places[LSM_TFT_END][axis].address] |= last[axis] << port->places[LSM_TFT_END][axis].shift;
+    for (guint i = 0; i < 2 * LSM_TFT_PLACES; i++) {
+        LsmTftPlace place = port->places[i / 2][i % 2];
+
+        words[place.address] |= coordinates[i / 2][i % 2] << place.shift;
+    }
     for (guint i = 0; i < 2 * LSM_TFT_PLACES; i++) {
         guint8 address = port->places[i / 2][i % 2].address;
 
@@ -179,17 +201,37 @@ static void put_window(LsmSequence *sequence, const LsmTftChip *chip)
     }
 }
 
-void lsm_tft_draw(LsmSequence *sequence, const LsmTftChip *chip, const LsmImage *image)
+/* Packs the pixels as the datasheets' tables for an eight-bit bus show. */
+static GByteArray *pack_pixels(const LsmImage *image, LsmColourDepth depth)
 {
-    gsize size = (gsize)image->width * image->height * 3;
-    g_autofree guint8 *pixels = g_malloc(size);
+    gsize count = (gsize)image->width * image->height;
+    GByteArray *bytes = g_byte_array_sized_new(3 * count);
 
-    for (gsize i = 0; i < size; i++)
-        pixels[i] = image->rgb[i] & 0xFC;
+    for (const guint8 *rgb = image->rgb; rgb < image->rgb + 3 * count; rgb += 3) {
+        const guint8 as_565[] = {(rgb[0] & 0xF8) | rgb[1] >> 5, (rgb[1] << 3 & 0xE0) | rgb[2] >> 3};
+        const guint8 as_666[] = {rgb[0] & 0xFC, rgb[1] & 0xFC, rgb[2] & 0xFC};
+
+        if (depth == LSM_COLOURS_65K)
+            g_byte_array_append(bytes, as_565, sizeof as_565);
+        else
+            g_byte_array_append(bytes, as_666, sizeof as_666);
+    }
+    return bytes;
+}
+
+void lsm_tft_draw(LsmSequence *sequence, const LsmGamma *gamma, const LsmImage *image)
+{
+    const LsmTftPort *port = lsm_tft_port(gamma->chip);
+    const LsmTftPanel *panel = &gamma->panel;
+
+    g_return_if_fail(image->width == panel->width && image->height == panel->height);
+
+    g_autoptr(GByteArray) pixels = pack_pixels(image, panel->colours);
     sequence->stage = "Draw the picture";
-    lsm_tft_put(sequence, lsm_tft_port(chip)->entry_mode, ENTRY_18_BITS);
-    put_window(sequence, chip);
-    lsm_sequence_command(sequence, LSM_TFT_RAM, pixels, size);
+    lsm_tft_put(sequence, port->entry_mode,
+                panel->colours == LSM_COLOURS_65K ? LSM_TFT_ENTRY_65K : LSM_TFT_ENTRY_262K);
+    put_window(sequence, port, panel);
+    lsm_sequence_command(sequence, LSM_TFT_RAM, pixels->data, pixels->len);
 }
 
 void lsm_tft_read_code(LsmSequence *sequence, guint tag)

@@ -1,6 +1,7 @@
 #include "formats/device/picture.h"
 
 #include "core/base/error.h"
+#include "core/gamma/design.h"
 #include "formats/base/file.h"
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
@@ -174,7 +175,7 @@ gboolean lsm_picture_open_for(const LsmSendRequest *request, const char *source,
                               GError **error)
 {
     const LsmProject *project = request->project;
-    const LsmTftChip *tft = lsm_controller_of(project).tft;
+    const LsmTftPanel *tft = project->gamma ? &project->gamma->panel : NULL;
 
     if (!source)
         return TRUE;

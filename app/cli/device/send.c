@@ -128,7 +128,7 @@ static gboolean send_again(LsmSession *session, Job *job, GError **error)
         lsm_cli_report(cause);
         return TRUE;
     }
-    if (next.project->gamma
+    if (next.project->gamma && lsm_tft_panel_equal(&next.project->gamma->panel, &job->project->gamma->panel)
             ? !lsm_send_changes(&session->link, next.project->gamma, job->project->gamma, error)
             : !send_once(session, &next, error))
         return FALSE;

@@ -173,7 +173,9 @@ void lsm_station_catch_up(LsmStation *self)
     }
     if (self->failed)
         lsm_station_set_result(self, FALSE, "The panel follows the registers again.");
-    if (memcmp(gamma->words, self->showing->words, sizeof gamma->words) != 0) {
+    if (!lsm_tft_panel_equal(&gamma->panel, &self->showing->panel)) {
+        send(self);
+    } else if (memcmp(gamma->words, self->showing->words, sizeof gamma->words) != 0) {
         Sending *sending = sending_new(self);
 
         sending->before = lsm_gamma_copy(self->showing);

@@ -90,12 +90,13 @@ static void tft_flow(LsmSequence *flow, const LsmBurnPlan *plan, const LsmGamma 
 {
     const LsmTftChip *chip = gamma->chip;
     const LsmTftPort *port = lsm_tft_port(chip);
-    g_autoptr(LsmImage) pattern = lsm_pattern_draw("flicker", chip->width, chip->height, LSM_PALETTE_FULL);
+    g_autoptr(LsmImage) pattern =
+        lsm_pattern_draw("flicker", gamma->panel.width, gamma->panel.height, LSM_PALETTE_FULL);
     LsmTftBits vcmr = lsm_tft_bits(chip, LSM_TFT_VCMR);
 
     lsm_tft_start(flow, gamma);
     lsm_tft_registers(flow, gamma, NULL);
-    lsm_tft_draw(flow, chip, pattern);
+    lsm_tft_draw(flow, gamma, pattern);
     lsm_sequence_ask(
         flow, LSM_SUPPLY_SAME,
         "The panel shows the flicker pattern at the VCOMH to be burnt. Go on only if it is steady.");

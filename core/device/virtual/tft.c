@@ -7,7 +7,6 @@
 
 #include <string.h>
 
-#define ENTRY_POWER_ON 0x6830
 #define DISPLAY_ON 0x0033 /* GON, DTE, D1 and D0 */
 
 static guint place(const LsmVirtual *self, guint which, guint axis)
@@ -46,7 +45,7 @@ void lsm_virtual_tft_reset(LsmVirtual *self)
     for (guint slot = 0; slot < chip->n_registers; slot++)
         words[chip->registers[slot].address] = chip->registers[slot].power_on;
     words[LSM_TFT_SLEEP] = 1;
-    words[port->entry_mode] = ENTRY_POWER_ON;
+    words[port->entry_mode] = LSM_TFT_ENTRY_65K;
     words[end[X].address] |= (chip->width - 1) << end[X].shift;
     words[end[Y].address] |= (chip->height - 1) << end[Y].shift;
     update_counter(self);
@@ -186,18 +185,44 @@ guint8 lsm_virtual_tft_read(LsmVirtual *self)
     return pixel ? pixel[(at - 1) % 3] : 0xFF;
 }
 
-LsmImage *lsm_virtual_tft_glass(const LsmVirtual *self)
+/* Returns the part of RAM that is seen. A window of the size of the usual module means that module, whose
+ * glass stays where it is bonded wherever the window lies, so that a wrong offset shows. No other glass is
+ * known, so otherwise all of RAM is seen, with the picture where it has landed. */
+static LsmImage *visible_ram(const LsmVirtual *self)
 {
     const LsmTftChip *chip = self->chip.tft;
+    const LsmTftPanel *glass = &lsm_tft_port(chip)->usual_glass;
+    const LsmImage ram = {.width = chip->width, .height = chip->height, .rgb = self->ram};
+    const Counter *window = &self->counter;
+
+    if (window->start[X] + glass->width != window->end[X] + 1 ||
+        window->start[Y] + glass->height != window->end[Y] + 1)
+        return lsm_image_copy(&ram);
+
+    guint changed_bits =
+        self->tft.words[LSM_TFT_DRIVER_OUTPUT] ^ (guint)lsm_tft_start_word(chip, LSM_TFT_DRIVER_OUTPUT);
+    LsmImage *image = lsm_image_new(glass->width, glass->height);
+    for (guint y = 0; y < glass->height; y++) {
+        guint gate = glass->y_offset + y;
+        guint row = changed_bits & LSM_TFT_TB_BIT ? chip->height - 1 - gate : gate;
+
+        memcpy(lsm_image_pixel(image, 0, y), lsm_image_pixel(&ram, glass->x_offset, row),
+               3 * (gsize)glass->width);
+    }
+    return image;
+}
+
+LsmImage *lsm_virtual_tft_glass(const LsmVirtual *self)
+{
     const guint16 *words = self->tft.words;
+    g_autoptr(LsmImage) pixels = visible_ram(self);
 
     if (!(words[LSM_TFT_OSCILLATOR] & 1) || words[LSM_TFT_SLEEP] & 1 ||
         (words[LSM_TFT_DISPLAY] & DISPLAY_ON) != DISPLAY_ON)
-        return lsm_pattern_draw("black", chip->width, chip->height, LSM_PALETTE_FULL);
+        return lsm_pattern_draw("black", pixels->width, pixels->height, LSM_PALETTE_FULL);
 
     g_autoptr(LsmGamma) gamma = design(self);
     LsmResponse response;
     lsm_gamma_respond(gamma, &response);
-    return lsm_gamma_preview(response.luminance, &(LsmImage){chip->width, chip->height, self->ram},
-                             LSM_COLOURS_262K);
+    return lsm_gamma_preview(response.luminance, pixels, LSM_COLOURS_262K);
 }
