@@ -177,3 +177,21 @@ def test_stopped_supplies_are_explained(gui: App, cli: Cli, comma_locale: dict[s
     wait(lambda: "error 0." in gui.see("Modelled"), "the refit")
     gui.screenshot("gamma-dark")
     assert saved(gui, cli)["target"] == "srgb"
+
+
+def test_the_panel_is_set_beside_the_charts(gui: App, cli: Cli) -> None:
+    cli.run("new", "--preset", "ssd1283a-1in6", "-o", "p.lutsmith")
+    gui.start("p.lutsmith")
+    gui.key("alt+p")
+    gui.click("X offset", "text")
+    gui.key("ctrl+a", "3", "Return")
+    gui.see("does not fit the SSD1283A")
+    gui.screenshot("gamma-panel")
+    gui.key("ctrl+a", "0", "Return")
+    gui.click("Height", "text")
+    gui.key("ctrl+a", "6", "4", "Return")
+    assert saved(gui, cli)["panel"] == {"width": 130, "height": 64, "x_offset": 0, "y_offset": 2,
+                                        "colours": "65k"}
+    gui.key("alt+2")
+    gui.find("Preview of the test card")
+    gui.screenshot("gamma-preview-of-a-strip")
