@@ -8,6 +8,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#define PI_5_LABEL "pinctrl-rp1"
 #define NAME_THE_CHIP "name the chip with gpio=/dev/gpiochipN, which gpiodetect lists"
 
 struct LsmGpio {
@@ -16,9 +17,8 @@ struct LsmGpio {
     const char *key;
 };
 
-static gboolean is_header(const char *path, GError **error)
+static gboolean has_label(const char *path, const char *const *labels, GError **error)
 {
-    static const char *const labels[] = {"pinctrl-bcm2835", "pinctrl-bcm2711", "pinctrl-rp1", NULL};
     struct gpiochip_info info = {0};
     int fd = lsm_node_open(path, NAME_THE_CHIP, "gpio", error);
 
@@ -29,13 +29,14 @@ static gboolean is_header(const char *path, GError **error)
     return found;
 }
 
-char *lsm_gpio_find_header(GError **error)
+/* Returns the path of the first chip that has one of these labels. */
+static char *find_by_label(const char *const *labels, GError **error)
 {
     g_autoptr(GError) first = NULL;
     g_autoptr(GPtrArray) paths = lsm_nodes_find("gpiochip");
 
     for (guint i = 0; i < paths->len; i++) {
-        if (is_header(paths->pdata[i], first ? NULL : &first))
+        if (has_label(paths->pdata[i], labels, first ? NULL : &first))
             return g_strdup(paths->pdata[i]);
     }
     /* The same line numbers on an unknown chip could be anything, so there is no guess. */
@@ -44,6 +45,21 @@ char *lsm_gpio_find_header(GError **error)
     else
         lsm_fail(error, LSM_ERROR_DEVICE, "there is no Raspberry Pi header here; " NAME_THE_CHIP);
     return NULL;
+}
+
+char *lsm_gpio_find_header(GError **error)
+{
+    static const char *const labels[] = {"pinctrl-bcm2835", "pinctrl-bcm2711", PI_5_LABEL, NULL};
+
+    return find_by_label(labels, error);
+}
+
+gboolean lsm_gpio_is_pi_5(void)
+{
+    static const char *const labels[] = {PI_5_LABEL, NULL};
+    g_autofree char *path = find_by_label(labels, NULL);
+
+    return path != NULL;
 }
 
 static void explain_refusal(int chip_fd, const char *chip, guint offset, const char *key, int cause,

@@ -14,7 +14,13 @@
 #define POWER_UP_US 10000 /* SSD1680 section 9.1 */
 #define NO_LINE (-1)
 #define IF_ABSENT "enable SPI (on a Raspberry Pi: dtparam=spi=on in config.txt), or name another with device="
-#define USE_MISO "; join SDA to MISO, put 1 kΩ between it and MOSI, and use read=miso"
+#define USE_MISO "; put 1 kΩ between MOSI and SDA, join SDA to MISO, and use read=miso"
+/* Its DesignWare controller's driver, spi-dw-core.c in Linux, does not list SPI_3WIRE among its modes. */
+#define PI_5_CANNOT_READ                                                                                      \
+    "the SPI controller of a Raspberry Pi 5 cannot turn its data pin round (it has no SPI_3WIRE), so a HAT "  \
+    "on the header can only be sent to; to read, put 1 kΩ between MOSI (header pin 19) and the panel's SDA " \
+    "or DIN, join that to MISO (pin 21), and use --bridge spidev:read=miso"
+#define PI_5_BOOT_FLASH "/dev/spidev10.0"
 
 typedef enum {
     READ_SDA,
@@ -98,8 +104,8 @@ static gboolean transfer_4wire(Spidev *self, const LsmTransfer *transfer, guint 
             shift(self, transfer->out, transfer->in, transfer->size, hz, FALSE, error));
 }
 
-/* A Raspberry Pi has no nine-bit words, so they are packed into bytes. The chip is assumed to drop the
- * incomplete word at the end when CS rises. */
+/* A Raspberry Pi before the 5 has no nine-bit words, so on every board they are packed into bytes. The chip
+ * is assumed to drop the incomplete word at the end when CS rises. */
 static gboolean transfer_3wire(Spidev *self, const LsmTransfer *transfer, guint hz, GError **error)
 {
     g_autoptr(GByteArray) words = lsm_spi_pack9(transfer, transfer->size);
@@ -199,9 +205,22 @@ static gboolean claim_lines(Spidev *self, const char *given_chip, const gint64 o
     return chip != NULL;
 }
 
+/* Returns a descriptor, or -1. A flash chip would take a panel's commands for its own, erase included. */
+static int open_controller(const char *path, GError **error)
+{
+    if (g_str_equal(path, PI_5_BOOT_FLASH) && lsm_gpio_is_pi_5()) {
+        lsm_fail(error, LSM_ERROR_DEVICE,
+                 "%s is the boot flash of a Raspberry Pi 5; the header is /dev/spidev0.0, which needs "
+                 "dtparam=spi=on in config.txt",
+                 path);
+        return -1;
+    }
+    return lsm_node_open(path, IF_ABSENT, "spi", error);
+}
+
 static gboolean open_node(Spidev *self, GError **error)
 {
-    self->fd = lsm_node_open(self->path, IF_ABSENT, "spi", error);
+    self->fd = open_controller(self->path, error);
     return self->fd >= 0 &&
            (ioctl(self->fd, SPI_IOC_RD_MODE32, &self->old_mode) == 0 ||
             lsm_fail(error, LSM_ERROR_DEVICE, "%s is no SPI device; name one with device=/dev/spidevB.C",
@@ -223,7 +242,9 @@ static gboolean set_mode(Spidev *self, ReadWay way, GError **error)
     else if (way == READ_SDA && try_mode(self, SPI_MODE_0 | SPI_3WIRE))
         return TRUE;
     else if (way == READ_SDA)
-        self->cannot_read = "this SPI controller cannot turn its data pin round" USE_MISO;
+        self->cannot_read = lsm_gpio_is_pi_5()
+                                ? PI_5_CANNOT_READ
+                                : "this SPI controller cannot turn its data pin round" USE_MISO;
 
     return try_mode(self, SPI_MODE_0) ||
            lsm_fail(error, LSM_ERROR_DEVICE,
@@ -266,7 +287,7 @@ static void spidev_list(GPtrArray *adapters)
         g_autofree char *spec = g_strconcat("spidev:device=", path, NULL);
         g_autofree char *title = g_strconcat("SPI controller ", path, NULL);
         g_autoptr(GError) problem = NULL;
-        int fd = lsm_node_open(path, IF_ABSENT, "spi", &problem);
+        int fd = open_controller(path, &problem);
 
         lsm_adapters_add(adapters, spec, title, problem ? problem->message : NULL);
         if (fd >= 0)
@@ -280,7 +301,9 @@ static const LsmBridgeOption spidev_options[] = {
     {"wire", NULL, "spi4, or spi3 (nine bits)"},
     {"clock", NULL, LSM_SPI_CLOCK_HELP},
     {"read-clock", NULL, LSM_SPI_READ_CLOCK_HELP},
-    {"read", NULL, "Where data comes back: sda (e-paper, if not given), miso (TFT, if not given) or no"},
+    {"read", NULL,
+     "Where data comes back: sda (e-paper's default), miso (a TFT's) or no. To read, a Raspberry Pi 5 needs "
+     "miso, 1 kΩ from MOSI to SDA, and SDA joined to MISO"},
     {"reset", NULL, "The GPIO line of RESET: 17"},
     {"dc", NULL, "The GPIO line of D/C: 25; with spi3 it may be none"},
     {"busy", NULL, "The GPIO line of an e-paper's BUSY: 24"},

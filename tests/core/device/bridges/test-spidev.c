@@ -1,10 +1,14 @@
 /* The spidev bridge, at its ioctls. */
 #include "core/base/error.h"
+#include "core/device/probe.h"
+#include "core/device/send.h"
+#include "core/epd/tune/generate.h"
 #include "tests/core/device/bridges/fake/board.h"
 #include "tests/core/device/bridges/talk.h"
 
 #include <errno.h>
 #include <linux/spi/spidev.h>
+#include <string.h>
 
 #define CHIP "ssd1683"
 
@@ -91,6 +95,7 @@ static void test_cannot_read(Fixture *f, gconstpointer data)
         {"spidev:read=no", "*read=no*"},
     };
 
+    f->board->label = "pinctrl-bcm2711";
     f->board->has_3wire = FALSE;
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(LsmBridge) bridge = talk_open(cases[i][0], CHIP);
@@ -155,14 +160,14 @@ static void test_refusals(Fixture *f, gconstpointer data)
     g_assert_cmpstr(f->panel->log->str, ==, "");
 }
 
-static char *listed_problem(void)
+static char *listed_problem(const char *spec)
 {
     g_autoptr(GPtrArray) adapters = lsm_bridge_list();
 
     for (guint i = 0; i < adapters->len; i++) {
         const LsmAdapter *adapter = adapters->pdata[i];
 
-        if (g_str_equal(adapter->spec, "spidev:device=/dev/spidev0.0"))
+        if (g_str_equal(adapter->spec, spec))
             return g_strdup(adapter->problem ? adapter->problem : "none");
     }
     return NULL;
@@ -170,7 +175,7 @@ static char *listed_problem(void)
 
 static void test_permissions(Fixture *f, gconstpointer data)
 {
-    g_autofree char *before = listed_problem();
+    g_autofree char *before = listed_problem("spidev:device=/dev/spidev0.0");
     g_assert_cmpstr(before, ==, "none");
 
     fake_node_lock(f->testbed, "/dev/gpiochip4");
@@ -178,8 +183,90 @@ static void test_permissions(Fixture *f, gconstpointer data)
     fake_node_lock(f->testbed, "/dev/spidev0.0");
     talk_assert_refused("spidev", CHIP, LSM_ERROR_DEVICE, "no permission to open /dev/spidev0.0*$USER spi*");
 
-    g_autofree char *after = listed_problem();
+    g_autofree char *after = listed_problem("spidev:device=/dev/spidev0.0");
     g_assert_true(g_str_has_prefix(after, "no permission"));
+}
+
+/* A Raspberry Pi 5 has the label that the fake board starts with, and refuses SPI_3WIRE. */
+static LsmLink link_on_pi_5(Fixture *f, LsmBridge **bridge, const char *spec)
+{
+    f->board->has_3wire = FALSE;
+    *bridge = talk_open(spec, CHIP);
+    return (LsmLink){.chip = {.epd = lsm_epd_chip_find(CHIP)}, .bridge = *bridge};
+}
+
+static void test_pi_5_sends_through_the_hat(Fixture *f, gconstpointer data)
+{
+    g_autoptr(LsmBridge) bridge = NULL;
+    LsmLink link = link_on_pi_5(f, &bridge, "spidev");
+    g_autoptr(LsmProject) project = lsm_project_new_named(CHIP, NULL);
+    g_autoptr(GError) error = NULL;
+    LsmRecipe recipe = lsm_recipe_default(LSM_RECIPE_FAST);
+    LsmSendReport report;
+
+    project->panel.width = project->panel.height = 16;
+    g_autoptr(LsmWaveform) wf = lsm_generate(project->chip, &project->panel, &recipe, NULL);
+    LsmSendRequest request = {.project = project, .wf = wf, .palette = LSM_UNSET};
+
+    f->panel->real_time = TRUE;
+    lsm_send(&link, &request, &report, &error);
+    g_assert_no_error(error);
+    g_assert_true(report.timed);
+    g_assert_nonnull(strstr(f->panel->log->str, "cmd 32 "));
+    g_assert_null(strstr(f->panel->log->str, "read"));
+    g_assert_cmpstr(f->panel->complaints->str, ==, "");
+}
+
+static void test_pi_5_says_how_to_read(Fixture *f, gconstpointer data)
+{
+    g_autoptr(LsmBridge) bridge = NULL;
+    LsmLink link = link_on_pi_5(f, &bridge, "spidev");
+    g_autoptr(GError) error = NULL;
+
+    g_assert_false(lsm_probe(&link, &(LsmProbe){0}, &error));
+    talk_assert_error(error, LSM_ERROR_REFUSED,
+                      "*Raspberry Pi 5*SPI_3WIRE*1 kΩ*pin 19*pin 21*--bridge spidev:read=miso*");
+}
+
+static void test_pi_5_reads_as_advised(Fixture *f, gconstpointer data)
+{
+    g_autoptr(LsmBridge) bridge = NULL;
+    LsmLink link = link_on_pi_5(f, &bridge, "spidev:read=miso");
+    g_autoptr(GError) error = NULL;
+    LsmProbe probe;
+
+    f->board->miso_joined = f->panel->shares_sda = TRUE;
+    lsm_probe(&link, &probe, &error);
+    g_assert_no_error(error);
+    g_assert_cmpint(probe.temperature, ==, 25 * LSM_DEGREE);
+}
+
+static long serve_flash(gpointer device, gulong request, UMockdevIoctlData *argument)
+{
+    fake_panel_complain(device, "the boot flash was touched");
+    return -EINVAL;
+}
+
+static void test_pi_5_boot_flash(Fixture *f, gconstpointer data)
+{
+    const char *spec = "spidev:device=/dev/spidev10.0";
+
+    fake_node_add(f->testbed, "/dev/spidev10.0", serve_flash, f->panel);
+    talk_assert_refused(spec, CHIP, LSM_ERROR_DEVICE, "*boot flash of a Raspberry Pi 5*/dev/spidev0.0*");
+    g_autofree char *on_pi_5 = listed_problem(spec);
+    g_assert_nonnull(strstr(on_pi_5, "boot flash"));
+    g_assert_cmpstr(f->panel->complaints->str, ==, "");
+
+    f->board->label = "some-other-soc";
+    g_autofree char *elsewhere = listed_problem(spec);
+    g_assert_cmpstr(elsewhere, ==, "none");
+}
+
+/* Since Linux 6.6.45 the header is gpiochip0, and no longer gpiochip4. */
+static void test_pi_5_header_comes_first(Fixture *f, gconstpointer data)
+{
+    f->board->header_is_first = TRUE;
+    test_miso(f, data);
 }
 
 int main(int argc, char **argv)
@@ -194,5 +281,12 @@ int main(int argc, char **argv)
     g_test_add("/spidev/failures", Fixture, CHIP, set_up, test_failures, tear_down);
     g_test_add("/spidev/refusals", Fixture, CHIP, set_up, test_refusals, tear_down);
     g_test_add("/spidev/permissions", Fixture, CHIP, set_up, test_permissions, tear_down);
+    g_test_add("/spidev/pi-5/sends-through-the-hat", Fixture, CHIP, set_up, test_pi_5_sends_through_the_hat,
+               tear_down);
+    g_test_add("/spidev/pi-5/says-how-to-read", Fixture, CHIP, set_up, test_pi_5_says_how_to_read, tear_down);
+    g_test_add("/spidev/pi-5/reads-as-advised", Fixture, CHIP, set_up, test_pi_5_reads_as_advised, tear_down);
+    g_test_add("/spidev/pi-5/boot-flash", Fixture, CHIP, set_up, test_pi_5_boot_flash, tear_down);
+    g_test_add("/spidev/pi-5/header-comes-first", Fixture, CHIP, set_up, test_pi_5_header_comes_first,
+               tear_down);
     return g_test_run();
 }

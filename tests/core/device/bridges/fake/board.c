@@ -181,6 +181,18 @@ static long serve_other_chip(gpointer device, gulong request, UMockdevIoctlData 
     return -EINVAL;
 }
 
+static long serve_gpiochip0(gpointer device, gulong request, UMockdevIoctlData *argument)
+{
+    return (((FakeBoard *)device)->header_is_first ? serve_header : serve_other_chip)(device, request,
+                                                                                      argument);
+}
+
+static long serve_gpiochip4(gpointer device, gulong request, UMockdevIoctlData *argument)
+{
+    return (((FakeBoard *)device)->header_is_first ? serve_other_chip : serve_header)(device, request,
+                                                                                      argument);
+}
+
 FakeBoard *fake_board_new(UMockdevTestbed *testbed, FakePanel *panel)
 {
     FakeBoard *self = g_new(FakeBoard, 1);
@@ -197,8 +209,8 @@ FakeBoard *fake_board_new(UMockdevTestbed *testbed, FakePanel *panel)
         .mode = SPI_MODE_3, /* left by an earlier program */
     };
     fake_node_add(testbed, "/dev/spidev0.0", serve_spi, self);
-    fake_node_add(testbed, "/dev/gpiochip0", serve_other_chip, self);
-    fake_node_add(testbed, "/dev/gpiochip4", serve_header, self);
+    fake_node_add(testbed, "/dev/gpiochip0", serve_gpiochip0, self);
+    fake_node_add(testbed, "/dev/gpiochip4", serve_gpiochip4, self);
     for (guint i = 0; i < FAKE_LINES; i++) {
         self->lines[i] = (FakeLine){.board = self, .node = g_strdup_printf("/dev/lines/%u", i)};
         fake_node_add(testbed, self->lines[i].node, serve_line, &self->lines[i]);

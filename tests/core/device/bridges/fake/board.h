@@ -21,6 +21,7 @@ struct FakeBoard {
     FakePanel *panel;
     guint dc, reset, busy, power; /* line numbers */
     const char *label;            /* of the header's chip */
+    gboolean header_is_first;     /* the two GPIO chips change places, as in newer kernels */
     gboolean has_3wire;           /* SPI_3WIRE */
     gboolean miso_joined;         /* to SDA */
     guint bufsiz;
