@@ -55,6 +55,15 @@ gboolean lsm_format_has_extension(const LsmFormat *format, const char *path)
     return FALSE;
 }
 
+const LsmFormat *lsm_format_of_path(const char *path)
+{
+    for (const LsmFormat *const *format = formats; *format; format++) {
+        if (lsm_format_has_extension(*format, path))
+            return *format;
+    }
+    return NULL;
+}
+
 GPtrArray *lsm_formats_read(const LsmInput *input, GError **error)
 {
     g_autoptr(GPtrArray) tables = lsm_tables_new();

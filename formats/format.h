@@ -25,5 +25,7 @@ const LsmFormat *const *lsm_formats(void);
 const LsmFormat *lsm_format_find(const char *name);
 /* Whether a file's name ends in one of the format's extensions, in either case. */
 gboolean lsm_format_has_extension(const LsmFormat *format, const char *path);
+/* Returns the first format whose extension a file's name has, or NULL. */
+const LsmFormat *lsm_format_of_path(const char *path);
 /* The tables in an input, by the first format that matches it. */
 GPtrArray *lsm_formats_read(const LsmInput *input, GError **error);

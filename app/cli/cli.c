@@ -1,6 +1,7 @@
 #include "app/cli/cli.h"
 
 #include "formats/base/file.h"
+#include "formats/output.h"
 #include "formats/project/project-file.h"
 
 #include <stdio.h>
@@ -28,18 +29,10 @@ int lsm_cli_report(const GError *error)
     return g_error_matches(error, LSM_ERROR, LSM_ERROR_DEVICE) ? LSM_EXIT_DEVICE : LSM_EXIT_USAGE;
 }
 
-/* A project may hold days of tuning, and -o is one slip away from --into. */
-static gboolean keep_replaced_project(const char *path, GBytes *replacement, GError **error)
+void lsm_cli_protect_origins(const LsmCli *cli, const LsmProject *project)
 {
-    g_autoptr(GBytes) old = g_file_test(path, G_FILE_TEST_IS_REGULAR) ? lsm_file_read(path, NULL) : NULL;
-    g_autofree char *backup = g_strconcat(path, "~", NULL);
-
-    if (!old || !lsm_project_sniff(old) || g_bytes_equal(old, replacement))
-        return TRUE;
-    if (!lsm_file_write(backup, old, error))
-        return FALSE;
-    lsm_cli_message(path, 0, "note", "the project that was here is now %s", backup);
-    return TRUE;
+    if (project && cli->origins)
+        lsm_project_list_origins(project, cli->origins);
 }
 
 gboolean lsm_cli_write(const LsmCli *cli, const char *path, GBytes *bytes, GError **error)
@@ -58,7 +51,12 @@ gboolean lsm_cli_write(const LsmCli *cli, const char *path, GBytes *bytes, GErro
             return lsm_fail_at(error, LSM_ERROR_REFUSED, path, 0,
                                "this is also the input, which is never overwritten; choose another output");
     }
-    return keep_replaced_project(path, bytes, error) && lsm_file_write(path, bytes, error);
+
+    g_autofree char *notice = NULL;
+    gboolean written = lsm_output_write(path, bytes, cli->origins, &notice, error);
+    if (notice)
+        lsm_cli_message(path, 0, "note", "%s", notice);
+    return written;
 }
 
 gboolean lsm_cli_write_output(const LsmCli *cli, GBytes *bytes, GError **error)
@@ -78,7 +76,8 @@ gboolean lsm_cli_write_output(const LsmCli *cli, GBytes *bytes, GError **error)
 
 gboolean lsm_cli_write_project(const LsmCli *cli, const LsmProject *project, GError **error)
 {
-    g_autoptr(GBytes) bytes = lsm_project_write_checked(project, error);
+    g_autoptr(GBytes) bytes = lsm_project_write_checked(project, cli->output, error);
 
+    lsm_cli_protect_origins(cli, project);
     return bytes && lsm_cli_write_output(cli, bytes, error);
 }

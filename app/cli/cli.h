@@ -26,6 +26,7 @@ typedef struct {
     char *chip, *symbol, *waveform, *output; /* or NULL */
     int mode;                                /* 1, 2, or 0 where not given */
     const GOptionEntry *options;             /* the command's own */
+    GPtrArray *origins;                      /* the paths that the loaded projects were imported from */
     int status;                              /* the exit status of a command that returns TRUE */
 } LsmCli;
 
@@ -55,8 +56,10 @@ void lsm_cli_message(const char *file, guint line, const char *kind, const char 
 /* Prints an error and returns its exit status. */
 int lsm_cli_report(const GError *error);
 
-/* Writes to `path`, where "-" is standard output. Refuses a path that is one of the command's arguments,
- * and keeps a project that it replaces as PATH~. */
+/* Makes lsm_cli_write() refuse the files that `project`, which may be NULL, was imported from. */
+void lsm_cli_protect_origins(const LsmCli *cli, const LsmProject *project);
+/* Writes to `path` as lsm_output_write() does, or to standard output for "-". It also refuses a path that is
+ * one of the command's arguments. */
 gboolean lsm_cli_write(const LsmCli *cli, const char *path, GBytes *bytes, GError **error);
 /* The same, for -o, which must be given. */
 gboolean lsm_cli_write_output(const LsmCli *cli, GBytes *bytes, GError **error);

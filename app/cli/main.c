@@ -100,7 +100,8 @@ static int run(const LsmCommand *command, int argc, char **argv)
 {
     g_autofree char *program = g_strconcat("lutsmith ", command->name, NULL);
     g_autoptr(GError) error = NULL;
-    LsmCli cli = {.options = command->options};
+    g_autoptr(GPtrArray) origins = g_ptr_array_new_with_free_func(g_free);
+    LsmCli cli = {.options = command->options, .origins = origins};
 
     g_set_prgname(program);
     if (!parse(command, argc, argv, &cli, &error) || !command->run(&cli, &error))

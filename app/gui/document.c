@@ -1,8 +1,10 @@
 #include "app/gui/document.h"
 
+#include "core/base/error.h"
 #include "core/epd/check/check.h"
 #include "core/project/keys.h"
 #include "formats/base/file.h"
+#include "formats/output.h"
 
 #define MAX_STEPS 2000
 
@@ -285,6 +287,19 @@ void lsm_document_add_input(LsmDocument *self, const char *path)
 gboolean lsm_document_is_input(LsmDocument *self, const char *path)
 {
     return g_ptr_array_find_with_equal_func(self->inputs, path, (GEqualFunc)lsm_file_same, NULL);
+}
+
+gboolean lsm_document_write_output(LsmDocument *self, const char *path, GBytes *bytes, char **notice,
+                                   GError **error)
+{
+    g_autoptr(GPtrArray) origins = g_ptr_array_new_with_free_func(g_free);
+
+    if (lsm_document_is_input(self, path))
+        return lsm_fail_at(
+            error, LSM_ERROR_REFUSED, path, 0,
+            "the project came from this file, so it is never overwritten; choose another name");
+    lsm_project_list_origins(self->project, origins);
+    return lsm_output_write(path, bytes, origins, notice, error);
 }
 
 GPtrArray *lsm_document_input_findings(LsmDocument *self)

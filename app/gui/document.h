@@ -49,6 +49,9 @@ const LsmProject *lsm_document_saved(LsmDocument *self);
 /* Files that the document came from, which nothing may be exported over. */
 void lsm_document_add_input(LsmDocument *self, const char *path);
 gboolean lsm_document_is_input(LsmDocument *self, const char *path);
+/* Writes an export as lsm_output_write() does, and also refuses the files that the document came from. */
+gboolean lsm_document_write_output(LsmDocument *self, const char *path, GBytes *bytes, char **notice,
+                                   GError **error);
 /* LsmFinding: the faults of imported inputs. Add to it before committing the import. */
 GPtrArray *lsm_document_input_findings(LsmDocument *self);
 /* Those, and the project's own. Checked once for each change. */

@@ -4,16 +4,19 @@
 
 LsmText lsm_describe_register(const LsmWaveform *wf, LsmRegister reg)
 {
-    guint8 code = lsm_waveform_register(wf, reg);
-    LsmText volts = lsm_pretty(lsm_waveform_volts(wf, reg), 3), out = {"unknown"};
+    return lsm_waveform_knows(wf, reg) ? lsm_describe_code(wf->chip, reg, lsm_waveform_register(wf, reg))
+                                       : (LsmText){"unknown"};
+}
 
-    if (!lsm_waveform_knows(wf, reg))
-        return out;
+LsmText lsm_describe_code(const LsmEpdChip *chip, LsmRegister reg, guint8 code)
+{
+    LsmText out, volts = lsm_pretty(lsm_register_is_rail(reg) ? lsm_rail_volts(chip, reg, code) : 0, 3);
+
     if (!lsm_register_is_rail(reg))
         g_snprintf(out.text, sizeof out.text, "0x%02X", code);
-    else if (lsm_rail_status(wf->chip, reg, code) == LSM_CODE_UNDEFINED)
+    else if (lsm_rail_status(chip, reg, code) == LSM_CODE_UNDEFINED)
         g_snprintf(out.text, sizeof out.text, "0x%02X (undefined)", code);
-    else if (lsm_rail_status(wf->chip, reg, code) == LSM_CODE_BETWEEN)
+    else if (lsm_rail_status(chip, reg, code) == LSM_CODE_BETWEEN)
         g_snprintf(out.text, sizeof out.text, "%s V (0x%02X, unlisted)", volts.text, code);
     else
         g_snprintf(out.text, sizeof out.text, "%s V", volts.text);

@@ -6,6 +6,8 @@
 
 /* "15 V", "−1.35 V (0x36, unlisted)", "0x00 (undefined)", "0x22", "unknown". */
 LsmText lsm_describe_register(const LsmWaveform *wf, LsmRegister reg);
+/* The same for a code outside a waveform, such as the panel's VCOM. */
+LsmText lsm_describe_code(const LsmEpdChip *chip, LsmRegister reg, guint8 code);
 /* "50 Hz (derived)", "an unknown rate". */
 LsmText lsm_describe_rate(LsmRate rate);
 /* "5.24 s (derived)", "duration unknown". */

@@ -152,6 +152,11 @@ static gboolean link_timing(Request request, GError **error)
     return TRUE;
 }
 
+static gboolean set_source(Request request, GError **error)
+{
+    return lsm_origin_set_key(&request.wf->origin, request.value, error);
+}
+
 static gboolean set_byte(Request request, const char *offset_text, GError **error)
 {
     LsmWaveform *wf = request.wf;
@@ -208,7 +213,7 @@ gboolean lsm_waveform_set_key(LsmWaveform *wf, const LsmPanel *panel, const char
         {"registers", set_registers},   {"insert-group", insert_group},
         {"delete-group", delete_group}, {"move-group", move_group},
         {"copy-group", copy_group},     {"copy-lut", copy_lut},
-        {"link", link_timing},
+        {"link", link_timing},          {"source", set_source},
     };
     Request request = {wf, panel, value};
     gsize i = 0;

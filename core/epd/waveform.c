@@ -91,6 +91,8 @@ LsmWaveform *lsm_waveform_copy(const LsmWaveform *wf)
 
     copy->name = g_strdup(wf->name);
     copy->notes = g_strdup(wf->notes);
+    copy->origin = lsm_origin_copy(&wf->origin);
+    copy->series.anchor = g_strdup(wf->series.anchor);
     return copy;
 }
 
@@ -100,14 +102,42 @@ void lsm_waveform_free(LsmWaveform *wf)
         return;
     g_free(wf->name);
     g_free(wf->notes);
+    lsm_origin_clear(&wf->origin);
+    g_free(wf->series.anchor);
     g_free(wf);
+}
+
+static gboolean series_links_equal(const LsmSeriesLink *a, const LsmSeriesLink *b)
+{
+    return g_strcmp0(a->anchor, b->anchor) == 0 && a->tuned_at == b->tuned_at && a->factor == b->factor &&
+           a->anchor_digest == b->anchor_digest && a->own_digest == b->own_digest;
 }
 
 gboolean lsm_waveform_equal(const LsmWaveform *a, const LsmWaveform *b)
 {
     return a->chip == b->chip && g_strcmp0(a->name, b->name) == 0 && g_strcmp0(a->notes, b->notes) == 0 &&
            a->mode == b->mode && a->mode_guessed == b->mode_guessed && a->update == b->update &&
-           a->known == b->known && memcmp(a->bytes, b->bytes, a->chip->setting_size) == 0;
+           a->known == b->known && memcmp(a->bytes, b->bytes, a->chip->setting_size) == 0 &&
+           lsm_origin_equal(&a->origin, &b->origin) && series_links_equal(&a->series, &b->series);
+}
+
+/* This is the 64-bit FNV-1a hash. It has to notice edits, not to withstand an attacker. */
+guint64 lsm_waveform_digest(const LsmWaveform *wf)
+{
+    const guint64 prime = 0x100000001B3;
+    guint64 digest = 0xCBF29CE484222325;
+
+    digest = (digest ^ wf->mode) * prime;
+    digest = (digest ^ (wf->update == LSM_UPDATE_PARTIAL)) * prime;
+    for (guint offset = 0; offset < wf->chip->setting_size; offset++)
+        digest = (digest ^ wf->bytes[offset]) * prime;
+    return digest;
+}
+
+void lsm_waveform_leave_series(LsmWaveform *wf)
+{
+    g_free(wf->series.anchor);
+    wf->series = (LsmSeriesLink){0};
 }
 
 guint lsm_waveform_groups(const LsmWaveform *wf)

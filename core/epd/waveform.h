@@ -1,6 +1,7 @@
 /* A waveform is the bytes of its setting. Fields, groups and volts are views, so nothing can be lost. */
 #pragma once
 
+#include "core/base/origin.h"
 #include "core/epd/field.h"
 
 typedef enum {
@@ -18,6 +19,16 @@ typedef enum {
 /* "full", "partial", NULL. */
 extern const char *const lsm_update_names[];
 
+/* How a member of a temperature series was made: by scaling its anchor, which is a waveform that the user
+ * tuned at one temperature. The digests are those of lsm_waveform_digest() at that moment, so they show
+ * which of the two has been edited since. */
+typedef struct {
+    char *anchor;    /* The anchor's name, or NULL for a waveform that is no member of a series. */
+    double tuned_at; /* The anchor's temperature, in °C. */
+    double factor;   /* The factor by which its time was scaled. */
+    guint64 anchor_digest, own_digest;
+} LsmSeriesLink;
+
 typedef struct {
     const LsmEpdChip *chip;
     char *name;
@@ -27,6 +38,8 @@ typedef struct {
     LsmUpdate update;
     guint known; /* bit n: register n came with the table, or was set since. Others hold 0. */
     guint8 bytes[LSM_MAX_SETTING];
+    LsmOrigin origin;
+    LsmSeriesLink series;
 } LsmWaveform;
 
 /* One LUT's share of a group, which runs as ((A, B) × pair_runs[0], (C, D) × pair_runs[1]) × runs. */
@@ -51,6 +64,11 @@ char *lsm_waveform_unknown_registers(const LsmWaveform *wf);
 LsmWaveform *lsm_waveform_copy(const LsmWaveform *wf);
 void lsm_waveform_free(LsmWaveform *wf);
 gboolean lsm_waveform_equal(const LsmWaveform *a, const LsmWaveform *b);
+/* Returns a number that changes whenever the bytes, the mode or the kind of update do. Project files hold
+ * it, so its definition must never change. */
+guint64 lsm_waveform_digest(const LsmWaveform *wf);
+/* Makes the waveform the user's own: no series will rebuild or remove it. */
+void lsm_waveform_leave_series(LsmWaveform *wf);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LsmWaveform, lsm_waveform_free)
 
 guint lsm_waveform_groups(const LsmWaveform *wf);

@@ -98,6 +98,7 @@ static gboolean add_waveform(LsmProject *project, const LsmWaveform *wf, const c
 
     LsmWaveform *added = wf ? lsm_waveform_copy(wf) : lsm_waveform_new(project->chip, 1, name);
     lsm_replace_text(&added->name, name);
+    lsm_waveform_leave_series(added);
     g_ptr_array_add(project->waveforms, added);
     return TRUE;
 }
@@ -136,6 +137,8 @@ gboolean lsm_project_set(LsmProject *project, LsmWaveform *wf, const char *key, 
         return set_text(&project->title, lower, value, error);
     if (g_str_equal(lower, "project.notes"))
         return set_text(&project->notes, lower, value, error);
+    if (project->gamma && g_str_equal(lower, "source"))
+        return lsm_origin_set_key(&project->gamma_origin, value, error);
     if (project->gamma)
         return lsm_gamma_set(project->gamma, lower, value, error);
     if (g_str_has_prefix(lower, "panel.") || g_str_has_prefix(lower, "options."))

@@ -68,6 +68,7 @@ LsmProject *lsm_project_copy(const LsmProject *project)
     copy->gamma = project->gamma ? lsm_gamma_copy(project->gamma) : NULL;
     copy->title = g_strdup(project->title);
     copy->notes = g_strdup(project->notes);
+    copy->gamma_origin = lsm_origin_copy(&project->gamma_origin);
     copy->panel = project->panel;
     copy->options = project->options;
     for (guint i = 0; i < project->waveforms->len; i++)
@@ -94,6 +95,7 @@ void lsm_project_free(LsmProject *project)
     g_clear_pointer(&project->gamma, lsm_gamma_free);
     g_free(project->title);
     g_free(project->notes);
+    lsm_origin_clear(&project->gamma_origin);
     g_ptr_array_unref(project->waveforms);
     g_array_unref(project->slots);
     g_ptr_array_unref(project->waivers);
@@ -109,6 +111,7 @@ gboolean lsm_project_equal(const LsmProject *a, const LsmProject *b)
 {
     gboolean equal = a->chip == b->chip && same(a->title, b->title) && same(a->notes, b->notes) &&
                      (a->gamma && b->gamma ? lsm_gamma_equal(a->gamma, b->gamma) : a->gamma == b->gamma) &&
+                     lsm_origin_equal(&a->gamma_origin, &b->gamma_origin) &&
                      lsm_panel_equal(&a->panel, &b->panel) && lsm_options_equal(&a->options, &b->options) &&
                      a->waveforms->len == b->waveforms->len && a->slots->len == b->slots->len &&
                      a->waivers->len == b->waivers->len;
@@ -207,6 +210,8 @@ gboolean lsm_project_rename(LsmProject *project, LsmWaveform *wf, const char *na
         follow(&lsm_project_slot(project, i)->waveform, wf->name, name);
     for (guint i = 0; i < project->waivers->len; i++)
         follow(&((LsmWaiver *)project->waivers->pdata[i])->subject, wf->name, name);
+    for (guint i = 0; i < project->waveforms->len; i++)
+        follow(&((LsmWaveform *)project->waveforms->pdata[i])->series.anchor, wf->name, name);
     lsm_replace_text(&wf->name, name);
     return TRUE;
 }
@@ -252,4 +257,25 @@ LsmWaveform *lsm_project_slot_waveform(const LsmProject *project, guint index)
 {
     return index < project->slots->len ? lsm_project_find(project, lsm_project_slot(project, index)->waveform)
                                        : NULL;
+}
+
+gboolean lsm_project_has_slot_for(const LsmProject *project, const LsmWaveform *wf)
+{
+    for (guint i = 0; i < project->slots->len; i++) {
+        if (same(lsm_project_slot(project, i)->waveform, wf->name))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+void lsm_project_list_origins(const LsmProject *project, GPtrArray *paths)
+{
+    if (project->gamma_origin.path)
+        g_ptr_array_add(paths, g_strdup(project->gamma_origin.path));
+    for (guint i = 0; i < project->waveforms->len; i++) {
+        const LsmWaveform *wf = project->waveforms->pdata[i];
+
+        if (wf->origin.path)
+            g_ptr_array_add(paths, g_strdup(wf->origin.path));
+    }
 }

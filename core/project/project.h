@@ -27,6 +27,7 @@ typedef struct {
     const LsmEpdChip *chip; /* NULL in a TFT project */
     LsmGamma *gamma;        /* NULL in an e-paper project */
     char *title, *notes;    /* or NULL */
+    LsmOrigin gamma_origin; /* The file that the gamma registers were last imported from. */
     LsmPanel panel;
     GPtrArray *waveforms; /* LsmWaveform, with unique names */
     GArray *slots;        /* LsmSlot; removing one frees its name */
@@ -55,7 +56,7 @@ LsmWaveform *lsm_project_find(const LsmProject *project, const char *name);
 LsmWaveform *lsm_project_pick(const LsmProject *project, const char *name, GError **error);
 /* Takes the waveform, and numbers its name ("full-2") where that is in use. */
 LsmWaveform *lsm_project_add(LsmProject *project, LsmWaveform *wf);
-/* Slots and waivers follow. */
+/* Slots, waivers and the members of its series follow. */
 gboolean lsm_project_rename(LsmProject *project, LsmWaveform *wf, const char *name, GError **error);
 /* Its slots and waivers go too. */
 void lsm_project_remove(LsmProject *project, LsmWaveform *wf);
@@ -65,3 +66,8 @@ gboolean lsm_project_add_slot(LsmProject *project, int low, int high, const char
 LsmSlot *lsm_project_slot(const LsmProject *project, guint index);
 /* NULL for a blank slot. */
 LsmWaveform *lsm_project_slot_waveform(const LsmProject *project, guint index);
+/* Returns whether any OTP slot holds this waveform. */
+gboolean lsm_project_has_slot_for(const LsmProject *project, const LsmWaveform *wf);
+
+/* Adds a copy of the path of every file that the project's contents were imported from to `paths`. */
+void lsm_project_list_origins(const LsmProject *project, GPtrArray *paths);

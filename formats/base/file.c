@@ -5,6 +5,8 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gstdio.h>
+#include <limits.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -151,4 +153,24 @@ gboolean lsm_file_same(const char *a, const char *b)
     struct stat first, second;
 
     return stat(a, &first) == 0 && stat(b, &second) == 0 && is_same(&first, &second);
+}
+
+char *lsm_file_resolve(const char *path)
+{
+    g_autofree char *target = follow_links(path);
+    g_autofree char *folder = g_path_get_dirname(target);
+    g_autofree char *name = g_path_get_basename(target);
+    char resolved[PATH_MAX];
+
+    return realpath(folder, resolved) ? g_canonicalize_filename(name, resolved)
+                                      : g_canonicalize_filename(target, NULL);
+}
+
+char *lsm_file_folder(const char *path)
+{
+    struct stat status;
+    gboolean is_stream = !path || (stat(path, &status) == 0 && !S_ISREG(status.st_mode));
+    g_autofree char *resolved = lsm_file_resolve(is_stream ? "-" : path);
+
+    return g_path_get_dirname(resolved);
 }

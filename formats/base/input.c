@@ -189,8 +189,12 @@ LsmInput *lsm_input_new(const char *name, GBytes *bytes)
 LsmInput *lsm_input_open(const char *path, GError **error)
 {
     g_autoptr(GBytes) bytes = lsm_file_read(path, error);
+    gboolean is_stdin = g_str_equal(path, "-");
+    LsmInput *input = bytes ? lsm_input_new(is_stdin ? "<stdin>" : path, bytes) : NULL;
 
-    return bytes ? lsm_input_new(g_str_equal(path, "-") ? "<stdin>" : path, bytes) : NULL;
+    if (input)
+        input->is_file = !is_stdin && g_file_test(path, G_FILE_TEST_IS_REGULAR);
+    return input;
 }
 
 void lsm_input_free(LsmInput *input)

@@ -4,7 +4,8 @@
 #include <glib.h>
 
 typedef struct {
-    char *name; /* for messages, and for its extension */
+    char *name;       /* for messages, and for its extension */
+    gboolean is_file; /* `name` is the path of a regular file, and not of a pipe or pasted text */
     GBytes *bytes;
     /* The same as valid UTF-8 without NULs or a byte-order mark, with \n line ends and the same line
      * numbers. NULL where the input is binary. */

@@ -2,8 +2,10 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/project/otp.h"
+#include "formats/base/file.h"
 #include "formats/import/fit.h"
 #include "formats/import/import.h"
+#include "formats/project/project-file.h"
 
 #include <string.h>
 
@@ -178,6 +180,19 @@ static LsmProject *build(const LsmInput *input, const LsmTable *table, const Lsm
     return from_waveform(input, table, chip, hints->mode, error);
 }
 
+static void record_origin(LsmProject *project, const LsmInput *input, const LsmTable *table)
+{
+    g_autofree char *path = lsm_file_resolve(input->name);
+    g_autofree char *name = table->symbol ? lsm_clean_text(table->symbol) : NULL;
+    g_autofree char *symbol =
+        name && table->ordinal > 1 ? g_strdup_printf("%s#%u", name, table->ordinal) : g_strdup(name);
+
+    if (project->gamma)
+        lsm_origin_set(&project->gamma_origin, path, symbol);
+    for (guint i = 0; i < project->waveforms->len; i++)
+        lsm_origin_set(&((LsmWaveform *)project->waveforms->pdata[i])->origin, path, symbol);
+}
+
 LsmProject *lsm_import_table(const LsmInput *input, const LsmTable *table, const LsmImportHints *hints,
                              GError **error)
 {
@@ -185,5 +200,7 @@ LsmProject *lsm_import_table(const LsmInput *input, const LsmTable *table, const
 
     if (!project)
         lsm_error_locate(error, input->name, table->line);
+    else if (input->is_file && !lsm_project_sniff(input->bytes))
+        record_origin(project, input, table);
     return project;
 }

@@ -45,6 +45,16 @@ static void merge_waveforms(LsmProject *project, const LsmProject *from, GPtrArr
         if (added)
             g_ptr_array_add(added, wf);
     }
+    /* The members of a series follow their anchor to its new name, or go on alone without it. */
+    for (guint i = project->waveforms->len - from->waveforms->len; i < project->waveforms->len; i++) {
+        LsmWaveform *wf = project->waveforms->pdata[i];
+        const char *anchor = wf->series.anchor ? g_hash_table_lookup(names, wf->series.anchor) : NULL;
+
+        if (anchor)
+            lsm_replace_text(&wf->series.anchor, anchor);
+        else
+            lsm_waveform_leave_series(wf);
+    }
     for (guint i = 0; i < from->slots->len; i++) {
         LsmSlot slot = *lsm_project_slot(from, i);
 
@@ -61,6 +71,7 @@ gboolean lsm_import_merge(LsmProject *project, const LsmProject *from, GPtrArray
                         project->chip && from->chip ? "; `lutsmith retarget` converts a waveform" : "");
     if (project->gamma) {
         merge_gamma(project->gamma, from->gamma);
+        lsm_origin_set(&project->gamma_origin, from->gamma_origin.path, from->gamma_origin.symbol);
         return TRUE;
     }
     if (project->slots->len + from->slots->len > project->chip->otp_slots)

@@ -1,10 +1,12 @@
 #include "formats/project/project-file.h"
 
 #include "core/base/error.h"
+#include "core/epd/tune/series-members.h"
 #include "core/project/keys.h"
 #include "core/project/otp.h"
 #include "formats/base/file.h"
 #include "formats/gamma/gamma-xml.h"
+#include "formats/project/origin-xml.h"
 #include "formats/project/waveform-xml.h"
 
 #define ROOT "lutsmith"
@@ -104,7 +106,7 @@ static gboolean read_properties(LsmProject *project, xmlNode *root, const char *
     return TRUE;
 }
 
-static void write_epd(const LsmProject *project, xmlNode *root)
+static void write_epd(const LsmProject *project, xmlNode *root, const char *folder)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(property_sections); i++)
         write_properties(project, root, property_sections[i]);
@@ -120,7 +122,7 @@ static void write_epd(const LsmProject *project, xmlNode *root)
             lsm_xml_set(node, "waveform", "%s", slot->waveform);
     }
     for (guint i = 0; i < project->waveforms->len; i++)
-        lsm_waveform_write_xml(project->waveforms->pdata[i], root);
+        lsm_waveform_write_xml(project->waveforms->pdata[i], root, folder);
 }
 
 static gboolean read_slot(LsmProject *project, xmlNode *node, GError **error)
@@ -134,14 +136,15 @@ static gboolean read_slot(LsmProject *project, xmlNode *node, GError **error)
            lsm_project_add_slot(project, low, high, lsm_xml_take_attribute(node, "waveform"), error);
 }
 
-static gboolean read_epd(LsmProject *project, xmlNode *root, guint version, GError **error)
+static gboolean read_epd(LsmProject *project, xmlNode *root, guint version, const char *folder,
+                         GError **error)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(property_sections); i++) {
         if (!read_properties(project, root, property_sections[i], version, error))
             return FALSE;
     }
     for (xmlNode *node = lsm_xml_take(root, "waveform"); node; node = lsm_xml_take_next(node, "waveform")) {
-        g_autoptr(LsmWaveform) wf = lsm_waveform_read_xml(project->chip, node, error);
+        g_autoptr(LsmWaveform) wf = lsm_waveform_read_xml(project->chip, node, folder, error);
 
         if (!wf)
             return FALSE;
@@ -158,6 +161,8 @@ static gboolean read_epd(LsmProject *project, xmlNode *root, guint version, GErr
         if (!read_slot(project, node, error))
             return lsm_xml_locate(node, error);
     }
+    if (version == 1)
+        lsm_series_link_by_notes(project);
     return otp != NULL;
 }
 
@@ -190,8 +195,9 @@ static gboolean read_waivers(LsmProject *project, xmlNode *root, GError **error)
     return TRUE;
 }
 
-GBytes *lsm_project_write(const LsmProject *project)
+GBytes *lsm_project_write(const LsmProject *project, const char *path)
 {
+    g_autofree char *folder = lsm_file_folder(path);
     g_autoptr(xmlDoc) doc = xmlNewDoc(BAD_CAST "1.0");
     xmlNode *root = xmlNewNode(NULL, BAD_CAST ROOT);
 
@@ -202,10 +208,12 @@ GBytes *lsm_project_write(const LsmProject *project)
         lsm_xml_add(root, "title", project->title);
     if (project->notes)
         lsm_xml_add(root, "notes", project->notes);
-    if (project->chip)
-        write_epd(project, root);
-    else
+    if (project->chip) {
+        write_epd(project, root, folder);
+    } else {
+        lsm_origin_write_xml(&project->gamma_origin, root, folder);
         lsm_gamma_write_xml(project->gamma, root);
+    }
     for (guint i = 0; i < project->waivers->len; i++)
         write_waiver(project->waivers->pdata[i], root);
     return lsm_xml_format(doc);
@@ -242,7 +250,7 @@ static gboolean read_text(LsmProject *project, xmlNode *root, const char *name, 
     return !node || lsm_project_set(project, NULL, key, text, error) || lsm_xml_locate(node, error);
 }
 
-static LsmProject *read_root(xmlNode *root, GError **error)
+static LsmProject *read_root(xmlNode *root, const char *folder, GError **error)
 {
     guint version = 0;
     const char *chip =
@@ -250,24 +258,26 @@ static LsmProject *read_root(xmlNode *root, GError **error)
     g_autoptr(LsmProject) project = chip ? lsm_project_new_named(chip, error) : NULL;
 
     if (project && read_text(project, root, "title", error) && read_text(project, root, "notes", error) &&
-        (project->chip ? read_epd(project, root, version, error)
-                       : lsm_gamma_read_xml(project->gamma, root, error)) &&
+        (project->chip ? read_epd(project, root, version, folder, error)
+                       : lsm_origin_read_xml(&project->gamma_origin, root, folder, error) &&
+                             lsm_gamma_read_xml(project->gamma, root, error)) &&
         read_waivers(project, root, error) && lsm_xml_check_taken(root, error))
         return g_steal_pointer(&project);
     lsm_xml_locate(root, error);
     return NULL;
 }
 
-LsmProject *lsm_project_read(GBytes *bytes, const char *name, GError **error)
+LsmProject *lsm_project_read(GBytes *bytes, const char *path, GError **error)
 {
+    g_autofree char *folder = lsm_file_folder(path);
     g_autoptr(xmlDoc) doc = lsm_xml_parse(bytes, error);
-    LsmProject *project = doc ? read_root(xmlDocGetRootElement(doc), error) : NULL;
+    LsmProject *project = doc ? read_root(xmlDocGetRootElement(doc), folder, error) : NULL;
 
     /* Whatever was wrong, it was wrong in the file. */
     if (!project && error && *error)
         (*error)->code = LSM_ERROR_INPUT;
     if (!project)
-        lsm_error_locate(error, name, 0);
+        lsm_error_locate(error, path, 0);
     return project;
 }
 
@@ -283,9 +293,9 @@ LsmProject *lsm_project_load(const char *path, GError **error)
     return bytes ? lsm_project_read(bytes, path, error) : NULL;
 }
 
-GBytes *lsm_project_write_checked(const LsmProject *project, GError **error)
+GBytes *lsm_project_write_checked(const LsmProject *project, const char *path, GError **error)
 {
-    g_autoptr(GBytes) bytes = lsm_project_write(project);
+    g_autoptr(GBytes) bytes = lsm_project_write(project, path);
     g_autoptr(GError) problem = NULL;
     g_autoptr(LsmProject) check = lsm_project_read(bytes, NULL, &problem);
 
@@ -298,7 +308,7 @@ GBytes *lsm_project_write_checked(const LsmProject *project, GError **error)
 
 gboolean lsm_project_save(const LsmProject *project, const char *path, GError **error)
 {
-    g_autoptr(GBytes) bytes = lsm_project_write_checked(project, error);
+    g_autoptr(GBytes) bytes = lsm_project_write_checked(project, path, error);
 
     return bytes ? lsm_file_write(path, bytes, error) : lsm_error_locate(error, path, 0);
 }

@@ -7,10 +7,18 @@
 
 /* Whether the bytes look like a project file, whole or damaged. */
 gboolean lsm_project_sniff(GBytes *bytes);
-/* `name` is for messages. */
-LsmProject *lsm_project_read(GBytes *bytes, const char *name, GError **error);
-GBytes *lsm_project_write(const LsmProject *project);
-/* Refuses what would not open again, such as a project past the limits. */
-GBytes *lsm_project_write_checked(const LsmProject *project, GError **error);
+
+/* Converts between a project and the bytes of its file. `path` is where that file is, or will be: the paths
+ * of imported sources are relative to it, and errors name it. With NULL they are relative to the current
+ * folder. The caller owns the result. */
+LsmProject *lsm_project_read(GBytes *bytes, const char *path, GError **error);
+GBytes *lsm_project_write(const LsmProject *project, const char *path);
+
+/* Like lsm_project_write(), but refuses what would not open again, such as a project past the limits. */
+GBytes *lsm_project_write_checked(const LsmProject *project, const char *path, GError **error);
+
+/* Opens the project file at `path`, or standard input for "-". The caller owns the result. */
 LsmProject *lsm_project_load(const char *path, GError **error);
+
+/* Replaces the file at `path` atomically. After a failure the old file is whole. */
 gboolean lsm_project_save(const LsmProject *project, const char *path, GError **error);

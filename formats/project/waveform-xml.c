@@ -5,7 +5,9 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/base/text.h"
+#include "core/epd/tune/scale.h"
 #include "core/epd/value.h"
+#include "formats/project/origin-xml.h"
 
 typedef struct {
     const LsmWaveform *wf;
@@ -106,7 +108,59 @@ static void walk_waveform(Walk *walk, xmlNode *node)
     }
 }
 
-void lsm_waveform_write_xml(const LsmWaveform *wf, xmlNode *parent)
+static void write_series_link(const LsmSeriesLink *link, xmlNode *parent)
+{
+    xmlNode *node = lsm_xml_add(parent, "series", NULL);
+    char factor[G_ASCII_DTOSTR_BUF_SIZE];
+
+    lsm_xml_set(node, "anchor", "%s", link->anchor);
+    lsm_xml_set(node, "tuned-at", "%s", lsm_number(link->tuned_at, LSM_PANEL_DECIMALS).text);
+    /* Every digit is kept, so that a rebuild gives the very bytes that a new series would. */
+    lsm_xml_set(node, "factor", "%s", g_ascii_dtostr(factor, sizeof factor, link->factor));
+    lsm_xml_set(node, "anchor-digest", "%016" G_GINT64_MODIFIER "x", link->anchor_digest);
+    lsm_xml_set(node, "own-digest", "%016" G_GINT64_MODIFIER "x", link->own_digest);
+}
+
+static gboolean read_number(xmlNode *node, const char *name, double least, double most, double *value,
+                            GError **error)
+{
+    const char *text = lsm_xml_need_attribute(node, name, error);
+
+    if (!text || !lsm_parse_number(text, NULL, value, error))
+        return FALSE;
+    return (*value >= least && *value <= most) ||
+           lsm_fail(error, LSM_ERROR_INPUT, "%s must be from %s to %s, not %s", name,
+                    lsm_number(least, 2).text, lsm_number(most, 2).text, text);
+}
+
+static gboolean read_digest(xmlNode *node, const char *name, guint64 *digest, GError **error)
+{
+    const char *text = lsm_xml_need_attribute(node, name, error);
+
+    return text && (g_ascii_string_to_unsigned(text, 16, 0, G_MAXUINT64, digest, NULL) ||
+                    lsm_fail(error, LSM_ERROR_INPUT, "“%s” is not a digest of 16 hexadecimal digits", text));
+}
+
+static gboolean read_series_link(LsmSeriesLink *link, xmlNode *parent, GError **error)
+{
+    xmlNode *node = lsm_xml_take(parent, "series");
+
+    if (!node)
+        return TRUE;
+
+    const char *anchor = lsm_xml_need_attribute(node, "anchor", error);
+    if (!anchor || !lsm_check_name(anchor, error) ||
+        !read_number(node, "tuned-at", -1000, 1000, &link->tuned_at, error) ||
+        !read_number(node, "factor", LSM_MIN_SCALE, LSM_MAX_SCALE, &link->factor, error) ||
+        !read_digest(node, "anchor-digest", &link->anchor_digest, error) ||
+        !read_digest(node, "own-digest", &link->own_digest, error))
+        return lsm_xml_locate(node, error);
+    link->tuned_at = lsm_round(link->tuned_at, LSM_PANEL_DECIMALS);
+    link->anchor = g_strdup(anchor);
+    return TRUE;
+}
+
+void lsm_waveform_write_xml(const LsmWaveform *wf, xmlNode *parent, const char *folder)
 {
     xmlNode *node = lsm_xml_add(parent, "waveform", NULL);
 
@@ -117,6 +171,9 @@ void lsm_waveform_write_xml(const LsmWaveform *wf, xmlNode *parent)
     lsm_xml_set(node, "update", "%s", lsm_update_names[wf->update]);
     if (wf->notes)
         lsm_xml_add(node, "notes", wf->notes);
+    lsm_origin_write_xml(&wf->origin, node, folder);
+    if (wf->series.anchor)
+        write_series_link(&wf->series, node);
     walk_waveform(&(Walk){wf}, node);
 }
 
@@ -141,12 +198,13 @@ static gboolean read_heading(LsmWaveform *wf, xmlNode *node, GError **error)
     return TRUE;
 }
 
-LsmWaveform *lsm_waveform_read_xml(const LsmEpdChip *chip, xmlNode *node, GError **error)
+LsmWaveform *lsm_waveform_read_xml(const LsmEpdChip *chip, xmlNode *node, const char *folder, GError **error)
 {
     g_autoptr(LsmWaveform) wf = lsm_waveform_new(chip, 1, NULL);
     Walk walk = {wf, wf};
 
-    if (!read_heading(wf, node, error))
+    if (!read_heading(wf, node, error) || !lsm_origin_read_xml(&wf->origin, node, folder, error) ||
+        !read_series_link(&wf->series, node, error))
         return NULL;
     walk_waveform(&walk, node);
     if (walk.error) {

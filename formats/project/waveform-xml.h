@@ -4,5 +4,6 @@
 #include "core/epd/waveform.h"
 #include "formats/project/xml.h"
 
-void lsm_waveform_write_xml(const LsmWaveform *wf, xmlNode *parent);
-LsmWaveform *lsm_waveform_read_xml(const LsmEpdChip *chip, xmlNode *node, GError **error);
+/* `folder` is the absolute path of the folder that the project file is in. */
+void lsm_waveform_write_xml(const LsmWaveform *wf, xmlNode *parent, const char *folder);
+LsmWaveform *lsm_waveform_read_xml(const LsmEpdChip *chip, xmlNode *node, const char *folder, GError **error);

@@ -28,7 +28,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         lsm_project_sniff(bytes) ? lsm_project_read(bytes, "fuzz", &error) : edit(data, size);
 
     if (project) {
-        g_autoptr(GBytes) saved = lsm_project_write(project);
+        g_autoptr(GBytes) saved = lsm_project_write(project, NULL);
         g_autoptr(LsmProject) again = lsm_project_read(saved, "saved", &error);
 
         g_assert_no_error(error);

@@ -1,6 +1,6 @@
 """The export dialog, the findings list and Compare."""
 
-from conftest import Cli
+from conftest import SOURCE, Cli
 from harness import App, wait
 
 
@@ -110,3 +110,58 @@ def test_compare_with_a_file(cli: Cli, gui: App) -> None:
     gui.key("ctrl+n")
     gui.click("Empty SSD1675A project", "list item")
     gui.wait_title("untitled")
+
+
+def test_the_name_and_the_format_never_disagree_unasked(cli: Cli, gui: App) -> None:
+    open_project(cli, gui, "slot0=-128:127:full")
+    cli.run("export", "p.lutsmith", "--what", "otp", "-o", "expected.bin")
+    gui.key("ctrl+shift+e")
+    gui.wait_title("Export")
+    gui.press("Export…")
+    gui.choose_file("Export To", gui.folder / "otp.bin")
+    gui.see("The name “otp.bin” stands for")
+    gui.screenshot("export-format-question")
+    assert not (gui.folder / "otp.bin").exists()
+    gui.key("Return")
+    gui.wait_title("p.lutsmith")
+    assert (gui.folder / "otp.bin").read_bytes() == (gui.folder / "expected.bin").read_bytes()
+
+
+def test_a_reopened_project_spares_its_driver_and_keeps_other_source(cli: Cli, gui: App) -> None:
+    driver = (SOURCE / "tests/gui/fixtures/EPD_2in9_demo.txt").read_text()
+    for name in "driver.c", "other.c":
+        (gui.folder / name).write_text(driver)
+    cli.run("import", "driver.c", "--all", "--chip", "ssd1680", "-o", "p.lutsmith")
+    gui.start("p.lutsmith")
+    gui.wait_title("p.lutsmith")
+    gui.key("ctrl+e")
+    gui.wait_title("Export")
+    gui.press("Export…")
+    gui.choose_file("Export To", gui.folder / "driver.c")
+    gui.press("Replace")
+    gui.see("never overwritten")
+    gui.key("Return")
+    gui.wait_title("Export")
+    gui.press("Export…")
+    gui.choose_file("Export To", gui.folder / "other.c")
+    gui.press("Replace")
+    gui.see("is now other.c~")
+    assert (gui.folder / "driver.c").read_text() == (gui.folder / "other.c~").read_text() == driver
+
+
+def test_one_click_mends_a_series_and_the_vcom(cli: Cli, gui: App) -> None:
+    cli.run("new", "--preset", "ssd1680-2in9", "-o", "p.lutsmith")
+    cli.run("series", "p.lutsmith", "full", "--ranges", 3)
+    cli.run("scale", "p.lutsmith", "--waveform", "full", "0.5")
+    cli.run("set", "p.lutsmith", "panel.vcom=-2.5")
+    gui.start("p.lutsmith")
+    gui.see("0 errors, 7 warnings")
+    gui.screenshot("findings-to-mend")
+    gui.press("Use Panel’s VCOM")
+    gui.see("0 errors, 1 warning")
+    gui.press("Rebuild Series")
+    gui.see("No errors or warnings")
+    gui.key("ctrl+z", "ctrl+z")
+    gui.see("0 errors, 7 warnings")
+    gui.key("shift+F4")
+    gui.see("No errors or warnings")

@@ -47,7 +47,7 @@ static void test_preset(gconstpointer data)
     g_assert_true(g_str_has_prefix(preset->name, preset->chip));
     g_assert_nonnull(strstr(project->notes, "untried starting point"));
 
-    g_autoptr(GBytes) bytes = lsm_project_write(project);
+    g_autoptr(GBytes) bytes = lsm_project_write(project, NULL);
     g_autoptr(LsmProject) again = lsm_project_read(bytes, preset->name, NULL);
     g_assert_true(again && lsm_project_equal(project, again));
 

@@ -43,7 +43,8 @@ gboolean lsm_cli_save_gamma(const LsmCli *cli, const LsmProject *project, GError
     const char *path = cli->output ? cli->output : cli->args[0];
     if (!g_str_equal(path, "-") && (!cli->output || lsm_file_same(path, cli->args[0])))
         return lsm_project_save(project, path, error);
-    g_autoptr(GBytes) bytes = lsm_project_write_checked(project, error);
+    g_autoptr(GBytes) bytes = lsm_project_write_checked(project, path, error);
+    lsm_cli_protect_origins(cli, project);
     return bytes && lsm_cli_write(cli, path, bytes, error);
 }
 

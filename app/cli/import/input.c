@@ -27,6 +27,7 @@ LsmProject *lsm_cli_import(const LsmCli *cli, const LsmInput *input, LsmImportHi
         hints.symbol = cli->waveform;
         project = lsm_import(input, &hints, own, &failure);
     }
+    lsm_cli_protect_origins(cli, project);
     if (findings && project)
         lsm_findings_extend(findings, own);
     else if (project)

@@ -64,6 +64,7 @@ const LsmCommand lsm_set_command = {
         "  g1.ab.xon g1.cd.xon    yes or no\n"
         "  byte60    any byte of the setting\n"
         "  name notes mode update    the mode is 1 or 2, and the update full or partial\n"
+        "  source=none    forget the file that it was imported from, which no export may overwrite\n"
         "  insert-group=N delete-group=N move-group=FROM:TO copy-group=FROM:TO copy-lut=l0:l2\n"
         "  link=ww    give every LUT the timing of this one\n"
         "\n"

@@ -70,6 +70,31 @@ static void add_registers(JsonBuilder *json, const LsmWaveform *wf)
     json_builder_end_object(json);
 }
 
+static void add_origin(JsonBuilder *json, const LsmOrigin *origin)
+{
+    if (!origin->path) {
+        lsm_json_string(json, "source", NULL);
+        return;
+    }
+    lsm_json_object(json, "source");
+    lsm_json_string(json, "path", origin->path);
+    lsm_json_string(json, "symbol", origin->symbol);
+    json_builder_end_object(json);
+}
+
+static void add_series_link(JsonBuilder *json, const LsmSeriesLink *link)
+{
+    if (!link->anchor) {
+        lsm_json_string(json, "series", NULL);
+        return;
+    }
+    lsm_json_object(json, "series");
+    lsm_json_string(json, "anchor", link->anchor);
+    lsm_json_number(json, "tuned_at", link->tuned_at);
+    lsm_json_number(json, "factor", link->factor);
+    json_builder_end_object(json);
+}
+
 static void add_waveform(JsonBuilder *json, const LsmWaveform *wf, const LsmPanel *panel)
 {
     LsmTotals totals = lsm_waveform_totals(wf, panel);
@@ -77,6 +102,8 @@ static void add_waveform(JsonBuilder *json, const LsmWaveform *wf, const LsmPane
     lsm_json_object(json, NULL);
     lsm_json_string(json, "name", wf->name);
     lsm_json_string(json, "notes", wf->notes);
+    add_origin(json, &wf->origin);
+    add_series_link(json, &wf->series);
     lsm_json_number(json, "mode", wf->mode);
     lsm_json_boolean(json, "mode_guessed", wf->mode_guessed);
     lsm_json_string(json, "update", lsm_update_names[wf->update]);
@@ -134,6 +161,7 @@ void lsm_show_json(const LsmShow *show)
     lsm_json_string(json, "chip", lsm_project_chip_name(project));
     lsm_json_string(json, "title", project->title);
     lsm_json_string(json, "notes", project->notes);
+    add_origin(json, &project->gamma_origin);
     lsm_json_array(json, "waveforms");
     for (guint i = 0; i < project->waveforms->len; i++) {
         if (!show->only || show->only == project->waveforms->pdata[i])

@@ -77,6 +77,15 @@ static void print_group(const LsmWaveform *wf, const LsmPanel *panel, guint g)
     }
 }
 
+static void print_origin(const LsmOrigin *origin)
+{
+    g_autofree char *path = origin->path ? g_filename_display_name(origin->path) : NULL;
+
+    if (path)
+        printf("  Imported from %s%s%s\n", path, origin->symbol ? ", " : "",
+               origin->symbol ? origin->symbol : "");
+}
+
 static void print_waveform(const LsmWaveform *wf, const LsmPanel *panel)
 {
     LsmTotals totals = lsm_waveform_totals(wf, panel);
@@ -85,6 +94,7 @@ static void print_waveform(const LsmWaveform *wf, const LsmPanel *panel)
            wf->mode_guessed ? " (guessed)" : "", lsm_update_names[wf->update], totals.frames,
            lsm_describe_duration(&totals).text);
     print_notes(wf->notes);
+    print_origin(&wf->origin);
     print_registers(wf);
     for (guint g = 0; g < lsm_waveform_groups(wf); g++) {
         if (!lsm_waveform_group_is_empty(wf, g))
@@ -144,6 +154,7 @@ void lsm_show_text(const LsmShow *show)
     printf("%s%s%s\n", lsm_project_chip_title(project), project->title ? ": " : "",
            project->title ? project->title : "");
     print_notes(project->notes);
+    print_origin(&project->gamma_origin);
     if (project->gamma) {
         lsm_gamma_show_text(project->gamma);
         return;

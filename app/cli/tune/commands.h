@@ -6,6 +6,7 @@ extern const LsmCommand lsm_generate_command;
 extern const LsmCommand lsm_balance_command;
 extern const LsmCommand lsm_scale_command;
 extern const LsmCommand lsm_series_command;
+extern const LsmCommand lsm_mend_command;
 extern const LsmCommand lsm_retarget_command;
 extern const LsmCommand lsm_preview_command;
 extern const LsmCommand lsm_calibrate_command;

@@ -83,6 +83,9 @@ static gboolean write_still(const LsmCli *cli, const LsmScene *scene, GError **e
     double ms = 0;
     if (!lsm_parse_number(at_ms, "ms", &ms, error))
         return FALSE;
+    if (g_regex_match_simple("\\.(svg|pdf)$", cli->output, G_REGEX_CASELESS | G_REGEX_RAW, 0))
+        return lsm_fail_at(error, LSM_ERROR_USAGE, cli->output, 0,
+                           "a still is written as PNG, so name it .png");
     g_autoptr(LsmImage) image = lsm_scene_frame(scene, lsm_clock_frame(&scene->preview.model.clock, ms));
     g_autoptr(GBytes) png = lsm_picture_write_png(image, error);
     return png && lsm_cli_write_output(cli, png, error);

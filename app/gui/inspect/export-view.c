@@ -5,7 +5,6 @@
 #include "app/gui/widgets/widgets.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "formats/base/file.h"
 #include "formats/export.h"
 #include "formats/format.h"
 
@@ -171,23 +170,64 @@ static void on_copy(LsmExportView *self)
     gtk_label_set_text(GTK_LABEL(self->status), "Copied to the clipboard");
 }
 
+static void write_to(LsmExportView *self, const char *path)
+{
+    g_autoptr(GError) error = NULL;
+
+    if (lsm_save_output(self, path, self->contents, "Exported", &error))
+        gtk_window_close(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))));
+    else
+        lsm_show_error(self, "Not Exported", error);
+}
+
+/* The response is "cancel", or the name of the format to write. */
+static void on_format_answer(LsmExportView *self, const char *response, GObject *question)
+{
+    const char *const *formats = chosen_kind(self)->formats;
+
+    for (guint i = 0; formats[i]; i++) {
+        if (!g_str_equal(formats[i], response))
+            continue;
+        gtk_drop_down_set_selected(self->format, i);
+        /* Where the new format is refused, the dialog now says why. */
+        if (self->contents)
+            write_to(self, g_object_get_data(question, "path"));
+    }
+}
+
+static void ask_format(LsmExportView *self, const char *path, const LsmFormat *named)
+{
+    const LsmFormat *chosen = chosen_format(self);
+    const char *fitting = lsm_export_format_for(chosen_kind(self), path, NULL);
+    const char *title = fitting ? lsm_format_find(fitting)->title : named->title;
+    g_autofree char *name = g_filename_display_basename(path);
+    g_autofree char *body =
+        g_strdup_printf("The name “%s” stands for %s, but the chosen format is %s.%s", name, title,
+                        chosen->title, fitting ? " Which should the file hold?" : "");
+    AdwMessageDialog *question = ADW_MESSAGE_DIALOG(adw_message_dialog_new(
+        GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), "The Name and the Format Disagree", body));
+
+    adw_message_dialog_add_responses(question, "cancel", "_Cancel", chosen->name, chosen->title, NULL);
+    if (fitting) {
+        adw_message_dialog_add_response(question, fitting, title);
+        adw_message_dialog_set_response_appearance(question, fitting, ADW_RESPONSE_SUGGESTED);
+    }
+    adw_message_dialog_set_default_response(question, fitting ? fitting : "cancel");
+    adw_message_dialog_set_close_response(question, "cancel");
+    g_object_set_data_full(G_OBJECT(question), "path", g_strdup(path), g_free);
+    g_signal_connect_object(question, "response", G_CALLBACK(on_format_answer), self, G_CONNECT_SWAPPED);
+    gtk_window_present(GTK_WINDOW(question));
+}
+
 static void save_to(gpointer widget, const char *path)
 {
     LsmExportView *self = widget;
-    LsmWindow *window = lsm_window_of(self);
-    const char *own = lsm_window_path(window);
-    g_autofree char *name = g_filename_display_basename(path);
-    g_autoptr(GError) error = NULL;
+    const LsmFormat *named = lsm_format_of_path(path);
 
-    if (lsm_document_is_input(self->document, path) || (own && lsm_file_same(own, path)))
-        lsm_fail_at(&error, LSM_ERROR_REFUSED, path, 0,
-                    "the project came from this file, so it is never overwritten; choose another name");
-    if (error || !lsm_file_write(path, self->contents, &error)) {
-        lsm_show_error(self, "Not Exported", error);
-        return;
-    }
-    lsm_window_toast(window, "Exported %s", name);
-    gtk_window_close(GTK_WINDOW(gtk_widget_get_root(widget)));
+    if (named && !lsm_format_has_extension(chosen_format(self), path))
+        ask_format(self, path, named);
+    else
+        write_to(self, path);
 }
 
 static void on_accept(LsmExportView *self)

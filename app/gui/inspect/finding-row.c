@@ -3,12 +3,13 @@
 #include "app/gui/widgets/dialogs.h"
 #include "app/gui/widgets/widgets.h"
 #include "core/epd/check/check.h"
+#include "core/epd/tune/remedy.h"
 
 #define FOLDED_LINES 3
 
 typedef struct {
     LsmFinding finding; /* its own copy of what a waiver needs */
-    GtkWidget *icon, *title, *message, *advice, *balance, *waive;
+    GtkWidget *icon, *title, *message, *advice, *balance, *mend, *waive;
 } Row;
 
 static void row_free(gpointer data)
@@ -107,6 +108,36 @@ static void on_balance(GtkWidget *widget)
     gtk_widget_activate_action(GTK_WIDGET(window), "win.balance", NULL);
 }
 
+void lsm_mend_findings(LsmWindow *window, const char *rule)
+{
+    LsmDocument *document = lsm_window_document(window);
+    g_autoptr(LsmProject) draft = lsm_document_draft(document, NULL);
+    g_autoptr(GPtrArray) notes = lsm_findings_new();
+    g_autoptr(GError) error = NULL;
+
+    if (!lsm_project_mend(draft, rule, notes, &error)) {
+        lsm_show_error(window, "Nothing Was Mended", error);
+        return;
+    }
+    if (lsm_project_equal(draft, lsm_document_project(document))) {
+        lsm_window_toast(window,
+                         "No series is outdated, and no waveform holds another VCOM than the panel’s");
+        return;
+    }
+    lsm_document_commit(document, g_steal_pointer(&draft),
+                        rule ? lsm_remedy_find(rule)->title : "Mend Findings");
+
+    const LsmFinding *first = notes->len ? notes->pdata[0] : NULL;
+    if (first)
+        lsm_window_toast(window, "Mended. %s: %s%s", first->subject, first->message,
+                         notes->len > 1 ? " …" : "");
+}
+
+static void on_mend(GtkWidget *widget)
+{
+    lsm_mend_findings(lsm_window_of(widget), row_of(widget)->finding.rule);
+}
+
 static GtkWidget *add_button(GtkWidget *widget, GtkWidget *box, const char *label, GCallback clicked)
 {
     GtkWidget *button = gtk_button_new_with_label(label);
@@ -133,6 +164,7 @@ GtkWidget *lsm_finding_row_new(void)
               .advice = lsm_label_new("", "caption")};
     g_object_set_data_full(G_OBJECT(widget), "row", row, row_free);
     row->balance = add_button(widget, buttons, "Balance…", G_CALLBACK(on_balance));
+    row->mend = add_button(widget, buttons, "Mend", G_CALLBACK(on_mend));
     row->waive = add_button(widget, buttons, "Waive…", G_CALLBACK(on_waive));
     gtk_widget_add_css_class(row->advice, "dim-label");
     gtk_box_append(GTK_BOX(head), row->icon);
@@ -156,6 +188,7 @@ static void adopt(GtkWidget *widget, const LsmFinding *finding)
         {"Waived", "object-select-symbolic", "dim-label"},
     };
     Row *row = row_of(widget);
+    const LsmRemedy *remedy = lsm_remedy_find(finding->rule);
     guint look = finding->waived ? G_N_ELEMENTS(looks) - 1 : finding->severity;
     g_autofree char *title =
         g_strdup_printf("%s: %s%s%s", looks[look].name, finding->rule, finding->subject ? " in " : "",
@@ -171,6 +204,9 @@ static void adopt(GtkWidget *widget, const LsmFinding *finding)
     gtk_image_set_from_icon_name(GTK_IMAGE(row->icon), looks[look].icon);
     gtk_widget_set_css_classes(row->icon, (const char *[]){looks[look].css_class, NULL});
     gtk_widget_set_visible(row->balance, !finding->waived && g_str_equal(finding->rule, "dc-imbalance"));
+    gtk_widget_set_visible(row->mend, remedy && !finding->waived);
+    if (remedy)
+        gtk_button_set_label(GTK_BUTTON(lsm_describe(row->mend, remedy->title, NULL)), remedy->title);
     gtk_button_set_label(GTK_BUTTON(row->waive), finding->waived ? "Remove Waiver" : "Waive…");
     lsm_describe(row->waive, gtk_button_get_label(GTK_BUTTON(row->waive)), NULL);
     unfold(row, FALSE);

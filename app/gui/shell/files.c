@@ -4,6 +4,8 @@
 #include "app/gui/widgets/dialogs.h"
 #include "core/project/keys.h"
 #include "formats/base/file.h"
+#include "formats/format.h"
+#include "formats/output.h"
 #include "formats/project/project-file.h"
 #include "presets/presets.h"
 
@@ -48,17 +50,33 @@ static char *checksum_of(const char *path)
     return bytes ? g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, bytes) : NULL;
 }
 
+/* Save As may name any file, so it takes the care of an export. Save replaces the project's own. */
+static gboolean write_file(LsmWindow *self, const char *path, GBytes *bytes, GError **error)
+{
+    g_autoptr(GPtrArray) origins = g_ptr_array_new_with_free_func(g_free);
+    g_autofree char *notice = NULL;
+
+    if (self->path && lsm_file_same(self->path, path))
+        return lsm_file_write(path, bytes, error);
+    lsm_project_list_origins(lsm_document_project(self->document), origins);
+    if (!lsm_output_write(path, bytes, origins, &notice, error))
+        return FALSE;
+    if (notice)
+        lsm_window_toast(self, "Saved; %s", notice);
+    return TRUE;
+}
+
 static void write_to(LsmWindow *self, const char *path)
 {
     const LsmProject *project = lsm_document_project(self->document);
     g_autoptr(GError) error = NULL;
+    g_autoptr(GBytes) written = lsm_project_write_checked(project, path, &error);
 
-    if (!lsm_project_save(project, path, &error)) {
+    if (!written || !write_file(self, path, written, &error)) {
         lsm_window_drop_pending(self);
         lsm_show_error(self, "The Project Was Not Saved", error);
         return;
     }
-    g_autoptr(GBytes) written = lsm_project_write(project);
     g_autofree char *checksum = g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, written);
     lsm_replace_text(&self->checksum, checksum);
     lsm_replace_text(&self->path, path);
@@ -71,13 +89,20 @@ static void write_to(LsmWindow *self, const char *path)
 static void on_save_path(gpointer window, const char *path)
 {
     LsmWindow *self = window;
-    g_autofree char *base = g_path_get_basename(path);
+    g_autofree char *base = g_filename_display_basename(path);
     g_autofree char *extended = g_strconcat(path, EXTENSION, NULL);
     g_autoptr(GBytes) old = lsm_document_is_input(self->document, path) ? lsm_file_read(path, NULL) : NULL;
+    const LsmFormat *named = lsm_format_of_path(path);
 
     if (old && !lsm_project_sniff(old)) {
         lsm_window_drop_pending(self);
         lsm_window_toast(self, "Not saved: %s was imported, and an input is never overwritten", base);
+        return;
+    }
+    if (named) {
+        lsm_window_drop_pending(self);
+        lsm_window_toast(self, "Not saved: %s names %s, not a project. Export writes that.", base,
+                         named->title);
         return;
     }
     /* The chooser asked about overwriting only the name that was typed. */

@@ -185,7 +185,10 @@ static void run_add(LsmWindow *window)
 
 static void run_duplicate(LsmWindow *window)
 {
-    add(window, lsm_waveform_copy(lsm_document_waveform(window->document)), "Duplicate Waveform");
+    LsmWaveform *copy = lsm_waveform_copy(lsm_document_waveform(window->document));
+
+    lsm_waveform_leave_series(copy);
+    add(window, copy, "Duplicate Waveform");
 }
 
 static void run_delete(LsmWindow *window)

@@ -8,7 +8,6 @@
 #include "app/plot/tune/filmstrip.h"
 #include "app/plot/tune/lightness.h"
 #include "core/base/error.h"
-#include "formats/base/file.h"
 
 #define TIMELINE_SHARE 0.5
 
@@ -237,23 +236,15 @@ void lsm_preview_play(LsmWindow *window)
     lsm_transport_toggle(LSM_TRANSPORT(LSM_PREVIEW_PAGE(lsm_window_show_page(window, "preview"))->transport));
 }
 
-static gboolean write_filmstrip(LsmPreviewPage *self, const char *path, GError **error)
-{
-    if (lsm_document_is_input(self->document, path))
-        return lsm_fail_at(error, LSM_ERROR_REFUSED, path, 0, "this is an input, which is never overwritten");
-    LsmFilmstrip strip = {self->scene, lsm_document_waveform(self->document), LSM_USUAL_STILLS,
-                          updates_of(self)};
-    g_autoptr(GBytes) bytes = lsm_filmstrip_render(&strip, path, error);
-    return bytes && lsm_file_write(path, bytes, error);
-}
-
 static void save_filmstrip(gpointer page, const char *path)
 {
+    LsmPreviewPage *self = page;
+    LsmFilmstrip strip = {self->scene, lsm_document_waveform(self->document), LSM_USUAL_STILLS,
+                          updates_of(self)};
     g_autoptr(GError) error = NULL;
-    g_autofree char *name = g_filename_display_basename(path);
-    if (write_filmstrip(page, path, &error))
-        lsm_window_toast(lsm_window_of(page), "Saved %s", name);
-    else
+    g_autoptr(GBytes) bytes = lsm_filmstrip_render(&strip, path, &error);
+
+    if (!bytes || !lsm_save_output(page, path, bytes, "Saved", &error))
         lsm_show_error(page, "Could Not Save the Filmstrip", error);
 }
 

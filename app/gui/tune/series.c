@@ -3,6 +3,7 @@
 #include "app/gui/tune/tune.h"
 #include "app/gui/widgets/dialogs.h"
 #include "core/base/number.h"
+#include "core/project/series-state.h"
 #include "formats/tune/tune-csv.h"
 
 typedef struct {
@@ -71,6 +72,18 @@ static GtkWidget *add_list(LsmAid *aid, const char *title, const char *help, con
     return entry;
 }
 
+/* Returns the temperature that an earlier series has for `anchor`, or else room temperature. */
+static double tuned_at(const LsmProject *project, const LsmWaveform *anchor)
+{
+    for (guint i = 0; i < project->waveforms->len; i++) {
+        const LsmSeriesLink *link = &((const LsmWaveform *)project->waveforms->pdata[i])->series;
+
+        if (g_strcmp0(link->anchor, anchor->name) == 0)
+            return link->tuned_at;
+    }
+    return LSM_ROOM_CELSIUS;
+}
+
 static void add_anchors(LsmAid *aid)
 {
     const LsmProject *project = lsm_document_project(aid->document);
@@ -79,10 +92,10 @@ static void add_anchors(LsmAid *aid)
     gtk_box_append(GTK_BOX(aid->form), lsm_label_new("Tuned at, °C", "heading"));
     for (guint i = 0; i < project->waveforms->len; i++) {
         const LsmWaveform *wf = project->waveforms->pdata[i];
-        if (lsm_series_made(wf) && wf != current)
+        if (lsm_series_member_is_untouched(wf) && wf != current)
             continue;
         form->tuned_at[i] = lsm_aid_add_entry(aid, wf->name, "The temperature at which it was tuned",
-                                              wf == current ? lsm_number(LSM_ROOM_CELSIUS, 0).text : "");
+                                              wf == current ? lsm_number(tuned_at(project, wf), 2).text : "");
         gtk_entry_set_placeholder_text(GTK_ENTRY(form->tuned_at[i]), "not used");
     }
 }

@@ -74,6 +74,18 @@ void lsm_choose_save(gpointer parent, const char *title, const char *name, LsmPa
     choose(parent, title, plain, chosen);
 }
 
+gboolean lsm_save_output(gpointer parent, const char *path, GBytes *bytes, const char *verb, GError **error)
+{
+    LsmWindow *window = lsm_window_of(parent);
+    g_autofree char *name = g_filename_display_basename(path);
+    g_autofree char *notice = NULL;
+
+    if (!lsm_document_write_output(lsm_window_document(window), path, bytes, &notice, error))
+        return FALSE;
+    lsm_window_toast(window, "%s %s%s%s", verb, name, notice ? "; " : "", notice ? notice : "");
+    return TRUE;
+}
+
 GtkWindow *lsm_dialog_new(gpointer parent, const char *title, GtkWidget *content, const char *accept,
                           GtkWidget **button)
 {

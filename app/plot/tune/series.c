@@ -105,7 +105,7 @@ void lsm_plot_series(cairo_t *cr, const LsmTheme *theme, double width, double he
         double x0 = lsm_chart_x(&chart, fmax((double)slot->low / LSM_DEGREE, chart.x[0]));
         double x1 = lsm_chart_x(&chart, fmin((double)slot->high / LSM_DEGREE, chart.x[1]));
         draw_step(cr, theme, wf->mode, x0, x1, lsm_chart_y(&chart, ms[i]));
-        if (!lsm_series_made(wf))
+        if (!wf->series.anchor)
             draw_dot(cr, theme->text, (x0 + x1) / 2, lsm_chart_y(&chart, ms[i]));
         modes |= 1u << wf->mode;
     }

@@ -10,6 +10,8 @@ void lsm_project_check(const LsmProject *project, GPtrArray *findings);
 void lsm_project_check_otp(const LsmProject *project, GPtrArray *findings);
 /* One waveform, without waivers. `panel` may be NULL for the chip's default. */
 void lsm_waveform_check(const LsmWaveform *wf, const LsmPanel *panel, GPtrArray *findings);
+/* Returns whether both the waveform and the panel have a VCOM, and the two differ. */
+gboolean lsm_waveform_contradicts_vcom(const LsmWaveform *wf, const LsmPanel *panel);
 
 gboolean lsm_waiver_covers(const LsmWaiver *waiver, const LsmFinding *finding);
 /* Gives each finding the reason of the first waiver that covers it. */

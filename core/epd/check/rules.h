@@ -15,6 +15,7 @@ void lsm_check_frames(const LsmCheck *check);
 void lsm_check_codes(const LsmCheck *check);
 void lsm_check_balance(const LsmCheck *check);
 void lsm_check_slots(const LsmProject *project, GPtrArray *findings);
+void lsm_check_series(const LsmProject *project, GPtrArray *findings);
 
 /* A finding about one field of the waveform. */
 LsmFinding *lsm_check_report(const LsmCheck *check, const char *rule, LsmSeverity severity, LsmField field,

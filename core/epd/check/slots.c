@@ -1,7 +1,9 @@
-/* temperature-gap, range-empty, range-shadowed, and what a waveform needs before it is burnt. */
+/* temperature-gap, range-empty, range-shadowed, series-outdated, and what a waveform needs before it is
+ * burnt. */
 #include "core/epd/check/coverage.h"
 #include "core/epd/check/rules.h"
 #include "core/project/otp.h"
+#include "core/project/series-state.h"
 
 static LsmText degrees(int temperature, LsmText (*format)(double, int))
 {
@@ -117,5 +119,33 @@ void lsm_check_slots(const LsmProject *project, GPtrArray *findings)
         check_slot(project, i, findings);
         if (wf && g_hash_table_add(seen, wf))
             check_burnable(wf, findings);
+    }
+}
+
+void lsm_check_series(const LsmProject *project, GPtrArray *findings)
+{
+    g_autoptr(GPtrArray) anchors = g_ptr_array_new();
+    guint outdated[LSM_MAX_SLOTS] = {0};
+
+    for (guint slot = 0; slot < project->slots->len; slot++) {
+        const LsmWaveform *member = lsm_project_slot_waveform(project, slot);
+        const LsmWaveform *anchor = member ? lsm_series_changed_anchor(project, member) : NULL;
+        guint index = anchors->len;
+
+        if (!anchor)
+            continue;
+        if (!g_ptr_array_find(anchors, anchor, &index))
+            g_ptr_array_add(anchors, (gpointer)anchor);
+        outdated[index]++;
+    }
+    for (guint i = 0; i < anchors->len; i++) {
+        const LsmWaveform *anchor = anchors->pdata[i];
+        LsmFinding *finding = lsm_findings_add(
+            findings, "series-outdated", LSM_SEVERITY_WARNING, anchor->name, NULL,
+            "the waveform has changed since its temperature series was made, and %u OTP %s the old "
+            "version; the refresh would change abruptly from one temperature range to the next",
+            outdated[i], outdated[i] == 1 ? "slot still follows" : "slots still follow");
+
+        lsm_finding_advise(finding, "rebuild the series, as `lutsmith mend` does");
     }
 }

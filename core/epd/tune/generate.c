@@ -225,6 +225,7 @@ LsmWaveform *lsm_generate_into(LsmProject *project, const LsmRecipe *recipe, con
     LsmWaveform *old = replace ? lsm_project_find(project, wf->name) : NULL;
     if (!old)
         return lsm_project_add(project, g_steal_pointer(&wf));
+    wf->origin = lsm_origin_copy(&old->origin);
     LsmWaveform swap = *old;
     *old = *wf;
     *wf = swap;

@@ -4,6 +4,7 @@
 #include "core/base/error.h"
 #include "core/gamma/fit.h"
 #include "core/project/otp.h"
+#include "core/project/series-state.h"
 
 #include <string.h>
 
@@ -167,6 +168,8 @@ LsmProject *lsm_retarget(const LsmProject *project, const char *only, const char
     }
     if (!(to->chip ? move_epd(project, only, to, mode, notes, error) : move_tft(project, to, notes, error)))
         return NULL;
+    to->gamma_origin = lsm_origin_copy(&project->gamma_origin);
+    lsm_series_carry_over(project, to);
     to->title = g_strdup(project->title);
     to->notes = g_strdup(project->notes);
     if (project->waivers->len)

@@ -238,6 +238,9 @@ LsmWaveform *lsm_retarget_waveform(const LsmWaveform *wf, const LsmPanel *panel,
     gboolean needs_mode_2 = !mode && !lsm_chip_lut_name(chip, wf->mode, BITS_11) && last_lut_matters(&move);
     g_autoptr(LsmWaveform) to = lsm_waveform_new(chip, mode ? mode : needs_mode_2 ? 2 : wf->mode, wf->name);
     to->notes = g_strdup(wf->notes);
+    to->origin = lsm_origin_copy(&wf->origin);
+    to->series = wf->series;
+    to->series.anchor = g_strdup(wf->series.anchor);
     to->mode_guessed = wf->mode_guessed && to->mode == wf->mode && chip->groups[0] == chip->groups[1];
     to->update = lsm_waveform_lut_name(to, BITS_11) ? wf->update : LSM_UPDATE_FULL;
     move.to = to;

@@ -2,12 +2,12 @@
 
 #include "core/base/error.h"
 #include "core/epd/tune/balance.h"
-#include "core/epd/tune/scale.h"
+#include "core/epd/tune/series-members.h"
 #include "core/project/otp.h"
+#include "core/project/series-state.h"
 
 #include <math.h>
 
-#define MADE_BY_SERIES "An untried member of a series"
 #define USUAL_WIDTH (5 * LSM_DEGREE)
 
 typedef struct {
@@ -18,11 +18,6 @@ typedef struct {
     guint n_ranges;
     int edges[LSM_MAX_SLOTS + 1];
 } Job;
-
-gboolean lsm_series_made(const LsmWaveform *wf)
-{
-    return wf->notes && g_str_has_prefix(wf->notes, MADE_BY_SERIES);
-}
 
 static const LsmAnchor *anchor_at(const Job *job, guint index)
 {
@@ -57,7 +52,7 @@ static gboolean check_anchors(Job *job, GError **error)
         return lsm_fail(error, LSM_ERROR_USAGE, "a series needs a waveform to start from");
     for (guint i = 0; i < job->series->anchors->len; i++) {
         const LsmAnchor *anchor = anchor_at(job, i);
-        const LsmWaveform *wf = lsm_project_pick(job->project, anchor->waveform, error);
+        LsmWaveform *wf = lsm_project_pick(job->project, anchor->waveform, error);
         if (!wf)
             return FALSE;
         for (guint k = 0; k < i; k++)
@@ -68,17 +63,10 @@ static gboolean check_anchors(Job *job, GError **error)
                                 anchor_at(job, k)->waveform, wf->name, wf->mode,
                                 lsm_number(anchor->celsius, 2).text);
         job->modes |= 1u << wf->mode;
+        lsm_waveform_leave_series(wf);
         warn_about(job, wf);
     }
     return TRUE;
-}
-
-static gboolean is_anchor(const Job *job, const LsmWaveform *wf)
-{
-    for (guint i = 0; i < job->series->anchors->len; i++)
-        if (waveform_of(job, anchor_at(job, i)) == wf)
-            return TRUE;
-    return FALSE;
 }
 
 /* Without mode bits the chip cannot tell the modes' slots apart, so a series takes the whole table. */
@@ -92,7 +80,7 @@ static void clear_slots(Job *job)
         if (wf && project->chip->has_mode_bits && !((job->modes >> wf->mode) & 1))
             continue;
         g_array_remove_index(project->slots, i);
-        if (wf && lsm_series_made(wf) && !is_anchor(job, wf) && !g_ptr_array_find(stale, wf, NULL))
+        if (wf && lsm_series_member_is_untouched(wf) && !g_ptr_array_find(stale, wf, NULL))
             g_ptr_array_add(stale, wf);
     }
     for (guint i = 0; i < stale->len; i++)
@@ -183,18 +171,14 @@ static LsmWaveform *derive(const Job *job, const LsmAnchor *anchor, double celsi
 {
     double factor =
         lsm_series_scale_at(job->series, celsius) / lsm_series_scale_at(job->series, anchor->celsius);
-    g_autoptr(LsmWaveform) wf = lsm_waveform_copy(waveform_of(job, anchor));
-    g_free(wf->name);
-    wf->name = g_strdup_printf("%s-%s%sC", anchor->waveform, celsius < 0 ? "m" : "",
-                               lsm_number(fabs(celsius), 1).text);
-    g_free(wf->notes);
-    wf->notes = g_strdup_printf(MADE_BY_SERIES ": “%s”, tuned at %s °C, times %s for %s °C, by %s.",
-                                anchor->waveform, lsm_number(anchor->celsius, 2).text,
-                                lsm_number(factor, 3).text, lsm_number(celsius, 2).text,
-                                job->series->points->len ? "the given scale table" : "a guessed scale table");
-    if (!lsm_scale(wf, &job->project->panel, factor, job->notes, error))
+    g_autofree char *name = g_strdup_printf("%s-%s%sC", anchor->waveform, celsius < 0 ? "m" : "",
+                                            lsm_number(fabs(celsius), 1).text);
+    LsmWaveform *member = lsm_series_member_new(waveform_of(job, anchor), &job->project->panel, name,
+                                                anchor->celsius, factor, job->notes, error);
+    if (!member)
         return NULL;
-    return lsm_project_add(job->project, g_steal_pointer(&wf));
+    member->notes = lsm_series_member_note(member, celsius, job->series->points->len > 0);
+    return lsm_project_add(job->project, member);
 }
 
 static gboolean fill_mode(const Job *job, guint mode, GError **error)

@@ -47,8 +47,6 @@ char *lsm_series_format_points(const LsmSeries *series);
 double lsm_series_scale_at(const LsmSeries *series, double celsius);
 
 /* Replaces the slots of the anchors' modes with gap-free ranges. Each gets the nearest anchor, scaled to
- * the middle of the range. Waveforms of an earlier series that lose their slots go. A failure changes
- * nothing. `notes` is a list of findings. */
+ * the middle of the range. Waveforms of an earlier series that lose their slots go, unless they were
+ * edited. A failure changes nothing. `notes` is a list of findings. */
 gboolean lsm_series_fill(LsmProject *project, const LsmSeries *series, GPtrArray *notes, GError **error);
-/* Whether lsm_series_fill() made it. */
-gboolean lsm_series_made(const LsmWaveform *wf);

@@ -25,7 +25,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     lsm_gamma_respond(project->gamma, &response);
     g_assert_true(isfinite(response.error_rms));
 
-    g_autoptr(GBytes) saved = lsm_project_write(project);
+    g_autoptr(GBytes) saved = lsm_project_write(project, NULL);
     g_autoptr(LsmProject) again = lsm_project_read(saved, "a.lutsmith", NULL);
     g_assert_true(again && lsm_project_equal(project, again));
     return 0;

@@ -8,7 +8,7 @@
 
 static LsmProject *round_trip(const LsmProject *project)
 {
-    g_autoptr(GBytes) file = lsm_project_write(project);
+    g_autoptr(GBytes) file = lsm_project_write(project, NULL);
     g_autoptr(GError) error = NULL;
     LsmProject *again = lsm_project_read(file, "saved", &error);
 
@@ -81,7 +81,7 @@ static void test_random_projects(void)
 
 static GStrv lines_of(const LsmProject *project)
 {
-    g_autoptr(GBytes) file = lsm_project_write(project);
+    g_autoptr(GBytes) file = lsm_project_write(project, NULL);
     g_autofree char *text = g_strndup(g_bytes_get_data(file, NULL), g_bytes_get_size(file));
 
     return g_strsplit(text, "\n", -1);
@@ -139,7 +139,7 @@ static void test_damage(void)
     g_autoptr(LsmProject) project = lsm_project_new_named("ssd1680", NULL);
 
     lsm_project_add(project, lsm_waveform_new(project->chip, 1, "w"));
-    g_autoptr(GBytes) good = lsm_project_write(project);
+    g_autoptr(GBytes) good = lsm_project_write(project, NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GString) text =
             g_string_new_len(g_bytes_get_data(good, NULL), (gssize)g_bytes_get_size(good));

@@ -1,0 +1,105 @@
+/* Looks at the file that an output would replace, and refuses, keeps a copy, or goes ahead. */
+#include "formats/output.h"
+
+#include "core/base/error.h"
+#include "formats/base/file.h"
+#include "formats/format.h"
+#include "formats/own-export.h"
+#include "formats/project/project-file.h"
+#include "formats/source/lexer.h"
+#include "formats/source/reader.h"
+
+#include <errno.h>
+#include <gio/gio.h>
+#include <glib/gstdio.h>
+
+/* What tells source code where the file's name does not. */
+#define SIGNS_OF_CODE                                                                                        \
+    "^[ \\t]{0,80}(#!|#(include|define)\\b|(import|def|fn|func|package|use|const|local|defmodule) )"         \
+    "|[})\\]];[ \\t]{0,80}$"
+
+static gboolean is_data_format(const LsmInput *input)
+{
+    for (const LsmFormat *const *format = lsm_formats(); *format != &lsm_format_source; format++) {
+        if ((*format)->match(input))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* `old` is NULL for a file that cannot be read, or is too large to be. */
+static gboolean is_source_code(const char *path, const LsmInput *old)
+{
+    LsmLanguage language;
+    gboolean is_named_so = lsm_language_of_path(path, &language);
+
+    if (!old)
+        return is_named_so;
+    if (!old->text || !old->length)
+        return FALSE;
+    return g_regex_match_simple(SIGNS_OF_CODE, old->text, G_REGEX_MULTILINE | G_REGEX_RAW, 0) ||
+           (is_named_so && !is_data_format(old));
+}
+
+/* An earlier copy may be all that is left of the user's driver, so it moves on to PATH.~1~, as with cp(1). */
+static gboolean move_earlier_copy(const char *path, const char *backup, GBytes *contents, GError **error)
+{
+    g_autoptr(GBytes) earlier =
+        g_file_test(backup, G_FILE_TEST_IS_REGULAR) ? lsm_file_read(backup, NULL) : NULL;
+    g_autofree char *numbered = NULL;
+
+    if (!earlier || (contents && g_bytes_equal(earlier, contents)))
+        return TRUE;
+    for (guint number = 1; !numbered || g_file_test(numbered, G_FILE_TEST_EXISTS); number++) {
+        g_free(numbered);
+        numbered = g_strdup_printf("%s.~%u~", path, number);
+    }
+    return g_rename(backup, numbered) == 0 ||
+           lsm_fail_at(error, LSM_ERROR_INPUT, backup, 0, "cannot move it aside: %s", g_strerror(errno));
+}
+
+static gboolean copy_file(const char *path, const char *backup, GError **error)
+{
+    g_autoptr(GFile) from = g_file_new_for_path(path);
+    g_autoptr(GFile) to = g_file_new_for_path(backup);
+    g_autoptr(GError) failure = NULL;
+
+    return g_file_copy(from, to, G_FILE_COPY_OVERWRITE, NULL, NULL, NULL, &failure) ||
+           lsm_fail_at(error, LSM_ERROR_INPUT, path, 0, "cannot write a copy, so it is not replaced: %s",
+                       failure->message);
+}
+
+static gboolean protect(const char *path, GBytes *bytes, const GPtrArray *origins, char **notice,
+                        GError **error)
+{
+    g_autoptr(LsmInput) old = lsm_input_open(path, NULL);
+    g_autofree char *backup = g_strconcat(path, "~", NULL);
+
+    if (old && old->text && lsm_is_own_export(old->text))
+        return TRUE;
+    if (origins &&
+        g_ptr_array_find_with_equal_func((GPtrArray *)origins, path, (GEqualFunc)lsm_file_same, NULL))
+        return lsm_fail_at(error, LSM_ERROR_REFUSED, path, 0,
+                           "the project was imported from this file, so it is never overwritten; choose "
+                           "another name");
+
+    gboolean is_project = old && lsm_project_sniff(old->bytes);
+    if ((old && g_bytes_equal(old->bytes, bytes)) || (!is_project && !is_source_code(path, old)))
+        return TRUE;
+    if (!is_project && !move_earlier_copy(path, backup, old ? old->bytes : NULL, error))
+        return FALSE;
+    if (!copy_file(path, backup, error))
+        return FALSE;
+
+    g_autofree char *name = g_filename_display_basename(backup);
+    *notice = g_strdup_printf("the %s that was here is now %s", is_project ? "project" : "source file", name);
+    return TRUE;
+}
+
+gboolean lsm_output_write(const char *path, GBytes *bytes, const GPtrArray *origins, char **notice,
+                          GError **error)
+{
+    if (g_file_test(path, G_FILE_TEST_IS_REGULAR) && !protect(path, bytes, origins, notice, error))
+        return FALSE;
+    return lsm_file_write(path, bytes, error);
+}
