@@ -183,13 +183,12 @@ def test_the_panel_is_set_beside_the_charts(gui: App, cli: Cli) -> None:
     cli.run("new", "--preset", "ssd1283a-1in6", "-o", "p.lutsmith")
     gui.start("p.lutsmith")
     gui.key("alt+p")
-    gui.click("X offset", "text")
-    gui.key("ctrl+a", "3", "Return")
+    gui.click("Width", "text")
+    gui.key("Tab", "Tab", "ctrl+a", "3", "Return")
     gui.see("does not fit the SSD1283A")
     gui.screenshot("gamma-panel")
     gui.key("ctrl+a", "0", "Return")
-    gui.click("Height", "text")
-    gui.key("ctrl+a", "6", "4", "Return")
+    gui.key("shift+Tab", "ctrl+a", "6", "4", "Return")
     assert saved(gui, cli)["panel"] == {"width": 130, "height": 64, "x_offset": 0, "y_offset": 2,
                                         "colours": "65k"}
     gui.key("alt+2")

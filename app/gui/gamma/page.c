@@ -19,7 +19,7 @@ struct _LsmGammaPage {
     GtkGrid *charts;
     GtkStack *stack;
     GtkBox *side, *ladder_box, *supply_box;
-    AdwPreferencesGroup *panel;
+    AdwPreferencesGroup *panel, *glass;
 };
 
 G_DEFINE_FINAL_TYPE(LsmGammaPage, lsm_gamma_page, GTK_TYPE_BOX)
@@ -113,23 +113,38 @@ static void add_actions(LsmGammaPage *self)
     gtk_widget_insert_action_group(GTK_WIDGET(self), "gamma", G_ACTION_GROUP(group));
 }
 
+typedef struct {
+    const char *key, *title, *hint;
+} Row;
+
+static const Row electrical_rows[] = {
+    {.key = "feedthrough",
+     .title = "Feed-through",
+     .hint = "How far the closing gate pulls a pixel down, in volts"},
+    {.key = "vci", .title = "VCI", .hint = "The analogue supply in volts, which limits VLCD63 and VCOM"},
+    {.key = "otp", .title = "VCOM OTP bits", .hint = "What the chip’s OTP holds: 0 while it is blank"},
+    {NULL},
+};
+
+static const Row glass_rows[] = {
+    {.key = "panel.width", .title = "Width", .hint = "In pixels"},
+    {.key = "panel.height", .title = "Height", .hint = "In pixels"},
+    {.key = "panel.x-offset", .title = "X offset", .hint = "The RAM column of the first pixel"},
+    {.key = "panel.y-offset", .title = "Y offset", .hint = "The RAM row of the first pixel"},
+    {.key = "panel.colours", .title = "Colours", .hint = "65k as drivers send, or 262k for all 64 greys"},
+    {NULL},
+};
+
+static void add_rows(AdwPreferencesGroup *group, LsmDocument *document, const Row *rows)
+{
+    for (const Row *row = rows; row->key; row++)
+        adw_preferences_group_add(group, lsm_property_row_new(document, row->key, row->title, row->hint));
+}
+
 static void add_side(LsmGammaPage *self)
 {
-    static const struct {
-        const char *key, *title, *hint;
-    } rows[] = {
-        {"panel.width", "Width", "In pixels"},
-        {"panel.height", "Height", "In pixels"},
-        {"panel.x-offset", "X offset", "The RAM column of the first pixel"},
-        {"panel.y-offset", "Y offset", "The RAM row of the first pixel"},
-        {"panel.colours", "Colours", "65k as drivers send, or 262k for all 64 greys"},
-        {"feedthrough", "Feed-through", "How far the closing gate pulls a pixel down, in volts"},
-        {"vci", "VCI", "The analogue supply in volts, which limits VLCD63 and VCOM"},
-        {"otp", "VCOM OTP bits", "What the chip’s OTP holds: 0 while it is blank"},
-    };
-    for (guint i = 0; i < G_N_ELEMENTS(rows); i++)
-        adw_preferences_group_add(
-            self->panel, lsm_property_row_new(self->document, rows[i].key, rows[i].title, rows[i].hint));
+    add_rows(self->panel, self->document, electrical_rows);
+    add_rows(self->glass, self->document, glass_rows);
     gtk_box_prepend(self->ladder_box, self->controls[0] = lsm_ladder_controls_new(self->document));
     gtk_box_prepend(self->supply_box, self->controls[1] = lsm_supply_controls_new(self->document));
     GtkWidget *findings = lsm_box_new(GTK_ORIENTATION_VERTICAL, 0, 10);
@@ -183,6 +198,7 @@ static void lsm_gamma_page_class_init(LsmGammaPageClass *class)
     gtk_widget_class_bind_template_child(widget_class, LsmGammaPage, ladder_box);
     gtk_widget_class_bind_template_child(widget_class, LsmGammaPage, supply_box);
     gtk_widget_class_bind_template_child(widget_class, LsmGammaPage, panel);
+    gtk_widget_class_bind_template_child(widget_class, LsmGammaPage, glass);
     gtk_widget_class_bind_template_callback(widget_class, on_exponent);
     gtk_widget_class_bind_template_callback(widget_class, on_srgb);
 
