@@ -185,6 +185,8 @@ static void on_format_answer(LsmExportView *self, const char *response, GObject 
 {
     const char *const *formats = chosen_kind(self)->formats;
 
+    /* The export dialog may close now, and libadwaita 1.2 would go on using it as the question's parent. */
+    gtk_window_set_transient_for(GTK_WINDOW(question), NULL);
     for (guint i = 0; formats[i]; i++) {
         if (!g_str_equal(formats[i], response))
             continue;

@@ -1,0 +1,25 @@
+/* A family is a group of controllers that share a command set. Everything that is particular to one lives in
+ * its folder under core/chips, and the rest of Lutsmith reaches it only through the table below.
+ *
+ * Each part of the table is defined by the folder that calls it, which is named beside it. That is why this
+ * header needs no other, and why no shared folder ever includes a family's. */
+#pragma once
+
+typedef struct LsmEpdChip LsmEpdChip;
+typedef struct LsmTftChip LsmTftChip;
+typedef struct LsmWaveformCodec LsmWaveformCodec;
+typedef struct LsmGammaModel LsmGammaModel;
+
+typedef struct {
+    /* The name of the family's folder, such as "ssd16xx". */
+    const char *name;
+
+    /* A family drives either e-paper or TFTs. Its list of chips ends with NULL, and the other list is NULL. */
+    const LsmEpdChip *const *epd_chips;
+    const LsmTftChip *const *tft_chips;
+
+    /* E-paper: where each field of a waveform lies, and what its codes mean (core/waveform/codec.h). */
+    const LsmWaveformCodec *codec;
+    /* TFT: how the registers make the voltages of the 64 greys (core/gamma/model.h). */
+    const LsmGammaModel *gamma;
+} LsmFamily;
