@@ -16,6 +16,7 @@ support_lib = static_library('lsm-test', 'support/support.c', dependencies: core
 support_dep = declare_dependency(link_with: support_lib, dependencies: [presets_dep, plot_dep])
 
 subdir('core/base')
+subdir('core/image')
 subdir('core/epd')
 subdir('core/project')
 subdir('core/gamma')

@@ -1,5 +1,5 @@
 core_sources += files(
-  'bridge.c', 'controller.c', 'epd.c', 'identify.c', 'image.c', 'link.c', 'pattern.c', 'probe.c',
+  'bridge.c', 'controller.c', 'epd.c', 'identify.c', 'link.c', 'probe.c',
   'read.c', 'send-steps.c', 'send.c', 'sequence.c', 'tft.c',
   'burn/burn.c', 'burn/checks.c', 'burn/flow.c', 'burn/plan.c', 'burn/vendor.c',
   'virtual/bridge.c', 'virtual/controller.c', 'virtual/epd-commands.c', 'virtual/epd-otp.c',

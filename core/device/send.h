@@ -1,8 +1,8 @@
 /* Shows a picture with the waveform or the gamma registers under edit. It never programs OTP. */
 #pragma once
 
-#include "core/device/image.h"
 #include "core/device/link.h"
+#include "core/image/image.h"
 
 typedef struct {
     const LsmProject *project;

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "core/device/bridge.h"
-#include "core/device/image.h"
 #include "core/device/sequence.h"
 #include "core/gamma/design.h"
+#include "core/image/image.h"
 
 enum {
     LSM_TFT_OSCILLATOR = 0x00, /* read, it gives the device code */

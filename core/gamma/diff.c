@@ -1,6 +1,6 @@
 #include "core/gamma/diff.h"
 
-#include "core/epd/check/diff.h"
+#include "core/base/difference.h"
 #include "core/gamma/response.h"
 
 #include <math.h>

@@ -1,8 +1,8 @@
 /* A picture as a panel would show it. The colour filters are taken to be sRGB's. */
 #pragma once
 
-#include "core/device/image.h"
 #include "core/gamma/design.h"
+#include "core/image/image.h"
 
 /* `luminance` is each grey's, as a share of white. Where it is NAN the picture is black. */
 LsmImage *lsm_gamma_preview(const double luminance[LSM_GREYS], const LsmImage *picture, LsmColourDepth depth);

@@ -3,7 +3,7 @@
 #include "app/gui/widgets/dialogs.h"
 #include "app/gui/widgets/widgets.h"
 #include "app/gui/window.h"
-#include "core/device/image.h"
+#include "core/image/image.h"
 
 /* The list is "automatic", the patterns, and then the file if there is one. */
 static GtkDropDown *list_of(GtkWidget *choice)

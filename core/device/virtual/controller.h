@@ -2,8 +2,8 @@
  * chip would not take. Its clock moves only when it is told to. */
 #pragma once
 
-#include "core/device/image.h"
 #include "core/epd/panel.h"
+#include "core/image/image.h"
 
 #define LSM_VIRTUAL_SENSED_VCOM 0x3C /* what its glass wants unless told otherwise: −1.5 V */
 

@@ -1,8 +1,8 @@
 /* What the ink model makes of a waveform and a picture. */
 #pragma once
 
-#include "core/device/image.h"
 #include "core/epd/tune/ink.h"
+#include "core/image/image.h"
 
 #define LSM_USUAL_UPDATES 10
 #define LSM_MAX_UPDATES 100000

@@ -1,7 +1,6 @@
 unit_tests += {
   'burn': files('test-burn.c'),
   'identify': files('test-identify.c'),
-  'image': files('test-image.c'),
   'virtual': files('test-virtual.c'),
 }
 fuzz_targets += {'virtual': files('fuzz-virtual.c')}

@@ -1,4 +1,5 @@
-#include "core/device/image.h"
+/* Draws the built-in test patterns. */
+#include "core/image/image.h"
 
 #include <string.h>
 

@@ -1,4 +1,5 @@
-#include "core/device/image.h"
+/* Scales pictures to a panel, and dithers them to its inks. */
+#include "core/image/image.h"
 
 #include <math.h>
 #include <string.h>

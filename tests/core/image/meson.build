@@ -1,0 +1,1 @@
+unit_tests += {'image': files('test-image.c')}
