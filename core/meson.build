@@ -3,6 +3,7 @@ subdir('base')
 subdir('image')
 subdir('epd')
 subdir('gamma')
+subdir('chips')
 subdir('project')
 subdir('device')
 

@@ -36,16 +36,6 @@ static const char *const power_help[LSM_TFT_FIELDS - LSM_TFT_LADDER_FIELDS] = {
     "With 1, grey 0 gets the most voltage, for a normally white panel. With 0 it gets the least",
 };
 
-const LsmTftChip *lsm_tft_chip_find(const char *name)
-{
-    gsize count;
-    const LsmTftChip *chips = lsm_tft_chips(&count);
-    for (gsize i = 0; i < count; i++)
-        if (g_ascii_strcasecmp(chips[i].name, name) == 0)
-            return &chips[i];
-    return NULL;
-}
-
 const char *lsm_polarity_name(LsmPolarity polarity)
 {
     return polarity == LSM_POSITIVE ? "positive" : "negative";

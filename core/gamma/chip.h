@@ -67,7 +67,7 @@ typedef struct {
     double amplitude_max;
 } LsmTftLimits;
 
-typedef struct {
+typedef struct LsmTftChip {
     const char *name;  /* "ssd1298" */
     const char *title; /* "SSD1298" */
     guint width, height;
@@ -86,10 +86,6 @@ typedef struct {
     guint vcm_doubtful_above; /* the datasheet's table and its rule disagree above this code */
     LsmTftLimits limits;
 } LsmTftChip;
-
-const LsmTftChip *lsm_tft_chips(gsize *count);
-/* In either case. NULL where there is none. */
-const LsmTftChip *lsm_tft_chip_find(const char *name);
 
 /* "positive" or "negative". */
 const char *lsm_polarity_name(LsmPolarity polarity);

@@ -1,5 +1,6 @@
 #include "core/gamma/design.h"
 
+#include "core/chips/registry.h"
 #include "core/gamma/curve.h"
 
 #include <math.h>
@@ -77,9 +78,9 @@ gboolean lsm_gamma_write(LsmGamma *gamma, guint address, guint16 word)
         return TRUE;
     }
     gsize count;
-    const LsmTftChip *chips = lsm_tft_chips(&count);
+    const LsmTftChip *const *chips = lsm_tft_chips(&count);
     for (gsize i = 0; i < count; i++) {
-        slot = lsm_tft_slot(&chips[i], address);
+        slot = lsm_tft_slot(chips[i], address);
         if (slot < LSM_TFT_AMPLITUDE_SLOT || slot >= LSM_TFT_GAMMA_REGISTERS)
             continue;
         /* A driver that writes both addresses has served this chip too. */

@@ -2,7 +2,6 @@ core_sources += files(
   'chain.c',
   'check-greys.c',
   'check-registers.c',
-  'chip-table.c',
   'chip.c',
   'curve.c',
   'design.c',

@@ -1,6 +1,7 @@
 #include "core/project/project.h"
 
 #include "core/base/error.h"
+#include "core/chips/registry.h"
 #include "core/gamma/design.h"
 #include "core/project/otp.h"
 
@@ -36,19 +37,19 @@ GStrv lsm_chip_names(void)
     g_autoptr(GStrvBuilder) names = g_strv_builder_new();
     gsize n_epd = 0, n_tft = 0;
     const LsmEpdChip *epd = lsm_epd_chips(&n_epd);
-    const LsmTftChip *tft = lsm_tft_chips(&n_tft);
+    const LsmTftChip *const *tft = lsm_tft_chips(&n_tft);
 
     for (gsize i = 0; i < n_epd; i++)
         g_strv_builder_add(names, epd[i].name);
     for (gsize i = 0; i < n_tft; i++)
-        g_strv_builder_add(names, tft[i].name);
+        g_strv_builder_add(names, tft[i]->name);
     return g_strv_builder_end(names);
 }
 
 LsmProject *lsm_project_new_named(const char *chip, GError **error)
 {
     const LsmEpdChip *epd = lsm_epd_chip_find(chip);
-    const LsmTftChip *tft = lsm_tft_chip_find(chip);
+    const LsmTftChip *const *tft = lsm_tft_chip_find(chip);
 
     if (epd)
         return lsm_project_new(epd);

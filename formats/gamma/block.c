@@ -1,6 +1,7 @@
 #include "formats/gamma/block.h"
 
 #include "core/base/error.h"
+#include "core/chips/registry.h"
 
 #include <string.h>
 
@@ -20,14 +21,14 @@ const LsmTftChip *lsm_tft_chip_named_in(const char *text, gssize length)
 {
     g_autofree char *lower = g_ascii_strdown(text, length);
     gsize count;
-    const LsmTftChip *chips = lsm_tft_chips(&count), *found = NULL;
+    const LsmTftChip *const *chips = lsm_tft_chips(&count), *found = NULL;
     for (gsize i = 0; i < count; i++) {
-        gboolean named = mentions(lower, chips[i].name);
-        for (const char *const *relative = chips[i].relatives; *relative; relative++)
+        gboolean named = mentions(lower, chips[i]->name);
+        for (const char *const *relative = chips[i]->relatives; *relative; relative++)
             named |= mentions(lower, *relative);
         if (named && found)
             return NULL;
-        found = named ? &chips[i] : found;
+        found = named ? chips[i] : found;
     }
     return found;
 }
@@ -43,15 +44,15 @@ static const LsmFoundWrite *last_write(const LsmGammaBlock *block, guint address
 const LsmTftChip *lsm_gamma_block_chip(const LsmGammaBlock *block)
 {
     gsize count;
-    const LsmTftChip *chips = lsm_tft_chips(&count), *found = NULL;
+    const LsmTftChip *const *chips = lsm_tft_chips(&count), *found = NULL;
     for (gsize i = 0; i < count; i++) {
-        const LsmTftRegister *amplitudes = &chips[i].registers[LSM_TFT_AMPLITUDE_SLOT];
+        const LsmTftRegister *amplitudes = &chips[i]->registers[LSM_TFT_AMPLITUDE_SLOT];
         if (!last_write(block, amplitudes[LSM_POSITIVE].address) &&
             !last_write(block, amplitudes[LSM_NEGATIVE].address))
             continue;
         if (found)
             return NULL;
-        found = &chips[i];
+        found = chips[i];
     }
     return found;
 }
@@ -121,18 +122,18 @@ static void report_otp(const LsmGammaBlock *block, LsmTable *table)
 void lsm_gamma_block_fill(const LsmGammaBlock *block, LsmTable *table)
 {
     gsize count;
-    const LsmTftChip *chips = lsm_tft_chips(&count);
+    const LsmTftChip *const *chips = lsm_tft_chips(&count);
     const LsmTftChip *chip = block->chip ? block->chip : lsm_gamma_block_chip(block);
     for (gsize i = 0; i < count; i++)
-        if ((!chip || chip == &chips[i]) && !report_unknown(block, &chips[i], table))
+        if ((!chip || chip == chips[i]) && !report_unknown(block, chips[i], table))
             return;
     report_otp(block, table);
 
     g_autoptr(GString) names = g_string_new(NULL);
     table->readings = g_ptr_array_new_with_free_func((GDestroyNotify)lsm_project_free);
     for (gsize i = 0; i < count; i++) {
-        g_ptr_array_add(table->readings, read_as(block, &chips[i]));
-        g_string_append_printf(names, "%s%s", i ? ", " : "", chips[i].name);
+        g_ptr_array_add(table->readings, read_as(block, chips[i]));
+        g_string_append_printf(names, "%s%s", i ? ", " : "", chips[i]->name);
     }
     if (!chip) {
         lsm_fail(&table->error, LSM_ERROR_AMBIGUOUS,

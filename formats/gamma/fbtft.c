@@ -1,6 +1,7 @@
 #include "formats/gamma/fbtft.h"
 
 #include "core/base/error.h"
+#include "core/chips/registry.h"
 
 #include <string.h>
 
@@ -57,7 +58,7 @@ gboolean lsm_fbtft_resembles(const char *text)
 gboolean lsm_fbtft_parse(const char *text, guint16 words[LSM_TFT_GAMMA_REGISTERS], GError **error)
 {
     gsize count;
-    const LsmTftChip *any_chip = lsm_tft_chips(&count);
+    const LsmTftChip *any_chip = lsm_tft_chips(&count)[0];
     g_autoptr(GPtrArray) curves = split_curves(text);
     if (curves->len != LSM_POLARITIES)
         return lsm_fail(error, LSM_ERROR_INPUT,

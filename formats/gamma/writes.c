@@ -1,6 +1,7 @@
 /* No function is known by name. Whatever has the layout of the gamma writes is a write too. */
 #include "formats/gamma/writes.h"
 
+#include "core/chips/registry.h"
 #include "formats/gamma/layout.h"
 #include "formats/gamma/source.h"
 
@@ -107,15 +108,15 @@ static const LsmCell *pair_after(const Finder *finder, const LsmCell *mark)
 static gboolean sets_power(const LsmRegion *region, guint64 addresses)
 {
     gsize count;
-    const LsmTftChip *chips = lsm_tft_chips(&count);
+    const LsmTftChip *const *chips = lsm_tft_chips(&count);
     const LsmToken *name = region->name;
     /* As `export` names its second table. */
     if (name && name->length > 6 && g_ascii_strncasecmp(name->text + name->length - 6, "_power", 6) == 0)
         return TRUE;
     for (gsize i = 0; i < count; i++) {
         guint reached = 0;
-        for (guint slot = LSM_TFT_GAMMA_REGISTERS; slot < chips[i].n_registers; slot++)
-            reached += addresses >> chips[i].registers[slot].address & 1;
+        for (guint slot = LSM_TFT_GAMMA_REGISTERS; slot < chips[i]->n_registers; slot++)
+            reached += addresses >> chips[i]->registers[slot].address & 1;
         if (reached >= FEWEST_POWER_REGISTERS)
             return TRUE;
     }

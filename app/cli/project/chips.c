@@ -1,5 +1,6 @@
 #include "app/cli/cli.h"
 #include "app/cli/json.h"
+#include "core/chips/registry.h"
 #include "core/gamma/chip.h"
 #include "core/project/otp.h"
 
@@ -25,7 +26,7 @@ static void begin_chip(JsonBuilder *json, const char *name, const char *kind, gu
     lsm_json_boolean(json, "tried_on_hardware", FALSE);
 }
 
-static void print_json(const LsmEpdChip *epd, gsize n_epd, const LsmTftChip *tft, gsize n_tft)
+static void print_json(const LsmEpdChip *epd, gsize n_epd, const LsmTftChip *const *tft, gsize n_tft)
 {
     g_autoptr(JsonBuilder) json = lsm_json_new();
 
@@ -44,8 +45,8 @@ static void print_json(const LsmEpdChip *epd, gsize n_epd, const LsmTftChip *tft
         lsm_json_string(json, "burn_basis", lsm_basis_name(chip->burn_basis));
         json_builder_end_object(json);
     }
-    for (const LsmTftChip *chip = tft; chip < tft + n_tft; chip++) {
-        begin_chip(json, chip->name, "tft", chip->width, chip->height);
+    for (gsize i = 0; i < n_tft; i++) {
+        begin_chip(json, tft[i]->name, "tft", tft[i]->width, tft[i]->height);
         json_builder_end_object(json);
     }
     json_builder_end_array(json);
@@ -56,7 +57,7 @@ static gboolean run(LsmCli *cli, GError **error)
 {
     gsize n_epd = 0, n_tft = 0;
     const LsmEpdChip *epd = lsm_epd_chips(&n_epd);
-    const LsmTftChip *tft = lsm_tft_chips(&n_tft);
+    const LsmTftChip *const *tft = lsm_tft_chips(&n_tft);
 
     if (cli->json) {
         print_json(epd, n_epd, tft, n_tft);
@@ -68,8 +69,8 @@ static gboolean run(LsmCli *cli, GError **error)
                chip->sources, chip->gates, chip->lut_size, chip->setting_size, lsm_otp_size(chip),
                chip->otp_slots, lsm_basis_name(rate_basis(chip)), lsm_basis_name(chip->burn_basis));
     puts("\nTFT         Pixels    Gamma ladder");
-    for (const LsmTftChip *chip = tft; chip < tft + n_tft; chip++)
-        printf("%-10s%4u × %-4u datasheet\n", chip->name, chip->width, chip->height);
+    for (gsize i = 0; i < n_tft; i++)
+        printf("%-10s%4u × %-4u datasheet\n", tft[i]->name, tft[i]->width, tft[i]->height);
     puts(
         "\nSizes are in bytes. Layouts and voltages follow the datasheets. “Derived” is fitted to published\n"
         "figures, and “assumed” is an analogy with a relative. The frame rate is that of the best-known "

@@ -1,5 +1,7 @@
 #include "tests/core/gamma/designs.h"
 
+#include "core/chips/registry.h"
+
 void lsm_test_gamma_set(LsmGamma *gamma, const char *settings)
 {
     g_auto(GStrv) pairs = g_strsplit(settings, " ", -1);

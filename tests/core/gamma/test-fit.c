@@ -1,6 +1,7 @@
 /* The fits against searches that take no short cuts. */
 #include "core/base/error.h"
 #include "core/base/finding.h"
+#include "core/chips/registry.h"
 #include "core/gamma/fit.h"
 #include "core/gamma/response.h"
 #include "tests/core/gamma/designs.h"

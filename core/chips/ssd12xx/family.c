@@ -1,4 +1,6 @@
 /* SSD1283A rev 0.12, sections 8, 9 and 13; SSD1298 rev 0.31, sections 7, 8 and 11. */
+#include "core/chips/ssd12xx/family.h"
+
 #include "core/gamma/chip.h"
 
 #include <math.h>
@@ -103,8 +105,7 @@ static const LsmTftChip chips[] = {
     },
 };
 
-const LsmTftChip *lsm_tft_chips(gsize *count)
-{
-    *count = G_N_ELEMENTS(chips);
-    return chips;
-}
+const LsmFamily lsm_ssd12xx_family = {
+    .name = "ssd12xx",
+    .tft_chips = (const LsmTftChip *const[]){&chips[0], &chips[1], NULL},
+};

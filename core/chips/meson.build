@@ -1,0 +1,2 @@
+core_sources += files('registry.c')
+subdir('ssd12xx')

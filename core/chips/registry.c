@@ -1,0 +1,42 @@
+/* Lists the chip families. A new family is one more line here. */
+#include "core/chips/registry.h"
+
+#include "core/chips/ssd12xx/family.h"
+#include "core/gamma/chip.h"
+
+static const LsmFamily *const families[] = {
+    &lsm_ssd12xx_family,
+    NULL,
+};
+
+const LsmFamily *const *lsm_families(void)
+{
+    return families;
+}
+
+const LsmTftChip *const *lsm_tft_chips(gsize *count)
+{
+    static GPtrArray *chips;
+
+    if (g_once_init_enter(&chips)) {
+        GPtrArray *all = g_ptr_array_new();
+
+        for (const LsmFamily *const *family = families; *family; family++)
+            for (const LsmTftChip *const *chip = (*family)->tft_chips; chip && *chip; chip++)
+                g_ptr_array_add(all, (gpointer)*chip);
+        g_once_init_leave(&chips, all);
+    }
+    *count = chips->len;
+    return (const LsmTftChip *const *)chips->pdata;
+}
+
+const LsmTftChip *lsm_tft_chip_find(const char *name)
+{
+    gsize count = 0;
+    const LsmTftChip *const *chips = lsm_tft_chips(&count);
+
+    for (gsize i = 0; i < count; i++)
+        if (g_ascii_strcasecmp(chips[i]->name, name) == 0)
+            return chips[i];
+    return NULL;
+}
