@@ -47,7 +47,7 @@ typedef struct {
 
 typedef struct LsmLayout LsmLayout;
 
-typedef struct {
+typedef struct LsmEpdChip {
     const char *name;  /* "ssd1680" */
     const char *title; /* "SSD1680" */
     guint sources, gates;

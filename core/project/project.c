@@ -49,7 +49,7 @@ GStrv lsm_chip_names(void)
 LsmProject *lsm_project_new_named(const char *chip, GError **error)
 {
     const LsmEpdChip *epd = lsm_epd_chip_find(chip);
-    const LsmTftChip *const *tft = lsm_tft_chip_find(chip);
+    const LsmTftChip *tft = lsm_tft_chip_find(chip);
 
     if (epd)
         return lsm_project_new(epd);
