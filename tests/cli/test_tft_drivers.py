@@ -8,6 +8,7 @@ The register values below are facts taken from these drivers:
 Each difference that remains on purpose has a test of its own, which gives the reason.
 """
 
+import re
 from typing import NamedTuple
 
 import pytest
@@ -90,6 +91,19 @@ def test_later_writes_only_repeat_the_drivers_values(cli: Cli, preset: str, driv
     start = writes(driver.start.split())
     later = without_gamma(steps(trace(cli, preset)))[len(start):-len(driver.window.split())]
     assert later and set(later) <= set(dict(start).items())
+
+
+@pytest.mark.parametrize("preset", [preset for preset, _ in MODULES])
+def test_the_reset_pulse_is_10_ms(cli: Cli, preset: str) -> None:
+    """The SSD1283A's drivers pulse for 2 ms, and Espruino for 50. One length serves both chips: the 10 ms of
+    Nemui Trinomius's SSD1298 driver."""
+    cli.run("new", "--preset", preset, "-o", "p.lutsmith")
+    cli.run("set", "p.lutsmith", "panel.width=1", "panel.height=1")
+    cli.run("send", "p.lutsmith", "--bridge", "virtual:wire=spi4", "--vcd", "v.vcd")
+    vcd = (cli.folder / "v.vcd").read_text()
+    (pin,) = re.findall(r"(\S+) reset \$end", vcd)
+    ((fall, rise),) = re.findall(rf"#(\d+)\s0{pin}\s#(\d+)\s1{pin}", vcd)
+    assert "$timescale 100 ns" in vcd and round((int(rise) - int(fall)) / 10_000) == 10
 
 
 def test_the_ssd1283a_pauses_as_its_drivers_do(cli: Cli) -> None:
