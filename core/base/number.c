@@ -164,3 +164,13 @@ double lsm_round(double value, int decimals)
 
     return round(value * scale) / scale + 0.0;
 }
+
+guint64 lsm_greatest_common_divisor(guint64 a, guint64 b)
+{
+    return b ? lsm_greatest_common_divisor(b, a % b) : a;
+}
+
+guint64 lsm_least_common_multiple(guint64 a, guint64 b)
+{
+    return a / lsm_greatest_common_divisor(a, b) * b;
+}

@@ -18,6 +18,10 @@ LsmText lsm_pretty_duration(double ms);
 
 double lsm_round(double value, int decimals);
 
+/* Both arguments of each must be above 0. */
+guint64 lsm_greatest_common_divisor(guint64 a, guint64 b);
+guint64 lsm_least_common_multiple(guint64 a, guint64 b);
+
 /* The whole text must be one finite decimal number. It may have a decimal comma, a true minus sign,
  * and the given unit (which may be NULL) after it. */
 gboolean lsm_parse_number(const char *text, const char *unit, double *value, GError **error);

@@ -1,8 +1,9 @@
+/* Adds up the frames, the time and the drive of a waveform, once for each version of it. */
 #include "core/epd/timing.h"
 
 #include "core/base/number.h"
+#include "core/epd/overlap.h"
 #include "core/epd/rail.h"
-#include "core/epd/track.h"
 
 #include <math.h>
 
@@ -33,14 +34,13 @@ static gboolean rail_is_unknown(const LsmWaveform *wf, LsmLevel level)
     return level != LSM_LEVEL_VSS && !lsm_waveform_knows(wf, rail_of[level]);
 }
 
-static Drive drive_between(const LsmWaveform *wf, const LsmTrack *track, const LsmTrack *vcom, guint64 from,
-                           guint64 to)
+static Drive drive_between(const LsmWaveform *wf, LsmOverlapCounter *counter, guint64 from, guint64 to)
 {
-    LsmOverlap overlap = lsm_track_overlap(track, vcom, from, to);
+    LsmOverlap overlap = lsm_overlap_count(counter, from, to);
     Drive drive = {0};
 
-    for (LsmLevel s = 0; s < 4; s++) {
-        for (LsmLevel v = 0; v < 4; v++) {
+    for (LsmLevel s = 0; s < LSM_LEVELS; s++) {
+        for (LsmLevel v = 0; v < LSM_LEVELS; v++) {
             /* A rail that no frame uses may be undefined. */
             double volt_frames =
                 overlap.frames[s][v] ? (double)overlap.frames[s][v] * lsm_drive_volts(wf, s, v) : 0;
@@ -60,9 +60,30 @@ static double tidy(double value)
     return lsm_round(value, 4);
 }
 
-/* Rates differ between groups only where the timing is shared, so the longest LUT's groups divide
- * the time for all. */
-LsmTotals lsm_waveform_totals(const LsmWaveform *wf, const LsmPanel *panel)
+static void add_up_drive(const LsmWaveform *wf, const LsmRate *rates, const LsmTrack *tracks,
+                         const LsmTrack *longest, guint lut, LsmTotals *totals)
+{
+    g_autoptr(LsmOverlapCounter) counter = lsm_overlap_counter_new(&tracks[lut], &tracks[LSM_LUT_VCOM]);
+    LsmLutTotals *sum = &totals->luts[lut];
+
+    for (guint g = 0; g < longest->n_groups; g++) {
+        if (longest->start[g] == longest->start[g + 1])
+            continue;
+
+        Drive drive = drive_between(wf, counter, longest->start[g], longest->start[g + 1]);
+        sum->net_volt_frames += drive.net;
+        sum->total_volt_frames += drive.total;
+        sum->net_volt_ms += drive.net * 1000 / rates[g].hz;
+        sum->total_volt_ms += drive.total * 1000 / rates[g].hz;
+        totals->power_on_rails |= drive.power_on_rails;
+    }
+    sum->net_volt_frames = tidy(sum->net_volt_frames);
+    sum->net_volt_ms = tidy(sum->net_volt_ms);
+}
+
+/* Rates differ between groups only where the timing is shared, so the longest LUT's groups divide the time
+ * for all. */
+static LsmTotals add_up(const LsmWaveform *wf, const LsmRate *rates)
 {
     LsmTrack tracks[LSM_LUTS];
     const LsmTrack *longest = &tracks[0];
@@ -77,28 +98,59 @@ LsmTotals lsm_waveform_totals(const LsmWaveform *wf, const LsmPanel *panel)
         }
     }
     for (guint g = 0; g < longest->n_groups; g++) {
-        guint64 from = longest->start[g], to = longest->start[g + 1];
-
-        if (from == to)
+        if (longest->start[g] == longest->start[g + 1])
             continue;
-        LsmRate rate = lsm_waveform_rate(wf, panel, g);
-        totals.ms += (double)(to - from) * 1000 / rate.hz;
-        totals.basis = MAX(totals.basis, rate.basis);
-        for (guint lut = 0; lut < LSM_PIXEL_LUTS && lsm_waveform_lut_name(wf, lut); lut++) {
-            Drive drive = drive_between(wf, &tracks[lut], &tracks[LSM_LUT_VCOM], from, to);
-            LsmLutTotals *sum = &totals.luts[lut];
+        totals.ms += (double)(longest->start[g + 1] - longest->start[g]) * 1000 / rates[g].hz;
+        totals.basis = MAX(totals.basis, rates[g].basis);
+    }
+    for (guint lut = 0; lut < LSM_PIXEL_LUTS && lsm_waveform_lut_name(wf, lut); lut++)
+        add_up_drive(wf, rates, tracks, longest, lut, &totals);
+    return totals;
+}
 
-            sum->net_volt_frames += drive.net;
-            sum->total_volt_frames += drive.total;
-            sum->net_volt_ms += drive.net * 1000 / rate.hz;
-            sum->total_volt_ms += drive.total * 1000 / rate.hz;
-            totals.power_on_rails |= drive.power_on_rails;
-        }
+/* Returns everything that the totals depend on, as one run of bytes. */
+static GBytes *version_of(const LsmWaveform *wf, const LsmRate *rates)
+{
+    const guintptr heading[] = {(guintptr)wf->chip, wf->mode, wf->known};
+    GByteArray *version = g_byte_array_sized_new(2 * LSM_MAX_SETTING);
+
+    g_byte_array_append(version, (const guint8 *)heading, sizeof heading);
+    g_byte_array_append(version, wf->bytes, wf->chip->setting_size);
+    for (guint g = 0; g < lsm_waveform_groups(wf); g++) {
+        g_byte_array_append(version, (const guint8 *)&rates[g].hz, sizeof rates[g].hz);
+        g_byte_array_append(version, &(guint8){rates[g].basis}, 1);
     }
-    for (guint lut = 0; lut < LSM_PIXEL_LUTS; lut++) {
-        totals.luts[lut].net_volt_frames = tidy(totals.luts[lut].net_volt_frames);
-        totals.luts[lut].net_volt_ms = tidy(totals.luts[lut].net_volt_ms);
-    }
+    return g_byte_array_free_to_bytes(version);
+}
+
+/* The checks, the timeline, the waveform list and the preview all ask for the same totals after an edit. They
+ * are remembered by the waveform's contents, so no edit has to say that they are out of date. */
+LsmTotals lsm_waveform_totals(const LsmWaveform *wf, const LsmPanel *panel)
+{
+    enum {
+        MOST_REMEMBERED = 2048
+    };
+    static GMutex lock;
+    static GHashTable *remembered;
+    LsmRate rates[LSM_MAX_GROUPS] = {0};
+
+    for (guint g = 0; g < lsm_waveform_groups(wf); g++)
+        rates[g] = lsm_waveform_rate(wf, panel, g);
+
+    g_autoptr(GBytes) version = version_of(wf, rates);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&lock);
+    if (!remembered)
+        remembered =
+            g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, g_free);
+
+    const LsmTotals *known = g_hash_table_lookup(remembered, version);
+    if (known)
+        return *known;
+    if (g_hash_table_size(remembered) == MOST_REMEMBERED)
+        g_hash_table_remove_all(remembered);
+
+    LsmTotals totals = add_up(wf, rates);
+    g_hash_table_insert(remembered, g_steal_pointer(&version), g_memdup2(&totals, sizeof totals));
     return totals;
 }
 
@@ -110,9 +162,11 @@ void lsm_waveform_net_trace(const LsmWaveform *wf, guint lut, const guint64 *fra
 
     lsm_track_init(&track, wf, lut);
     lsm_track_init(&vcom, wf, LSM_LUT_VCOM);
+
+    g_autoptr(LsmOverlapCounter) counter = lsm_overlap_counter_new(&track, &vcom);
     for (gsize i = 0; i < count; i++) {
         if (frames[i] > reached) {
-            sum += drive_between(wf, &track, &vcom, reached, frames[i]).net;
+            sum += drive_between(wf, counter, reached, frames[i]).net;
             reached = frames[i];
         }
         net[i] = tidy(sum);

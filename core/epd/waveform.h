@@ -11,6 +11,8 @@ typedef enum {
     LSM_LEVEL_VSH2, /* in the VCOM LUT: floating, or undefined */
 } LsmLevel;
 
+#define LSM_LEVELS 4
+
 typedef enum {
     LSM_UPDATE_FULL,    /* the RAM bits are the new shade */
     LSM_UPDATE_PARTIAL, /* the RAM bits are the old and the new pixel */

@@ -98,17 +98,6 @@ static guint64 repeat(const LsmInkModel *model, guint lut, guint64 from, guint64
     return (guint64)more + 1;
 }
 
-static guint64 common_period(guint64 a, guint64 b)
-{
-    guint64 x = a, y = b;
-    while (y) {
-        guint64 rest = x % y;
-        x = y;
-        y = rest;
-    }
-    return a / x * b;
-}
-
 static void walk(const LsmInkModel *model, guint lut, guint64 from, guint64 to, Path *path)
 {
     while (from < to) {
@@ -119,7 +108,7 @@ static void walk(const LsmInkModel *model, guint lut, guint64 from, guint64 to, 
         /* The loops of the source and of VCOM that reach farthest and repeat together. */
         for (guint i = 0; i < 4; i++) {
             const LsmLoop *a = &source.loops[i / 2], *b = &vcom.loops[i % 2];
-            guint64 both = common_period(a->period, b->period), end = MIN(a->end, b->end);
+            guint64 both = lsm_least_common_multiple(a->period, b->period), end = MIN(a->end, b->end);
             guint64 reach = MIN(end, to) - from;
             if (reach / 2 >= both && reach > MAX(span, steady)) {
                 period = both;

@@ -1,6 +1,7 @@
 /* Frame rates against the datasheets, and the closed forms against a plain expansion. */
 #include "core/epd/edit.h"
 #include "core/epd/timing.h"
+#include "core/epd/track.h"
 #include "tests/support/support.h"
 
 #include <math.h>
@@ -217,6 +218,65 @@ static void test_closed_forms(void)
     }
 }
 
+/* Long state repeats of unequal periods are what the overlap's tables of running sums are for. */
+static void test_vcom_out_of_step(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(11);
+
+    for (guint round = 0; round < 60; round++) {
+        g_autoptr(LsmWaveform) wf = lsm_waveform_new(lsm_epd_chip_find("ssd1683"), 2, "drifting");
+
+        lsm_waveform_set(wf, LSM_REGISTER_FIELD(LSM_REG_VSL), 0x2E);
+        for (guint n = 0; n < 3 * LSM_LUTS; n++) {
+            LsmGroup group = {.runs = g_rand_int_range(random, 0, 9)};
+
+            for (guint phase = 0; phase < LSM_PHASES; phase++) {
+                group.level[phase] = g_rand_int_range(random, 0, LSM_LEVELS);
+                group.frames[phase] = g_rand_int_range(random, 0, round % 2 ? 5 : 14);
+                group.pair_runs[phase / 2] = g_rand_int_range(random, 0, 50);
+            }
+            lsm_waveform_set_group(wf, n % LSM_LUTS, n / LSM_LUTS, &group);
+        }
+        compare_with_expansion(wf, round % LSM_PIXEL_LUTS);
+    }
+}
+
+static void test_levels_of_a_stretch(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(12);
+
+    for (guint round = 0; round < 100; round++) {
+        g_autoptr(LsmWaveform) wf = lsm_test_random_waveform(random, lsm_epd_chip_find("ssd1683"), 2, TRUE);
+        g_autoptr(GByteArray) levels = expand(wf, 0);
+        LsmTrack track;
+
+        lsm_track_init(&track, wf, 0);
+        for (guint from = 0; from <= levels->len; from += 3) {
+            for (guint to = from, expected = 0; to <= levels->len + 2; to++) {
+                g_assert_cmpuint(lsm_track_levels(&track, from, to), ==, expected);
+                expected |= 1u << (to < levels->len ? levels->data[to] : LSM_LEVEL_VSS);
+            }
+        }
+    }
+}
+
+static void test_totals_follow_every_edit(void)
+{
+    g_autoptr(LsmWaveform) wf = lsm_waveform_new(lsm_epd_chip_find("ssd1680"), 1, "edited");
+    LsmPanel panel = lsm_panel_default(wf->chip);
+
+    lsm_waveform_set_group(wf, 0, 0, &(LsmGroup){{LSM_LEVEL_VSH1}, {10}, {1, 1}, 1});
+    g_assert_cmpfloat(lsm_waveform_totals(wf, &panel).ms, ==, 200);
+    lsm_panel_set_rate(&panel, 2, 50, NULL);
+    g_assert_cmpint(lsm_waveform_totals(wf, &panel).basis, ==, LSM_BASIS_MEASURED);
+    lsm_panel_set_rate(&panel, 2, 40, NULL);
+    g_assert_cmpfloat(lsm_waveform_totals(wf, &panel).ms, ==, 250);
+    lsm_waveform_set(wf, LSM_REGISTER_FIELD(LSM_REG_VSH1), 0);
+    g_assert_true(isnan(lsm_waveform_totals(wf, &panel).luts[0].net_volt_frames));
+    lsm_waveform_forget(wf, LSM_REG_VSH1);
+    g_assert_cmpfloat(lsm_waveform_totals(wf, &panel).luts[0].net_volt_frames, ==, 150);
+}
+
 static void test_largest(void)
 {
     g_autoptr(LsmWaveform) wf = lsm_waveform_new(lsm_epd_chip_find("ssd1680"), 1, "largest");
@@ -239,6 +299,9 @@ int main(int argc, char **argv)
     g_test_add_func("/timing/recorded-times", test_recorded_times);
     g_test_add_func("/timing/rates-by-group", test_rates_by_group);
     g_test_add_func("/timing/closed-forms", test_closed_forms);
+    g_test_add_func("/timing/vcom-out-of-step", test_vcom_out_of_step);
+    g_test_add_func("/timing/levels-of-a-stretch", test_levels_of_a_stretch);
+    g_test_add_func("/timing/totals-follow-every-edit", test_totals_follow_every_edit);
     g_test_add_func("/timing/largest", test_largest);
     return g_test_run();
 }
