@@ -1,8 +1,8 @@
 core_sources += files(
   'bridge.c', 'controller.c', 'epd.c', 'identify.c', 'link.c', 'probe.c',
   'read.c', 'send-steps.c', 'send.c', 'sequence.c', 'tft.c',
-  'burn/burn.c', 'burn/checks.c', 'burn/flow.c', 'burn/plan.c', 'burn/vendor.c',
   'virtual/bridge.c', 'virtual/controller.c', 'virtual/epd-commands.c', 'virtual/epd-otp.c',
   'virtual/epd-table.c', 'virtual/epd-update.c', 'virtual/state.c', 'virtual/tft.c',
 )
 subdir('bridges')
+subdir('burn')

@@ -1,1 +1,3 @@
-formats_sources += files('burn-log.c', 'export-sequence.c', 'picture.c', 'sequence-text.c', 'session.c')
+formats_sources += files(
+  'burn-log.c', 'burn-session.c', 'export-sequence.c', 'picture.c', 'sequence-text.c', 'session.c',
+)

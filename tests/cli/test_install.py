@@ -102,7 +102,7 @@ def test_completion(prefix: Path, commands: dict[str, list[str]], cli: Cli) -> N
         "show x --mode ": ["1", "2"],
         "new --preset ssd1683-4": ["ssd1683-4in2"],
         "probe --bridge ": ["ftdi", "spidev", "virtual"],
-        "burn x --what ": ["options", "vcom", "waveforms"],
+        "burn x --what ": ["all", "options", "vcom", "waveforms"],
         "export x --what s": ["sequence", "setting"],
         "export x --format r": ["rust"],
         "send x --picture my": ["my badge.lutsmith"],

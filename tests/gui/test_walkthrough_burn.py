@@ -18,6 +18,12 @@ def answer(gui: App, question: str, button: str = "Done") -> None:
     gui.press(button)
 
 
+def switch_supply(gui: App, parts: int) -> None:
+    for _ in range(parts):
+        answer(gui, "Switch VPP on")
+        answer(gui, "Switch VPP off")
+
+
 def results(gui: App) -> list[str]:
     with (gui.folder / "home/.local/state/lutsmith/burns.csv").open(encoding="utf-8") as file:
         return [row["result"] for row in csv.DictReader(file)]
@@ -25,6 +31,7 @@ def results(gui: App) -> list[str]:
 
 def test_eight_ranges_are_burnt_and_read_back(gui: App, cli: Cli) -> None:
     cli.run("new", "--preset", "ssd1675a-2in13", "-o", "a.lutsmith")
+    cli.run("set", "a.lutsmith", "panel.vcom=-1.5")
     gui.start("a.lutsmith")
     gui.key("ctrl+j")
     gui.wait_title("Temperature Series")
@@ -36,20 +43,23 @@ def test_eight_ranges_are_burnt_and_read_back(gui: App, cli: Cli) -> None:
     gui.save()
 
     token = rehearse(gui)
-    assert "8 of the 25 slots" in gui.text("Plan")
+    gui.see("Waveforms: blank")
     # The window and the command line have the same plan.
-    printed = cli.run("burn", "a.lutsmith", "--what", "waveforms").stdout
-    assert printed.startswith(gui.text("Plan")) and printed.endswith(f"--confirm {token}\n")
+    printed = cli.run("burn", "a.lutsmith", "--what", "all", "--steps").stdout
+    assert "8 of the 25 slots" in printed and printed.endswith(f"--confirm {token}\n")
     gui.type(token[:-1])
     assert not gui.find("Burn", "push button").queryAction().doAction(0)
     gui.type(token[-1])
     gui.screenshot("burn-plan")
+    assert "Plan" not in gui.names()
+    gui.key("alt+p")
+    assert printed.startswith(gui.text("Plan"))
     gui.key("alt+b")
     gui.see("Switch VPP on")
     gui.screenshot("burn-question")
-    answer(gui, "Switch VPP on")
-    answer(gui, "Switch VPP off")
+    switch_supply(gui, 2)
     gui.see("Burn Verified")
+    gui.see("Refresh from OTP: passed")
     gui.screenshot("burn-verified")
     gui.press("Close")
     assert results(gui) == ["firing", "verified"]

@@ -1,150 +1,186 @@
-#include "app/cli/device/bench.h"
+/* The `burn` command: its options, its plan, and the rehearsal or burn of one panel. */
+#include "app/cli/device/burn-job.h"
 #include "app/cli/device/commands.h"
 #include "app/cli/import/input.h"
 #include "core/base/number.h"
-#include "core/epd/rail.h"
-#include "formats/device/burn-log.h"
+#include "core/device/burn/report.h"
+#include "formats/base/file.h"
 #include "formats/device/sequence-text.h"
 
-#include <math.h>
+#include <string.h>
 
-static char *what, *token, *sequence_path, *log_path;
-static gboolean assumed_flow, blind, strict;
+static char *what, *token, *log_path, *serial, **sequence_paths;
+static gboolean assumed_flow, blind, strict, lot, serial_in_user_id, sense_vcom, show_steps;
 
 typedef struct {
-    const LsmBurnPlan *plan;
-    LsmBurnConsent consent;
+    const LsmBurnJob *job;
     LsmBurnResult result;
-} Job;
+} Panel;
 
-static gboolean job(LsmSession *session, gpointer data, GError **error)
+static gboolean work(LsmSession *session, gpointer data, GError **error)
 {
-    Job *burn = data;
+    Panel *panel = data;
 
     if (!token)
-        return lsm_burn_rehearse(&session->link, burn->plan, blind, &burn->result, error);
-    return lsm_burn_logged(session, burn->plan, &burn->consent, log_path, &burn->result, error);
+        return lsm_burn_rehearse(&session->link, panel->job->plan, blind, &panel->result, error);
+
+    g_autoptr(LsmBurnLog) log = lsm_burn_log_open(log_path, error);
+    return log && lsm_burn_logged(session, &(LsmBurnSetup){.log = log, .consent = panel->job->consent},
+                                  panel->job->plan, &panel->result, error);
+}
+
+static gboolean check_options(const LsmCli *cli, guint *kind, GError **error)
+{
+    if (!what || !lsm_parse_choice(what, lsm_burn_kinds, kind, NULL))
+        return lsm_fail(error, LSM_ERROR_USAGE,
+                        "say what to burn: --what all, or one part by --what waveforms, --what options or "
+                        "--what vcom");
+    if ((cli->waveform || sense_vcom) && *kind != LSM_BURN_VCOM && *kind != LSM_BURN_ALL)
+        return lsm_fail(error, LSM_ERROR_USAGE, "%s is for sensing VCOM, which this burn does not do",
+                        cli->waveform ? "--waveform" : "--sense-vcom");
+    if (serial && !serial[strspn(serial, " ")])
+        return lsm_fail(error, LSM_ERROR_USAGE, "--serial is empty; give a serial number or leave it out");
+    if (lot && token && g_str_equal(cli->args[0], "-"))
+        return lsm_fail(error, LSM_ERROR_USAGE,
+                        "a lot reads its answers from standard input, so the project must be a file");
+    return TRUE;
+}
+
+static gboolean load_flows(GPtrArray *flows, GError **error)
+{
+    for (char **path = sequence_paths; path && *path; path++) {
+        LsmSequence *flow = lsm_sequence_load(*path, error);
+
+        if (!flow)
+            return FALSE;
+        g_ptr_array_add(flows, flow);
+        if (lsm_file_same(*path, lsm_bench_options.trace ? lsm_bench_options.trace : "") ||
+            lsm_file_same(*path, lsm_bench_options.vcd ? lsm_bench_options.vcd : ""))
+            lsm_bench_options.in_use[0] = *path;
+    }
+    return TRUE;
 }
 
 static LsmBurnPlan *make_plan(const LsmCli *cli, GError **error)
 {
     const char *path = cli->args[0];
     g_autoptr(GPtrArray) findings = lsm_findings_new();
+    g_autoptr(GPtrArray) flows = g_ptr_array_new_with_free_func((GDestroyNotify)lsm_sequence_free);
     guint kind = 0;
 
-    if (!what || !lsm_parse_choice(what, lsm_burn_kinds, &kind, NULL)) {
-        lsm_fail(error, LSM_ERROR_USAGE, "say what to burn: --what waveforms, --what options or --what vcom");
+    if (!check_options(cli, &kind, error))
         return NULL;
-    }
-    if (cli->waveform && kind != LSM_BURN_VCOM) {
-        lsm_fail(error, LSM_ERROR_USAGE,
-                 "--waveform is for sensing VCOM; the image holds the project's slots");
-        return NULL;
-    }
 
     g_autoptr(LsmProject) project = lsm_cli_load(cli, path, FALSE, findings, error);
-    g_autoptr(LsmSequence) vendor = project && sequence_path ? lsm_sequence_load(sequence_path, error) : NULL;
-    LsmBurnRequest request = {project, kind, .vendor = vendor, .strict = strict};
-    if (!project || (sequence_path && !vendor) ||
+    LsmBurnRequest request = {.project = project,
+                              .kind = kind,
+                              .vendor_flows = flows,
+                              .strict = strict,
+                              .sense_vcom = sense_vcom,
+                              .serial_in_user_id = serial_in_user_id};
+    if (!project || !load_flows(flows, error) ||
         (cli->waveform && !(request.wf = lsm_project_pick(project, cli->waveform, error))))
         return NULL;
 
     LsmBurnPlan *plan = lsm_burn_plan(&request, findings, error);
     lsm_bench_warn(path, findings);
+    if (!plan && flows->len && lsm_error_line(*error))
+        path = sequence_paths[lsm_burn_faulty_flow(&request)];
     if (!plan)
-        lsm_error_locate(error, *error && lsm_error_line(*error) ? sequence_path : path, 0);
+        lsm_error_locate(error, path, 0);
     return plan;
 }
 
-static void print_json(const Job *burn, gboolean ok)
+/* Returns a reference to the plan that is to be played, which in the burn of one panel has its serial number.
+ * A rehearsal only sees that the number will do. */
+static LsmBurnPlan *apply_serial(LsmBurnPlan *plan, GError **error)
 {
-    const LsmBurnPlan *plan = burn->plan;
-    const LsmBurnResult *result = &burn->result;
-    g_autoptr(JsonBuilder) json = lsm_json_new();
-    g_autofree char *description = lsm_burn_plan_describe(plan);
+    if (token && !lot)
+        return lsm_burn_plan_single(plan, serial, log_path, error);
+    if (serial && !lot)
+        return lsm_burn_plan_with_serial(plan, serial, error);
 
-    lsm_json_string(json, "chip", lsm_controller_name(plan->chip));
-    lsm_json_string(json, "what", lsm_burn_kinds[plan->kind]);
-    lsm_json_string(json, "sha256", plan->hash);
-    lsm_json_string(json, "flow", plan->by_vendor ? "vendor" : lsm_basis_name(plan->basis));
-    lsm_json_string(json, "plan", description);
-    lsm_json_boolean(json, "rehearsal", !token);
-    lsm_json_string(json, "token", ok || token ? plan->token : NULL);
-    lsm_json_string(json, "result", lsm_verdict_name(result->verdict));
-    lsm_json_string(json, "detail", result->detail);
-    lsm_json_number(json, "crc", result->crc == LSM_UNSET ? NAN : (double)result->crc);
-    lsm_json_number(json, "sensed_vcom",
-                    result->sensed_vcom == LSM_UNSET
-                        ? NAN
-                        : lsm_rail_volts(plan->chip.epd, LSM_REG_VCOM, result->sensed_vcom));
-    lsm_json_print(json);
+    g_autoptr(LsmLot) trial = lsm_lot_new(plan, serial, error);
+    return trial ? lsm_burn_plan_ref(plan) : NULL;
 }
 
-static void print_rehearsal(const LsmCli *cli, const Job *burn)
+static void print_plan(const LsmCli *cli, const LsmBurnPlan *plan)
 {
-    if (burn->result.detail)
-        lsm_bench_say(cli, "Rehearsal: %s.", burn->result.detail);
-    else
-        lsm_bench_say(cli, "Rehearsal: no bridge was given, so no chip has been asked.");
-    if (lsm_burn_is_assumed(burn->plan) && !assumed_flow)
-        lsm_bench_say(cli,
-                      "As the flow is assumed, the burn also needs --assumed-flow, or the vendor's steps "
-                      "with --sequence FILE.");
-    lsm_bench_say(cli,
-                  "Nothing has been burnt. A burn cannot be undone; to go ahead, repeat the command with\n"
-                  "--confirm %s",
-                  burn->plan->token);
+    g_autofree char *summary = lsm_burn_describe_plan(plan);
+    g_autofree char *steps = show_steps ? lsm_burn_describe_steps(plan) : NULL;
+
+    lsm_bench_say(cli, "%s", summary);
+    if (steps)
+        lsm_bench_say(cli, "%s", steps);
 }
 
-static void print_result(const LsmCli *cli, const Job *burn, gboolean ok)
+static gboolean run_panel(const LsmBurnJob *job, GError **error)
 {
-    /* After a failure the error that follows gives the reason. */
-    g_autofree char *text = lsm_burn_result_describe(burn->plan, &burn->result, ok ? NULL : "");
+    const LsmBurnPlan *plan = job->plan;
+    Panel panel = {.job = job};
+    gboolean on_paper = !token && !lsm_bench_spec() && !lsm_bench_options.trace && !lsm_bench_options.vcd;
 
-    lsm_bench_say(cli, "%s", text);
+    lsm_burn_result_clear(&panel.result);
+    gboolean ok =
+        on_paper || lsm_bench_run(job->cli, plan->chip, &plan->request.project->panel, work, &panel, error);
+    if (job->cli->json) {
+        g_autoptr(JsonBuilder) json = lsm_burn_json_new(job, ok || token);
+
+        lsm_burn_json_result(json, plan, &panel.result);
+        lsm_json_print(json);
+    } else if (token) {
+        lsm_burn_print_result(job, &panel.result, ok);
+    } else if (ok) {
+        lsm_burn_print_rehearsal(job, &panel.result);
+    }
+    if (strict && panel.result.verdict == LSM_VERDICT_NOT_VERIFIABLE)
+        job->cli->status = LSM_EXIT_FOUND;
+    lsm_burn_result_clear(&panel.result);
+    return ok;
 }
 
 static gboolean run(LsmCli *cli, GError **error)
 {
-    g_autoptr(LsmBurnPlan) plan = make_plan(cli, error);
+    LsmBurnJob job = {.cli = cli,
+                      .consent = {.token = token, .assumed_flow = assumed_flow, .blind = blind},
+                      .log_path = log_path,
+                      .serial = serial};
+    g_autofree char *usual_log = lsm_burn_log_path();
+    g_autoptr(LsmBurnPlan) general = make_plan(cli, error);
+    if (!general || (token && !lsm_burn_check_consent(general, &job.consent, error)))
+        return FALSE;
+
+    g_autoptr(LsmBurnPlan) plan = apply_serial(general, error);
     if (!plan)
         return FALSE;
+    job.plan = plan;
+    if (!cli->json)
+        print_plan(cli, plan);
+    lsm_bench_options.in_use[1] = log_path ? log_path : usual_log;
 
-    Job burn = {plan, {token, assumed_flow, blind}};
-    lsm_burn_result_clear(&burn.result);
-    lsm_bench_options.in_use[0] = sequence_path;
-    lsm_bench_options.in_use[1] = log_path;
-    if (token && !lsm_burn_check_consent(plan, &burn.consent, error))
-        return FALSE;
-    if (!cli->json) {
-        g_autofree char *description = token ? g_strdup(plan->summary->str) : lsm_burn_plan_describe(plan);
-
-        lsm_bench_say(cli, "%s", description);
-    }
-
-    gboolean on_paper = !token && !lsm_bench_spec() && !lsm_bench_options.trace && !lsm_bench_options.vcd;
-    gboolean ok = on_paper || lsm_bench_run(cli, plan->chip, NULL, job, &burn, error);
-    if (cli->json)
-        print_json(&burn, ok);
-    else if (token)
-        print_result(cli, &burn, ok);
-    else if (ok)
-        print_rehearsal(cli, &burn);
-    if (strict && burn.result.verdict == LSM_VERDICT_NOT_VERIFIABLE)
-        cli->status = LSM_EXIT_FOUND;
-    lsm_burn_result_clear(&burn.result);
+    gboolean ok = lot && token ? lsm_burn_run_lot(&job, error) : run_panel(&job, error);
+    lsm_bench_options.in_use[1] = NULL;
     return ok;
 }
 
 static const GOptionEntry options[] = {
-    {"what", 0, 0, G_OPTION_ARG_STRING, &what, "The part of the OTP", "waveforms|options|vcom"},
+    {"what", 0, 0, G_OPTION_ARG_STRING, &what, "Every part of the OTP that the project gives, or one",
+     "all|waveforms|options|vcom"},
     {"confirm", 0, 0, G_OPTION_ARG_STRING, &token, "Burn, with the token that the rehearsal printed",
      "TOKEN"},
     LSM_BENCH_ENTRIES,
+    {"lot", 0, 0, G_OPTION_ARG_NONE, &lot, "Burn panel after panel, until the input ends", NULL},
+    {"serial", 0, 0, G_OPTION_ARG_FILENAME, &serial,
+     "The panel's serial number; in a lot the first, which is counted up", "TEXT"},
+    {"serial-in-user-id", 0, 0, G_OPTION_ARG_NONE, &serial_in_user_id,
+     "Burn the serial number into the user ID, after the project's own bytes", NULL},
+    {"sense-vcom", 0, 0, G_OPTION_ARG_NONE, &sense_vcom,
+     "Burn the VCOM that each chip senses, whatever panel.vcom says", NULL},
+    {"steps", 0, 0, G_OPTION_ARG_NONE, &show_steps, "List every command of the burn", NULL},
     {"assumed-flow", 0, 0, G_OPTION_ARG_NONE, &assumed_flow,
      "Accept a flow that the chip's datasheet does not give", NULL},
-    {"sequence", 0, 0, G_OPTION_ARG_FILENAME, &sequence_path,
-     "The vendor's flow, in place of the built-in one", "FILE"},
+    {"sequence", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &sequence_paths,
+     "The vendor's flow, in place of the built-in one; with --what all, once for each part", "FILE"},
     {"blind", 0, 0, G_OPTION_ARG_NONE, &blind, "Accept a TFT that cannot answer, as on a serial wire", NULL},
     {"strict", 0, 0, G_OPTION_ARG_NONE, &strict, "Refuse warnings too, and exit with 1 when not verifiable",
      NULL},
@@ -155,15 +191,17 @@ static const GOptionEntry options[] = {
 
 const LsmCommand lsm_command_burn = {
     .name = "burn",
-    .usage = "PROJECT --what WHAT --bridge SPEC [--confirm TOKEN]",
+    .usage = "PROJECT --what WHAT --bridge SPEC [--confirm TOKEN] [--lot]",
     .summary = "Rehearse programming the OTP, or with a token do it",
     .details =
         "Without --confirm it prints the plan, tries all but the firing, and prints the token.\n"
-        "With it the result is verified, failed (exit status 3) or not verifiable.\n"
-        "vcom burns panel.vcom, or where that is not set what the chip senses; on a TFT it burns VCM.\n"
-        "No burn has been tried on hardware yet: read docs/burning.md first.\n\n"
-        "Example:\n"
-        "  lutsmith burn badge.lutsmith --what waveforms --bridge virtual:state=chip.state\n",
+        "With it the result is verified or not verifiable, or else failed or unfinished (exit status 3).\n"
+        "all burns VCOM, the waveforms and the options, as far as the project gives them, and finishes a\n"
+        "panel that has some of them. vcom burns panel.vcom, or where that is not set what the chip senses;\n"
+        "on a TFT it burns VCM. No burn has been tried on hardware yet: read docs/burning.md first.\n\n"
+        "Examples:\n"
+        "  lutsmith burn badge.lutsmith --what all --bridge virtual:state=chip.state\n"
+        "  lutsmith burn badge.lutsmith --what all --bridge virtual --confirm TOKEN --lot --serial B0001\n",
     .min_args = 1,
     .max_args = 1,
     .shared = LSM_CLI_JSON | LSM_CLI_INPUT | LSM_CLI_WAVEFORM,

@@ -50,6 +50,7 @@ static void lsm_station_finalize(GObject *object)
 
     lsm_station_disconnect(self);
     g_clear_weak_pointer(&self->window);
+    g_clear_weak_pointer(&self->front);
     g_free(self->spec);
     g_free(self->picture);
     g_free(self->old);

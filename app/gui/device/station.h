@@ -22,6 +22,7 @@ struct _LsmStation {
     GObject parent;
     LsmDocument *document; /* owns the station; NULL once it has gone */
     LsmWindow *window;     /* weak */
+    GtkWindow *front;      /* weak: a dialog that stays open during its job, for questions to appear over */
 
     char *spec;
     char *picture, *old; /* a pattern or a file; NULL for the usual one */

@@ -136,7 +136,8 @@ static void show_question(LsmStation *self, const char *question)
     if (worker->dialog || !question || !self->window)
         return;
 
-    GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(self->window), "Your Turn at the Bench", question);
+    GtkWindow *parent = self->front ? self->front : GTK_WINDOW(self->window);
+    GtkWidget *dialog = adw_message_dialog_new(parent, "Your Turn at the Bench", question);
     adw_message_dialog_add_responses(ADW_MESSAGE_DIALOG(dialog), "stop", "_Stop", "done", "_Done", NULL);
     adw_message_dialog_set_response_appearance(ADW_MESSAGE_DIALOG(dialog), "done", ADW_RESPONSE_SUGGESTED);
     adw_message_dialog_set_close_response(ADW_MESSAGE_DIALOG(dialog), "stop");

@@ -1,50 +1,84 @@
-/* Programming OTP, which cannot be undone. docs/burning.md lists the safeguards. */
+/* Programming OTP, which cannot be undone. A request becomes a plan, the plan is rehearsed, and with the
+ * user's consent it is burnt. docs/burning.md lists the safeguards. */
 #pragma once
 
 #include "core/device/link.h"
 
+/* The parts of an OTP, in the order in which a whole burn fires them. */
 typedef enum {
+    LSM_BURN_VCOM,
     LSM_BURN_WAVEFORMS,
     LSM_BURN_OPTIONS,
-    LSM_BURN_VCOM,
+    LSM_BURN_ALL, /* every part that the project gives a panel */
 } LsmBurnKind;
 
-/* "waveforms", "options", "vcom", NULL. */
+#define LSM_BURN_PARTS LSM_BURN_ALL
+
+/* The names by LsmBurnKind: "vcom", "waveforms", "options", "all", and then NULL. */
 extern const char *const lsm_burn_kinds[];
 
 typedef struct {
     const LsmProject *project;
     LsmBurnKind kind;
-    const LsmWaveform *wf;     /* for VCOM sensing; NULL for the one that the chip would load at 25 °C */
-    const LsmSequence *vendor; /* in place of the built-in flow, or NULL */
-    gboolean strict;           /* warnings refuse it too */
+    const LsmWaveform *wf; /* the project's waveform for sensing VCOM; NULL for the one that serves 25 °C */
+    /* The vendor's flows (LsmSequence) in place of the built-in ones, or NULL. In a whole burn each serves
+     * the part that it fires. A burn of one part takes the last. */
+    GPtrArray *vendor_flows;
+    gboolean strict;            /* warnings refuse the burn too */
+    gboolean sense_vcom;        /* burn what each chip senses, whatever panel.vcom says */
+    gboolean serial_in_user_id; /* each panel's serial number follows the project's user ID */
 } LsmBurnRequest;
 
-/* It keeps nothing of the project, which may change or go. */
 typedef struct {
-    LsmController chip;
     LsmBurnKind kind;
-    /* The image; the options and then the user ID; or a VCOM code, which is left out where it is sensed. */
+    gboolean given;   /* a finished panel has this part */
+    gboolean planned; /* this burn covers it */
+    /* The image; the options and then the user ID; or a VCOM code, which is left out where it is sensed.
+     * It is NULL for a part that is neither given nor planned, or that cannot be burnt. */
     GBytes *content;
-    gboolean spare_vcom;
-    char *hash;     /* SHA-256 of the content */
-    char *token;    /* of the chip, the kind and every step */
-    LsmBasis basis; /* of the built-in flow */
-    gboolean by_vendor;
     GString *summary; /* lines for people */
-    GPtrArray *notes; /* sentences that the user should read first */
-    LsmSequence *before, *flow, *after;
-    LsmSequence *rehearsal; /* follows `before` in place of the other two */
+    gboolean by_vendor;
+    /* The steps are NULL unless the part is planned. */
+    LsmSequence *preparation; /* a firing that some chips need before the flow, or NULL */
+    LsmSequence *flow, *comparison;
+    LsmSequence *rehearsal; /* played in place of the other three */
+} LsmBurnPart;
+
+/* A plan never changes once it is made, so threads may share it. */
+typedef struct {
+    LsmBurnRequest request; /* it points to the plan's own copies, so the caller's may change or go */
+    LsmController chip;
+    LsmBurnPart parts[LSM_BURN_PARTS];
+    char *serial;        /* of the panel, or NULL */
+    char *hash;          /* SHA-256 of the planned parts' content, one after another */
+    char *token;         /* of the chip, the kind and every step */
+    LsmBasis basis;      /* of the built-in flows */
+    GPtrArray *warnings; /* sentences about this project that the user should read first */
+    GPtrArray *notes;    /* sentences about what the checks assume */
+    LsmSequence *survey; /* finds out what the chip holds */
+    /* A whole burn ends with these two. They are NULL where no waveforms are burnt. */
+    LsmSequence *loading, *refresh;
 } LsmBurnPlan;
 
-/* `findings` gains those of the checks, and errors among them refuse the plan. */
+/* Checks the project and plans the burn. `findings` gains those of the check, and errors among them refuse
+ * the plan. The caller owns a reference to the result, which is NULL on a refusal. An error about a
+ * vendor's flow has the line, and lsm_burn_faulty_flow() tells which flow it is. */
 LsmBurnPlan *lsm_burn_plan(const LsmBurnRequest *request, GPtrArray *findings, GError **error);
-void lsm_burn_plan_free(LsmBurnPlan *plan);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(LsmBurnPlan, lsm_burn_plan_free)
+/* The same plan for the panel with this serial number, under the same token. Fails where the text is no
+ * serial number, or should go into the user ID and does not fit. */
+LsmBurnPlan *lsm_burn_plan_with_serial(const LsmBurnPlan *plan, const char *serial, GError **error);
+LsmBurnPlan *lsm_burn_plan_ref(LsmBurnPlan *plan);
+void lsm_burn_plan_unref(LsmBurnPlan *plan);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LsmBurnPlan, lsm_burn_plan_unref)
 
+/* The index of the first vendor's flow that a plan refuses even on its own, or else of the last. */
+guint lsm_burn_faulty_flow(const LsmBurnRequest *request);
+/* Whether the project's chip has this part at all. */
+gboolean lsm_burn_has_part(const LsmProject *project, LsmBurnKind kind);
+/* Whether every planned part is burnt by a vendor's flow. */
+gboolean lsm_burn_is_by_vendor(const LsmBurnPlan *plan);
+/* Whether any part is burnt by a flow that neither the datasheet nor the vendor gives. */
 gboolean lsm_burn_is_assumed(const LsmBurnPlan *plan);
-/* The summary, the notes, and then the steps with long payloads cut short. */
-char *lsm_burn_plan_describe(const LsmBurnPlan *plan);
 
 /* What the user has agreed to. */
 typedef struct {
@@ -61,33 +95,78 @@ typedef enum {
     LSM_VERDICT_VERIFIED,
     LSM_VERDICT_FAILED,
     LSM_VERDICT_NOT_VERIFIABLE,
+    LSM_VERDICT_UNFINISHED, /* a whole burn stopped with parts still to fire */
 } LsmVerdict;
 
-/* "not fired", "verified", "failed", "not verifiable". */
+/* Returns "not fired", "verified", "failed", "not verifiable" or "unfinished". */
 const char *lsm_verdict_name(LsmVerdict verdict);
+
+/* What is known of one part of a panel. */
+typedef enum {
+    /* As the burn found it: */
+    LSM_PART_UNKNOWN,
+    LSM_PART_BLANK,
+    LSM_PART_HELD, /* exactly the planned content */
+    LSM_PART_OTHER,
+    /* As the burn left it: */
+    LSM_PART_FIRED,      /* and the burn has not reached the end of the comparison */
+    LSM_PART_UNREADABLE, /* fired to the end, on a chip that cannot show it */
+    LSM_PART_VERIFIED,
+    LSM_PART_FAILED,
+} LsmPartState;
+
+/* How one of the closing checks of a whole burn went. */
+typedef enum {
+    LSM_PROOF_NOT_RUN,
+    LSM_PROOF_PASSED,
+    LSM_PROOF_UNSEEN, /* the chip does not show what it has loaded */
+    LSM_PROOF_FAILED,
+} LsmProof;
 
 typedef struct {
     LsmVerdict verdict;
-    gboolean answered, seen_blank;
-    int crc;         /* as the chip gave it afterwards, or LSM_UNSET */
-    int sensed_vcom; /* a code, or LSM_UNSET */
-    char *detail;    /* what the verdict rests on */
+    gboolean surveyed;     /* the states come from the chip */
+    gboolean answered;     /* FALSE in a blind burn */
+    gboolean fired;        /* anything at all */
+    gboolean burnt_before; /* the burn was refused because of what the OTP holds */
+    gboolean prepared;     /* the chip needs no part's preparation */
+    LsmPartState states[LSM_BURN_PARTS];
+    LsmProof loading, refresh;
+    int crc;            /* as the chip gave it afterwards, or LSM_UNSET */
+    int sensed_vcom;    /* a code, or LSM_UNSET */
+    char *found_serial; /* the serial number that an already burnt panel has in its user ID, or NULL */
+    char *warning;      /* sentences on doubts that do not stop the burn, or NULL */
+    char *detail;       /* what the verdict rests on */
 } LsmBurnResult;
 
+/* Frees what the result holds, and leaves it as for a panel that has not been asked. A new result must be
+ * zeroed first. */
 void lsm_burn_result_clear(LsmBurnResult *result);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LsmBurnResult, lsm_burn_result_clear)
 
-/* Lines for people. `reason` stands in for the result's own detail; with "" the verdict stands alone. */
-char *lsm_burn_result_describe(const LsmBurnPlan *plan, const LsmBurnResult *result, const char *reason);
+/* Whether the project gives the panel this part, and the panel is not known to have it. */
+gboolean lsm_burn_lacks(const LsmBurnPlan *plan, const LsmBurnResult *result, LsmBurnKind kind);
 
-/* Everything up to the firing, with no programming supply. */
+/* The serial number that the panel is known by after this burn, or NULL. A panel that was not touched does
+ * not get the one that was meant for it. The plan or the result owns the text. */
+const char *lsm_burn_serial(const LsmBurnPlan *plan, const LsmBurnResult *result);
+
+/* Plays everything up to each part's firing, with no programming supply. Fails where the burn would be
+ * refused. The result is filled in either way. */
 gboolean lsm_burn_rehearse(LsmLink *link, const LsmBurnPlan *plan, gboolean blind, LsmBurnResult *result,
                            GError **error);
 
-/* Called once, before the first firing. On FALSE nothing is fired. */
-typedef gboolean (*LsmBurnAnnounce)(gpointer data, GError **error);
+/* Either function may be NULL. They are called in the thread that burns. */
+typedef struct {
+    /* Called once, before the first firing. If it returns FALSE, nothing is fired. */
+    gboolean (*announce)(gpointer data, GError **error);
+    /* Called when the survey, a part or a closing check is done, with the result so far. */
+    void (*advanced)(const LsmBurnResult *result, gpointer data);
+    gpointer data;
+} LsmBurnObserver;
 
-/* The result is always filled in. TRUE means that every step ran, and that the verdict is "verified" or, for
- * OTP that cannot be read, "not verifiable". `announce` may be NULL. */
+/* Burns the plan's parts in order, and stops at the first that fails. A whole burn does not fire a part
+ * that the chip holds already. The result is always filled in. TRUE means that every step ran, and that the
+ * verdict is "verified" or, for OTP that cannot be read, "not verifiable". `observer` may be NULL. */
 gboolean lsm_burn(LsmLink *link, const LsmBurnPlan *plan, const LsmBurnConsent *consent,
-                  LsmBurnAnnounce announce, gpointer data, LsmBurnResult *result, GError **error);
+                  const LsmBurnObserver *observer, LsmBurnResult *result, GError **error);

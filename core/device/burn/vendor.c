@@ -1,10 +1,8 @@
 /* A vendor's burn flow is not taken on trust: it is checked step by step, and then tried on a virtual chip.
  */
-#include "core/device/burn/flow.h"
+#include "core/device/burn/family.h"
 
 #include "core/base/error.h"
-#include "core/device/epd.h"
-#include "core/device/tft.h"
 #include "core/device/virtual/bridge.h"
 
 #include <string.h>
@@ -14,72 +12,27 @@ static gboolean refuse(const LsmStep *step, const char *why, GError **error)
     return lsm_fail_at(error, LSM_ERROR_REFUSED, NULL, step->line, "command 0x%02X %s", step->code, why);
 }
 
-static gboolean fill_in(LsmSequence *flow, const LsmBurnPlan *plan, const LsmStep *step, GError **error)
+static gboolean check_firings(const LsmBurnPlan *plan, const LsmBurnPart *part, const LsmSequence *flow,
+                              GError **error)
 {
-    gsize size = 0;
-    const guint8 *content = g_bytes_get_data(plan->content, &size);
-    gboolean epd = plan->chip.epd != NULL;
-    gsize options = epd ? plan->chip.epd->options_size : 0;
-    LsmStep *filled = NULL;
-
-    if (!epd && step->code == LSM_TFT_VCOMH)
-        filled = lsm_tft_put(flow, step->code, LSM_TFT_NOTP_BIT | content[0]);
-    else if (epd && size &&
-             ((plan->kind == LSM_BURN_WAVEFORMS && step->code == LSM_EPD_WRITE_BLACK) ||
-              (plan->kind == LSM_BURN_VCOM && step->code == LSM_EPD_WRITE_VCOM)))
-        filled = lsm_sequence_command(flow, step->code, content, size);
-    else if (plan->kind == LSM_BURN_OPTIONS && step->code == LSM_EPD_WRITE_OPTIONS)
-        filled = lsm_sequence_command(flow, step->code, content, options);
-    else if (plan->kind == LSM_BURN_OPTIONS && step->code == LSM_EPD_WRITE_USER_ID)
-        filled = lsm_sequence_command(flow, step->code, content + options, LSM_USER_ID_SIZE);
-    else
-        return refuse(step, "has no $content in this burn", error);
-    filled->line = step->line;
-    return TRUE;
-}
-
-static gboolean may_fire(const LsmBurnPlan *plan, guint8 code)
-{
-    static const guint8 own[] = {LSM_EPD_PROGRAM_WAVEFORMS, LSM_EPD_PROGRAM_OPTIONS, LSM_EPD_PROGRAM_VCOM};
-
-    return plan->chip.tft || code == own[plan->kind] ||
-           (plan->kind == LSM_BURN_VCOM && code == LSM_EPD_PROGRAM_OPTIONS);
-}
-
-/* Whether the chip is left alone after this step until it has finished programming. */
-static gboolean is_waited_for(const LsmBurnPlan *plan, const LsmSequence *flow, guint index)
-{
-    for (guint i = index + 1; i < flow->steps->len; i++) {
-        const LsmStep *step = lsm_sequence_step(flow, i);
-
-        if (plan->chip.tft)
-            return step->kind == LSM_STEP_DELAY && step->ms >= lsm_tft_port(plan->chip.tft)->firing_ms;
-        if (step->kind != LSM_STEP_DELAY)
-            return step->kind == LSM_STEP_BUSY;
-    }
-    return FALSE;
-}
-
-static gboolean check_firings(const LsmBurnPlan *plan, const LsmSequence *flow, GError **error)
-{
-    gboolean fired[256] = {FALSE};
+    const LsmBurnFamily *family = lsm_burn_family(plan->chip);
+    gboolean fired[LSM_BURN_PARTS] = {FALSE};
 
     for (guint i = 0; i < flow->steps->len; i++) {
         const LsmStep *step = lsm_sequence_step(flow, i);
 
         if (!lsm_step_fires(plan->chip, step))
             continue;
-        guint8 code = lsm_burn_fired_code(step);
-        if (step->kind != LSM_STEP_COMMAND || !may_fire(plan, code))
-            return refuse(step, "programs another part of the OTP than this burn is for", error);
-        if (fired[code])
+        int kind = family->fired_part(step);
+        if (kind == LSM_UNSET || (kind != (int)part->kind && kind != family->fires_first[part->kind]))
+            return refuse(step, "programs another part of the OTP than this flow is for", error);
+        if (fired[kind])
             return refuse(step, "fires a second time, and a firing is never repeated", error);
-        if (!is_waited_for(plan, flow, i))
-            return refuse(step,
-                          plan->chip.epd ? "must be followed by `busy`"
-                                         : "must be followed by a delay as long as the datasheet's",
-                          error);
-        fired[code] = TRUE;
+
+        const char *missing = family->missing_wait(plan, flow, i);
+        if (missing)
+            return refuse(step, missing, error);
+        fired[kind] = TRUE;
     }
     return TRUE;
 }
@@ -89,75 +42,115 @@ static gboolean allow(const LsmStep *step, const LsmFeedback *feedback, gpointer
     return TRUE;
 }
 
-static gboolean holds_exactly(const LsmBurnPlan *plan, const LsmVirtualOtp *otp)
-{
-    gsize size = 0;
-    const guint8 *content = g_bytes_get_data(plan->content, &size);
-    LsmVirtualOtp wanted = {0};
-
-    if (plan->chip.tft) {
-        wanted.vcom[0] = content[1];
-        wanted.fired = TRUE;
-    } else if (plan->kind == LSM_BURN_WAVEFORMS) {
-        memcpy(wanted.image, content, size);
-    } else if (plan->kind == LSM_BURN_OPTIONS) {
-        memcpy(wanted.options, content, size - LSM_USER_ID_SIZE);
-        memcpy(wanted.user_id, content + size - LSM_USER_ID_SIZE, LSM_USER_ID_SIZE);
-    } else {
-        wanted.options[0] = plan->spare_vcom ? LSM_EPD_SPARE_VCOM : 0;
-        wanted.vcom[plan->spare_vcom != FALSE] = size ? content[0] : LSM_VIRTUAL_SENSED_VCOM;
-    }
-    return memcmp(&wanted, otp, sizeof wanted) == 0;
-}
-
-static gboolean try_out(LsmBurnPlan *plan, const LsmSequence *flow, GError **error)
+static gboolean try_out(LsmBurnPlan *plan, const LsmBurnPart *part, GError **error)
 {
     LsmTarget target = lsm_controller_target(plan->chip);
     g_autoptr(LsmBridge) bridge = lsm_bridge_open("virtual:strict=no", &target, error);
     if (!bridge)
         return FALSE;
 
-    LsmLink link = {plan->chip, bridge, .permit = allow};
+    LsmLink link = {.chip = plan->chip, .bridge = bridge, .permit = allow};
     LsmVirtual *chip = lsm_virtual_bridge_chip(bridge);
+    LsmVirtualOtp wanted = {0};
     g_autoptr(GError) cause = NULL;
-    /* A burn comes to these steps from its check for a blank OTP, and so does the trial. */
+    /* A burn comes to these steps from its survey, and so does the trial. */
     gboolean ran =
-        lsm_link_play(&link, plan->before, NULL, &cause) && lsm_link_play(&link, flow, NULL, &cause);
+        lsm_link_play(&link, plan->survey, NULL, &cause) && lsm_link_play(&link, part->flow, NULL, &cause);
     g_autofree char *complaint = lsm_virtual_take_complaint(chip);
-    if (!ran || !holds_exactly(plan, lsm_virtual_otp(chip)))
+    const char *reason = cause ? cause->message : complaint;
+
+    lsm_burn_family(plan->chip)->expected_otp(plan, part, &wanted);
+    if (!ran || memcmp(&wanted, lsm_virtual_otp(chip), sizeof wanted) != 0)
         return lsm_fail(error, LSM_ERROR_REFUSED,
                         "on a virtual chip these steps do not program exactly the project's %s%s%s",
-                        lsm_burn_kinds[plan->kind], cause || complaint ? ": " : "",
-                        cause       ? cause->message
-                        : complaint ? complaint
-                                    : "");
+                        lsm_burn_kinds[part->kind], reason ? ": " : "", reason ? reason : "");
     if (complaint)
-        g_ptr_array_add(plan->notes,
-                        g_strdup_printf("The virtual chip objects to the vendor's steps: %s.", complaint));
+        lsm_burn_say(plan->warnings, "The virtual chip objects to the vendor's steps: %s.", complaint);
     return TRUE;
 }
 
-LsmSequence *lsm_burn_adopt(LsmBurnPlan *plan, const LsmSequence *vendor, GError **error)
+/* The part's rehearsal stays the built-in one, as an undocumented command among the vendor's might program.
+ */
+static gboolean adopt(LsmBurnPlan *plan, LsmBurnPart *part, const LsmSequence *vendor, GError **error)
 {
+    const LsmBurnFamily *family = lsm_burn_family(plan->chip);
     g_autoptr(LsmSequence) flow = lsm_sequence_new();
     gboolean supply_on = FALSE;
 
     flow->stage = "The vendor's steps";
     for (guint i = 0; i < vendor->steps->len; i++) {
         const LsmStep *step = lsm_sequence_step(vendor, i);
+        LsmStep *copy = step->wants_content ? family->fill_in(flow, plan, part, step->code)
+                                            : lsm_sequence_add_copy(flow, step);
 
-        if (!step->wants_content)
-            lsm_sequence_add_copy(flow, step);
-        else if (!fill_in(flow, plan, step, error))
-            return NULL;
+        if (!copy)
+            return refuse(step, "has no $content in this burn", error);
+        copy->line = step->line;
         if (step->supply != LSM_SUPPLY_SAME)
             supply_on = step->supply == LSM_SUPPLY_ON;
     }
-    if (!check_firings(plan, flow, error))
-        return NULL;
+    if (!check_firings(plan, part, flow, error))
+        return FALSE;
     if (supply_on)
         lsm_sequence_ask(flow, LSM_SUPPLY_OFF, "Switch the programming supply off.");
 
-    g_autoptr(LsmSequence) guarded = lsm_burn_guard(plan, flow);
-    return try_out(plan, guarded, error) ? g_steal_pointer(&guarded) : NULL;
+    g_clear_pointer(&part->preparation, lsm_sequence_free);
+    lsm_sequence_free(part->flow);
+    part->flow = family->guard(plan, part, flow);
+    part->by_vendor = TRUE;
+    return try_out(plan, part, error);
+}
+
+/* A flow is for the part that it fires last. Returns NULL where it fires none. */
+static LsmBurnPart *part_of_flow(LsmBurnPlan *plan, const LsmSequence *flow)
+{
+    for (guint i = flow->steps->len; i-- > 0;) {
+        const LsmStep *step = lsm_sequence_step(flow, i);
+        int kind =
+            lsm_step_fires(plan->chip, step) ? lsm_burn_family(plan->chip)->fired_part(step) : LSM_UNSET;
+
+        if (kind != LSM_UNSET)
+            return &plan->parts[kind];
+    }
+    return NULL;
+}
+
+gboolean lsm_burn_adopt_flows(LsmBurnPlan *plan, GError **error)
+{
+    const GPtrArray *flows = plan->request.vendor_flows;
+
+    if (flows->len && plan->request.kind != LSM_BURN_ALL)
+        return adopt(plan, &plan->parts[plan->request.kind], flows->pdata[flows->len - 1], error);
+    for (guint i = 0; i < flows->len; i++) {
+        LsmBurnPart *part = part_of_flow(plan, flows->pdata[i]);
+
+        if (!part || !part->planned)
+            return lsm_fail(error, LSM_ERROR_REFUSED,
+                            "a vendor's flow fires none of the parts that the project gives a panel");
+        if (part->by_vendor)
+            return lsm_fail(error, LSM_ERROR_REFUSED, "two of the vendor's flows are for %s; give one",
+                            lsm_burn_kinds[part->kind]);
+        if (!adopt(plan, part, flows->pdata[i], error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+guint lsm_burn_faulty_flow(const LsmBurnRequest *request)
+{
+    guint last = request->vendor_flows->len - 1;
+
+    for (guint i = 0; request->kind == LSM_BURN_ALL && i < last; i++) {
+        g_autoptr(GPtrArray) findings = lsm_findings_new();
+        g_autoptr(GPtrArray) flow = g_ptr_array_new();
+        LsmBurnRequest alone = *request;
+
+        g_ptr_array_add(flow, request->vendor_flows->pdata[i]);
+        alone.vendor_flows = flow;
+
+        g_autoptr(LsmBurnPlan) plan = lsm_burn_plan(&alone, findings, NULL);
+        if (!plan)
+            return i;
+    }
+    return last;
 }

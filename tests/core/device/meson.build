@@ -1,5 +1,6 @@
 unit_tests += {
-  'burn': files('test-burn.c'),
+  'burn': files('test-burn.c', 'burn-bench.c'),
+  'burn-whole': files('test-burn-whole.c', 'burn-bench.c'),
   'identify': files('test-identify.c'),
   'virtual': files('test-virtual.c'),
 }

@@ -1,22 +1,30 @@
-/* The steps that a burn adds before, within and after a flow. */
-#include "core/device/burn/flow.h"
+/* The steps that a burn of an SSD16xx adds before, within and after a flow. */
+#include "core/device/burn/ssd16xx/private.h"
 
 #include "core/device/epd.h"
-#include "core/device/tft.h"
 
 #include <string.h>
 
 #define NOT_STAGED "the chip does not hold what is to be burnt, so it was not fired"
 
-guint8 lsm_burn_fired_code(const LsmStep *step)
+int lsm_ssd16xx_fired_part(const LsmStep *step)
 {
+    static const guint8 codes[] = {[LSM_BURN_VCOM] = LSM_EPD_PROGRAM_VCOM,
+                                   [LSM_BURN_WAVEFORMS] = LSM_EPD_PROGRAM_WAVEFORMS,
+                                   [LSM_BURN_OPTIONS] = LSM_EPD_PROGRAM_OPTIONS};
     gsize size = 0;
     const guint8 *data = lsm_step_data(step, &size);
+    /* Command 0x17 names in its payload the command that it stands for. */
+    guint8 code = step->code == LSM_EPD_PROGRAM_AUTO && size == 1 ? data[0] : step->code;
 
-    return step->code == LSM_EPD_PROGRAM_AUTO && size == 1 ? data[0] : step->code;
+    for (int kind = 0; step->kind == LSM_STEP_COMMAND && kind < LSM_BURN_PARTS; kind++) {
+        if (codes[kind] == code)
+            return kind;
+    }
+    return LSM_UNSET;
 }
 
-/* `vcom` may be LSM_UNSET for any. */
+/* With NULL for `options` or LSM_UNSET for `vcom`, any value of that passes. */
 static void expect_options(LsmSequence *steps, const LsmEpdChip *chip, const guint8 *options, int vcom,
                            const char *meaning)
 {
@@ -30,25 +38,26 @@ static void expect_options(LsmSequence *steps, const LsmEpdChip *chip, const gui
     lsm_sequence_expect(steps, LSM_EPD_READ_OPTIONS, reply, mask, LSM_EPD_OPTIONS_REPLY(chip), meaning);
 }
 
-static void add_guard(LsmSequence *steps, const LsmBurnPlan *plan, guint8 code)
+static void add_guard(LsmSequence *steps, const LsmBurnPlan *plan, const LsmBurnPart *part, int fired)
 {
     const LsmEpdChip *chip = plan->chip.epd;
-    const guint8 *content = g_bytes_get_data(plan->content, NULL);
+    const guint8 *content = g_bytes_get_data(part->content, NULL);
 
     steps->stage = "Read back what is to be burnt";
-    if (code == LSM_EPD_PROGRAM_WAVEFORMS) {
-        lsm_epd_expect_ram(steps, chip, plan->content, NOT_STAGED);
+    if (fired == LSM_BURN_WAVEFORMS) {
+        lsm_epd_expect_ram(steps, chip, part->content, NOT_STAGED);
         lsm_epd_rewind(steps, chip);
-    } else if (code == LSM_EPD_PROGRAM_VCOM && g_bytes_get_size(plan->content)) {
+    } else if (fired == LSM_BURN_VCOM && g_bytes_get_size(part->content)) {
         expect_options(steps, chip, NULL, content[0], NOT_STAGED);
-    } else if (code == LSM_EPD_PROGRAM_VCOM) {
+    } else if (fired == LSM_BURN_VCOM) {
         lsm_sequence_read(steps, LSM_EPD_READ_OPTIONS, LSM_EPD_OPTIONS_REPLY(chip), TAG_STAGED);
-    } else if (plan->kind == LSM_BURN_OPTIONS) {
+    } else if (part->kind == LSM_BURN_OPTIONS) {
         expect_options(steps, chip, content, LSM_UNSET, NOT_STAGED);
         lsm_sequence_expect(steps, LSM_EPD_READ_USER_ID, content + chip->options_size, NULL, LSM_USER_ID_SIZE,
                             NOT_STAGED);
     } else {
-        expect_options(steps, chip, (guint8[LSM_MAX_OPTIONS]){plan->spare_vcom ? LSM_EPD_SPARE_VCOM : 0},
+        expect_options(steps, chip,
+                       (guint8[LSM_MAX_OPTIONS]){lsm_ssd16xx_wants_spare(plan) ? LSM_EPD_SPARE_VCOM : 0},
                        LSM_UNSET, NOT_STAGED);
     }
 }
@@ -73,8 +82,9 @@ static const LsmStep *firing_from(const LsmBurnPlan *plan, const LsmSequence *fl
     return lsm_step_fires(plan->chip, lsm_sequence_step(flow, index)) ? lsm_sequence_step(flow, index) : NULL;
 }
 
-static void guard_epd(LsmSequence *steps, const LsmBurnPlan *plan, const LsmSequence *flow)
+LsmSequence *lsm_ssd16xx_guard(const LsmBurnPlan *plan, const LsmBurnPart *part, const LsmSequence *flow)
 {
+    LsmSequence *steps = lsm_sequence_new();
     gboolean sensing = FALSE;
 
     for (guint i = 0; i < flow->steps->len; i++) {
@@ -82,11 +92,11 @@ static void guard_epd(LsmSequence *steps, const LsmBurnPlan *plan, const LsmSequ
         const LsmStep *firing = firing_from(plan, flow, i);
 
         if (firing)
-            add_guard(steps, plan, lsm_burn_fired_code(firing));
+            add_guard(steps, plan, part, lsm_ssd16xx_fired_part(firing));
         steps->stage = step->stage;
         sensing = sensing || is_command(step, LSM_EPD_SENSE_VCOM);
         /* The default VCOM that a reset has loaded must not pass for a sensed one. */
-        if (plan->spare_vcom && is_command(step, LSM_EPD_SENSE_VCOM))
+        if (lsm_ssd16xx_wants_spare(plan) && is_command(step, LSM_EPD_SENSE_VCOM))
             lsm_sequence_put(steps, LSM_EPD_WRITE_VCOM, 0x00);
         lsm_sequence_add_copy(steps, step);
         if (sensing && step->kind == LSM_STEP_BUSY) {
@@ -94,38 +104,14 @@ static void guard_epd(LsmSequence *steps, const LsmBurnPlan *plan, const LsmSequ
             sensing = FALSE;
         }
     }
-}
-
-/* The module has been powered down and rewired since it last answered. */
-static void guard_tft(LsmSequence *steps, const LsmSequence *flow)
-{
-    for (guint i = 0; i < flow->steps->len; i++) {
-        const LsmStep *step = lsm_sequence_step(flow, i);
-
-        steps->stage = step->stage;
-        if (step->supply == LSM_SUPPLY_ON)
-            lsm_tft_read_code(steps, TAG_STAGED);
-        lsm_sequence_add_copy(steps, step);
-    }
-}
-
-LsmSequence *lsm_burn_guard(const LsmBurnPlan *plan, const LsmSequence *flow)
-{
-    LsmSequence *steps = lsm_sequence_new();
-
-    if (plan->chip.epd)
-        guard_epd(steps, plan, flow);
-    else
-        guard_tft(steps, flow);
     return steps;
 }
 
-LsmSequence *lsm_burn_rehearsal(const LsmBurnPlan *plan, const LsmSequence *flow)
+LsmSequence *lsm_ssd16xx_rehearsal(const LsmBurnPlan *plan, const LsmSequence *flow)
 {
     LsmSequence *steps = lsm_sequence_new();
 
-    /* Nothing that a TFT is sent can be read back, so there is nothing to try. */
-    for (guint i = 0; plan->chip.epd && i < flow->steps->len; i++) {
+    for (guint i = 0; i < flow->steps->len; i++) {
         const LsmStep *step = lsm_sequence_step(flow, i);
 
         if (lsm_step_fires(plan->chip, step))
@@ -138,10 +124,10 @@ LsmSequence *lsm_burn_rehearsal(const LsmBurnPlan *plan, const LsmSequence *flow
 }
 
 /* The two passes differ, so a reset that loaded nothing cannot give the same reading twice. */
-static void overwrite_registers(LsmSequence *steps, const LsmBurnPlan *plan, guint pass)
+static void overwrite_registers(LsmSequence *steps, const LsmEpdChip *chip, const LsmBurnPart *part,
+                                guint pass)
 {
-    const LsmEpdChip *chip = plan->chip.epd;
-    gboolean all = plan->kind == LSM_BURN_OPTIONS;
+    gboolean all = part->kind == LSM_BURN_OPTIONS;
     guint8 filling[LSM_USER_ID_SIZE], options[LSM_MAX_OPTIONS] = {0};
     guint8 vcom = pass ? chip->vcom.first : chip->vcom.last;
 
@@ -156,43 +142,34 @@ static void overwrite_registers(LsmSequence *steps, const LsmBurnPlan *plan, gui
                    "the registers do not hold what was written; shorten the wires or lower the clock");
 }
 
-/* Twice. Before a burn the registers are not overwritten, so that no filling is ever near a firing. */
-static LsmSequence *read_otp(const LsmBurnPlan *plan, gboolean overwrite, const char *stage)
+/* Reads the options, VCOM and the user ID, which a reset has loaded from OTP. */
+static void read_registers(LsmSequence *steps, const LsmEpdChip *chip, guint pass)
 {
-    const LsmEpdChip *chip = plan->chip.epd;
+    lsm_sequence_read(steps, LSM_EPD_READ_OPTIONS, LSM_EPD_OPTIONS_REPLY(chip), TAG_REGISTERS + pass);
+    lsm_sequence_read(steps, LSM_EPD_READ_USER_ID, LSM_USER_ID_SIZE, TAG_REGISTERS + pass);
+}
+
+static LsmSequence *start_reading(const LsmEpdChip *chip, const char *stage)
+{
     LsmSequence *steps = lsm_sequence_new();
 
     steps->stage = stage;
     lsm_epd_start(steps, chip);
     lsm_epd_expect_answer(steps);
-    if (plan->kind == LSM_BURN_WAVEFORMS) {
-        lsm_epd_read_otp(steps, chip, TAG_FIRST);
-        return steps;
-    }
-    for (guint pass = 0; pass < 2; pass++) {
-        if (overwrite)
-            overwrite_registers(steps, plan, pass);
-        /* A reset loads these registers from OTP. */
-        if (overwrite || pass)
-            lsm_epd_start(steps, chip);
-        lsm_sequence_read(steps, LSM_EPD_READ_OPTIONS, LSM_EPD_OPTIONS_REPLY(chip), TAG_FIRST + pass);
-        lsm_sequence_read(steps, LSM_EPD_READ_USER_ID, LSM_USER_ID_SIZE, TAG_FIRST + pass);
-    }
     return steps;
 }
 
-LsmSequence *lsm_burn_before(const LsmBurnPlan *plan)
+/* The registers are not overwritten here, so that no filling of theirs is ever near a firing. */
+LsmSequence *lsm_ssd16xx_survey_steps(const LsmBurnPlan *plan)
 {
-    if (plan->chip.tft) {
-        LsmSequence *steps = lsm_sequence_new();
+    const LsmEpdChip *chip = plan->chip.epd;
+    LsmSequence *steps = start_reading(chip, "See that the chip answers, and what its OTP holds");
 
-        steps->stage = "See that the chip answers";
-        lsm_sequence_reset(steps);
-        lsm_tft_read_code(steps, TAG_FIRST);
-        return steps;
-    }
-
-    LsmSequence *steps = read_otp(plan, FALSE, "See that the chip answers and that its OTP is blank");
+    read_registers(steps, chip, 0);
+    lsm_epd_start(steps, chip);
+    read_registers(steps, chip, 1);
+    if (plan->parts[LSM_BURN_WAVEFORMS].content)
+        lsm_epd_read_otp(steps, chip, TAG_IMAGE);
     for (guint i = 0; i < steps->steps->len; i++) {
         if (lsm_sequence_step(steps, i)->kind == LSM_STEP_BUSY)
             lsm_sequence_step(steps, i)->tag = TAG_WAITS;
@@ -200,16 +177,22 @@ LsmSequence *lsm_burn_before(const LsmBurnPlan *plan)
     return steps;
 }
 
-LsmSequence *lsm_burn_after(const LsmBurnPlan *plan)
+LsmSequence *lsm_ssd16xx_comparison_steps(const LsmBurnPlan *plan, const LsmBurnPart *part)
 {
-    if (plan->chip.tft)
-        return lsm_sequence_new();
+    const LsmEpdChip *chip = plan->chip.epd;
+    LsmSequence *steps = start_reading(chip, "Overwrite the chip's copy, reload it from OTP and compare");
 
-    LsmSequence *steps = read_otp(plan, TRUE, "Overwrite the chip's copy, reload it from OTP and compare");
-    if (plan->kind == LSM_BURN_WAVEFORMS) {
-        lsm_epd_rewind(steps, plan->chip.epd);
+    if (part->kind == LSM_BURN_WAVEFORMS) {
+        lsm_epd_read_otp(steps, chip, TAG_IMAGE);
+        lsm_epd_rewind(steps, chip);
         lsm_epd_run(steps, LSM_EPD_CRC, LSM_BUSY_DEADLINE_MS);
         lsm_sequence_read(steps, LSM_EPD_READ_CRC, 2, TAG_CRC);
+    } else {
+        for (guint pass = 0; pass < 2; pass++) {
+            overwrite_registers(steps, chip, part, pass);
+            lsm_epd_start(steps, chip);
+            read_registers(steps, chip, pass);
+        }
     }
     lsm_sequence_power_down(steps, plan->chip);
     return steps;
