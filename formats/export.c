@@ -1,3 +1,4 @@
+/* Lists the kinds of export, and runs the checks that can refuse one. */
 #include "formats/export.h"
 
 #include "core/base/error.h"
@@ -100,6 +101,7 @@ GBytes *lsm_export(const LsmExportRequest *request, GPtrArray *findings, GError 
     settled.format = find_format(kind, request->format, error);
     if (!settled.format || (request->name && !lsm_check_identifier(request->name, error)))
         return NULL;
+    settled.writer = lsm_format_find(settled.format);
     if (kind->per_waveform && request->project->chip) {
         wf = lsm_project_pick(request->project, request->waveform, error);
         if (!wf)

@@ -3,11 +3,10 @@
 
 #include "core/base/error.h"
 #include "formats/base/file.h"
-#include "formats/format.h"
+#include "formats/import/readers.h"
 #include "formats/own-export.h"
 #include "formats/project/project-file.h"
 #include "formats/source/lexer.h"
-#include "formats/source/reader.h"
 
 #include <errno.h>
 #include <gio/gio.h>
@@ -17,15 +16,6 @@
 #define SIGNS_OF_CODE                                                                                        \
     "^[ \\t]{0,80}(#!|#(include|define)\\b|(import|def|fn|func|package|use|const|local|defmodule) )"         \
     "|[})\\]];[ \\t]{0,80}$"
-
-static gboolean is_data_format(const LsmInput *input)
-{
-    for (const LsmFormat *const *format = lsm_formats(); *format != &lsm_format_source; format++) {
-        if ((*format)->match(input))
-            return TRUE;
-    }
-    return FALSE;
-}
 
 /* `old` is NULL for a file that cannot be read, or is too large to be. */
 static gboolean is_source_code(const char *path, const LsmInput *old)
@@ -38,7 +28,7 @@ static gboolean is_source_code(const char *path, const LsmInput *old)
     if (!old->text || !old->length)
         return FALSE;
     return g_regex_match_simple(SIGNS_OF_CODE, old->text, G_REGEX_MULTILINE | G_REGEX_RAW, 0) ||
-           (is_named_so && !is_data_format(old));
+           (is_named_so && !lsm_input_is_data(old));
 }
 
 /* An earlier copy may be all that is left of the user's driver, so it moves on to PATH.~1~, as with cp(1). */

@@ -1,1 +1,1 @@
-formats_sources += files('csv-columns.c', 'csv.c', 'file.c', 'input.c', 'text.c')
+formats_sources += files('csv-columns.c', 'csv.c', 'file.c', 'format-type.c', 'input.c', 'table.c', 'text.c')

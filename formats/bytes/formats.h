@@ -1,7 +1,7 @@
 /* The formats that hold plain bytes. */
 #pragma once
 
-#include "formats/format.h"
+#include "formats/base/format-type.h"
 
 extern const LsmFormat lsm_format_binary;
 extern const LsmFormat lsm_format_hex;

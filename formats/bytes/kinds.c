@@ -34,7 +34,7 @@ static GBytes *finish_payload(LsmPayload *payload, const LsmExportRequest *reque
         lsm_payload_say(payload, "Lutsmith: chip %s, mode %u", wf->chip->name, wf->mode);
     else
         lsm_payload_say(payload, "Lutsmith: chip %s", request->project->chip->name);
-    return lsm_format_find(request->format)->write(payload, error);
+    return request->writer->write(payload, error);
 }
 
 static void describe_waveform(LsmPayload *payload, const LsmWaveform *wf)

@@ -1,7 +1,7 @@
 /* What an e-paper project exports. */
 #pragma once
 
-#include "formats/export.h"
+#include "formats/base/export-type.h"
 
 extern const LsmExportKind lsm_export_lut;
 extern const LsmExportKind lsm_export_setting;

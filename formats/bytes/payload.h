@@ -1,7 +1,7 @@
 /* Bytes on their way out, in rows that say what they mean. */
 #pragma once
 
-#include "formats/format.h"
+#include "formats/base/format-type.h"
 
 typedef struct {
     guint offset, size; /* a row without bytes is a heading */

@@ -1,6 +1,6 @@
 /* The steps of `send`, as C that plays them or as text. */
 #pragma once
 
-#include "formats/export.h"
+#include "formats/base/export-type.h"
 
 extern const LsmExportKind lsm_export_sequence;

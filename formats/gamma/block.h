@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/gamma/design.h"
-#include "formats/import/table.h"
+#include "formats/base/table.h"
 
 /* The word of a write that could not be worked out. */
 #define LSM_WORD_UNKNOWN (-1)

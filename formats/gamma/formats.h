@@ -1,8 +1,8 @@
 /* What this folder adds to the registries. */
 #pragma once
 
-#include "formats/export.h"
-#include "formats/format.h"
+#include "formats/base/export-type.h"
+#include "formats/base/format-type.h"
 
 /* A file that is nothing but fbtft's gamma string. */
 extern const LsmFormat lsm_format_fbtft;

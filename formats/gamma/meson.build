@@ -8,7 +8,6 @@ formats_sources += files(
   'export.c',
   'fbtft.c',
   'formats.c',
-  'gamma-xml.c',
   'layout.c',
   'levels-csv.c',
   'names.c',

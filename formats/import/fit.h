@@ -1,7 +1,7 @@
 /* Which chips and modes some bytes can be meant for. */
 #pragma once
 
-#include "formats/import/table.h"
+#include "formats/base/table.h"
 
 /* A dropped row of seven stays within this. */
 #define LSM_NEAR_BYTES 8

@@ -2,8 +2,9 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
-#include "formats/format.h"
+#include "formats/bytes/formats.h"
 #include "formats/import/fit.h"
+#include "formats/import/readers.h"
 #include "formats/import/select.h"
 #include "formats/project/project-file.h"
 #include "formats/source/stream.h"
@@ -153,7 +154,7 @@ GPtrArray *lsm_import_all(const LsmInput *input, const LsmImportHints *hints, GE
 /* Ten bytes in hex also look like half of an fbtft gamma string, so hex is asked first. */
 static GPtrArray *read_options(const LsmInput *input, GError **error)
 {
-    const LsmFormat *hex = lsm_format_find("hex");
+    const LsmFormat *hex = &lsm_format_hex;
 
     if (!hex->match(input))
         return lsm_formats_read(input, error);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "formats/base/input.h"
-#include "formats/import/table.h"
+#include "formats/base/table.h"
 
 /* What the user says and the input may not. */
 typedef struct {

@@ -1,1 +1,1 @@
-formats_sources += files('build.c', 'fit.c', 'import.c', 'merge.c', 'scan.c', 'select.c', 'table.c')
+formats_sources += files('build.c', 'fit.c', 'import.c', 'merge.c', 'readers.c', 'scan.c', 'select.c')

@@ -1,7 +1,7 @@
 /* The tables in files and folders of source code. */
 #pragma once
 
-#include "formats/import/table.h"
+#include "formats/base/table.h"
 
 typedef struct {
     char *path;

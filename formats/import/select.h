@@ -1,7 +1,7 @@
 /* Which of an input's tables is meant. Each of these drops those that are not. */
 #pragma once
 
-#include "formats/import/table.h"
+#include "formats/base/table.h"
 
 /* With NULL, keeps all that are offered. The error lists what there is. */
 gboolean lsm_tables_keep_named(GPtrArray *tables, const char *symbol, GError **error);

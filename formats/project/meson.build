@@ -1,1 +1,1 @@
-formats_sources += files('origin-xml.c', 'project-file.c', 'waveform-xml.c', 'xml.c')
+formats_sources += files('gamma-xml.c', 'origin-xml.c', 'project-file.c', 'waveform-xml.c', 'xml.c')

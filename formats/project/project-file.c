@@ -5,7 +5,7 @@
 #include "core/project/keys.h"
 #include "core/project/otp.h"
 #include "formats/base/file.h"
-#include "formats/gamma/gamma-xml.h"
+#include "formats/project/gamma-xml.h"
 #include "formats/project/origin-xml.h"
 #include "formats/project/waveform-xml.h"
 

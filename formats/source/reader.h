@@ -1,7 +1,7 @@
 /* Tables from source code: C, C++, Arduino, Python, Rust and devicetree. The input is never run. */
 #pragma once
 
-#include "formats/format.h"
+#include "formats/base/format-type.h"
 
 /* It takes any text, so it is asked last. */
 extern const LsmFormat lsm_format_source;

@@ -1,7 +1,7 @@
 /* Command streams: tables that hold opcodes and lengths around the LUT. */
 #pragma once
 
-#include "formats/import/table.h"
+#include "formats/base/table.h"
 #include "formats/source/constant.h"
 
 enum {

@@ -1,6 +1,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "formats/bytes/formats.h"
+#include "formats/import/readers.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* The ways in which drivers write one set of registers. */
 #include "core/base/error.h"
 #include "core/gamma/design.h"
+#include "formats/base/table.h"
 #include "formats/gamma/source.h"
-#include "formats/import/table.h"
 
 static const LsmTftWrite power[] = {
     {0x00, 0x0001}, {0x0C, 0x0002}, {0x0D, 0x000B}, {0x0E, 0x2C00}, {0x1E, 0x00B1}};

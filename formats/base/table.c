@@ -1,4 +1,4 @@
-#include "formats/import/table.h"
+#include "formats/base/table.h"
 
 #include <string.h>
 

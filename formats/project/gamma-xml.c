@@ -1,5 +1,5 @@
 /* Writes and reads the <gamma> element of a project file. */
-#include "formats/gamma/gamma-xml.h"
+#include "formats/project/gamma-xml.h"
 
 #include "core/base/error.h"
 #include "core/gamma/curve.h"
