@@ -1,5 +1,6 @@
 core_sources = []
 subdir('base')
+subdir('trace')
 subdir('image')
 subdir('epd')
 subdir('gamma')

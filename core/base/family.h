@@ -9,6 +9,7 @@ typedef struct LsmEpdChip LsmEpdChip;
 typedef struct LsmTftChip LsmTftChip;
 typedef struct LsmWaveformCodec LsmWaveformCodec;
 typedef struct LsmGammaModel LsmGammaModel;
+typedef struct LsmTraceReader LsmTraceReader;
 
 typedef struct {
     /* The name of the family's folder, such as "ssd16xx". */
@@ -22,4 +23,6 @@ typedef struct {
     const LsmWaveformCodec *codec;
     /* TFT: how the registers make the voltages of the 64 greys (core/gamma/model.h). */
     const LsmGammaModel *gamma;
+    /* How the family finds its tables in what a driver sends (core/trace/reader.h). */
+    const LsmTraceReader *reader;
 } LsmFamily;

@@ -1,0 +1,1 @@
+core_sources += files('arena.c', 'found.c', 'guard.c', 'names.c', 'trace.c')
