@@ -59,6 +59,12 @@ static gboolean copy_file(const char *path, const char *backup, GError **error)
                        failure->message);
 }
 
+static gboolean is_among(const GPtrArray *paths, const char *path)
+{
+    return paths &&
+           g_ptr_array_find_with_equal_func((GPtrArray *)paths, path, (GEqualFunc)lsm_file_same, NULL);
+}
+
 static gboolean protect(const char *path, GBytes *bytes, const GPtrArray *origins, char **notice,
                         GError **error)
 {
@@ -67,8 +73,7 @@ static gboolean protect(const char *path, GBytes *bytes, const GPtrArray *origin
 
     if (old && old->text && lsm_is_own_export(old->text))
         return TRUE;
-    if (origins &&
-        g_ptr_array_find_with_equal_func((GPtrArray *)origins, path, (GEqualFunc)lsm_file_same, NULL))
+    if (is_among(origins, path))
         return lsm_fail_at(error, LSM_ERROR_REFUSED, path, 0,
                            "the project was imported from this file, so it is never overwritten; choose "
                            "another name");
@@ -92,4 +97,33 @@ gboolean lsm_output_write(const char *path, GBytes *bytes, const GPtrArray *orig
     if (g_file_test(path, G_FILE_TEST_IS_REGULAR) && !protect(path, bytes, origins, notice, error))
         return FALSE;
     return lsm_file_write(path, bytes, error);
+}
+
+gboolean lsm_output_export(const LsmProject *project, const GPtrArray *inputs, const char *path,
+                           GBytes *bytes, char **notice, GError **error)
+{
+    g_autoptr(GPtrArray) origins = g_ptr_array_new_with_free_func(g_free);
+
+    if (is_among(inputs, path))
+        return lsm_fail_at(
+            error, LSM_ERROR_REFUSED, path, 0,
+            "the project came from this file, so it is never overwritten; choose another name");
+    lsm_project_list_origins(project, origins);
+    return lsm_output_write(path, bytes, origins, notice, error);
+}
+
+GBytes *lsm_output_save(const LsmProject *project, const char *own_path, const char *path, char **notice,
+                        GError **error)
+{
+    g_autoptr(GBytes) bytes = lsm_project_write_checked(project, path, error);
+
+    if (!bytes) {
+        lsm_error_locate(error, path, 0);
+        return NULL;
+    }
+
+    gboolean written = own_path && lsm_file_same(own_path, path)
+                           ? lsm_file_write(path, bytes, error)
+                           : lsm_output_export(project, NULL, path, bytes, notice, error);
+    return written ? g_steal_pointer(&bytes) : NULL;
 }

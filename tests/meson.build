@@ -27,6 +27,7 @@ subdir('formats/project')
 subdir('formats/gamma')
 subdir('formats/device')
 subdir('presets')
+subdir('lib')
 subdir('fuzz')
 subdir('bench')
 

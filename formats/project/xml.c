@@ -90,6 +90,13 @@ static void on_error(void *data, const xmlError *problem)
                 g_strchomp(message));
 }
 
+/* libxml2 must be set up once before two threads use it, and the library asks no setting up of its callers.
+ */
+__attribute__((constructor)) static void set_up_libxml(void)
+{
+    xmlInitParser();
+}
+
 xmlDoc *lsm_xml_parse(GBytes *bytes, GError **error)
 {
     gsize size = 0;
@@ -109,11 +116,14 @@ xmlDoc *lsm_xml_parse(GBytes *bytes, GError **error)
     xmlParserCtxt *parser = xmlNewParserCtxt();
     parser->_private = &first;
     parser->sax->internalSubset = on_doctype;
-    /* This handler, unlike the parser's own, also gets errors of encoding. It is per thread. */
+    /* This handler, unlike the parser's own, also gets errors of encoding. It is per thread, and a program
+     * that uses the library may have set its own, which is put back. */
+    xmlStructuredErrorFunc host_handler = xmlStructuredError;
+    void *host_context = xmlStructuredErrorContext;
     xmlSetStructuredErrorFunc(&first, (xmlStructuredErrorFunc)on_error);
     g_autoptr(xmlDoc) doc = xmlCtxtReadMemory(parser, size ? data : "", (int)size, NULL, NULL,
                                               XML_PARSE_NONET | XML_PARSE_BIG_LINES | XML_PARSE_NOCDATA);
-    xmlSetStructuredErrorFunc(NULL, NULL);
+    xmlSetStructuredErrorFunc(host_context, host_handler);
     xmlFreeParserCtxt(parser);
 
     if (!first && !(doc && xmlDocGetRootElement(doc)))
