@@ -25,7 +25,8 @@ def command(cli: Cli, bridge: str, *args: str, what: str = "all") -> list[str]:
             "--log", "log.csv", *args]
 
 
-def lot(cli: Cli, answers: str, *args: str, bridge: str = "virtual", what: str = "all", status: int = 0) -> Any:
+def lot(cli: Cli, answers: str, *args: str, bridge: str = "virtual", what: str = "all",
+        status: int = 0) -> Any:
     return json.loads(cli.run(*command(cli, bridge, *args, what=what), "--json", stdin=answers,
                               status=status).stdout)
 
@@ -105,7 +106,8 @@ def test_a_burnt_panel_is_set_aside_and_keeps_no_number(cli: Cli) -> None:
 def test_a_failed_panel_lowers_the_yield_and_three_in_a_row_stop_the_lot(cli: Cli) -> None:
     burn(cli, "all")
     steps = [line for line in (cli.folder / "t").read_text("utf-8").splitlines() if line[:3] in "res cmd rea"]
-    report = lot(cli, "\n" * 4, bridge=f"virtual:strict=no,fault=drop,at={steps.index('cmd 30') + 1}", status=3)
+    firing = steps.index("cmd 30") + 1
+    report = lot(cli, "\n" * 4, bridge=f"virtual:strict=no,fault=drop,at={firing}", status=3)
     assert [panel["outcome"] for panel in report["panels"]] == ["failed", "burnt", "burnt", "burnt"]
     assert (report["yield"], report["remaining"]) == (0.75, ["waveforms", "options"])
     report = lot(cli, "\n" * 5, bridge="virtual:strict=no,fault=no-supply", status=3)
@@ -165,4 +167,5 @@ def test_a_log_of_eight_columns_goes_on_whole(cli: Cli, form: str) -> None:
     assert list(found[0]) == [*old[0], "serial", "remaining", "panel"]
     assert [{key: row[key] for key in old[0]} for row in found[:len(old)]] == old
     assert [(row["result"], row["serial"], row["remaining"]) for row in found[len(old):]] == [
-        ("firing", "", ""), ("verified", "", "waveforms options"), ("firing", "A1", ""), ("verified", "A1", "")]
+        ("firing", "", ""), ("verified", "", "waveforms options"),
+        ("firing", "A1", ""), ("verified", "A1", "")]

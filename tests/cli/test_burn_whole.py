@@ -54,6 +54,14 @@ def test_a_part_alone_says_what_is_lacking_and_the_rest_is_finished(cli: Cli) ->
     assert (again["result"], again["remaining"]) == ("not fired", []) and not fired(cli)
 
 
+def test_a_part_alone_does_not_depend_on_reading_the_others(cli: Cli) -> None:
+    new(cli, "ssd1675a-2in13", *TWO_MODES)
+    burn(cli, "options", bridge="virtual")
+    steps = [line[:7] for line in trace(cli) if line.startswith(("reset", "cmd", "read"))]
+    report = burn(cli, "options", bridge=f"virtual:fault=flip,at={steps.index('read 27') + 1}")
+    assert report["parts"] == {"vcom": "blank", "waveforms": "unknown", "options": "verified"}
+
+
 def test_a_burn_that_stops_between_parts_is_unfinished(cli: Cli) -> None:
     new(cli, "ssd1675a-2in13", *TWO_MODES)
     result = cli.run(*BURN, "all", "--confirm", token(cli, "all"), "--bridge", CHIP + ",prompts=yes",

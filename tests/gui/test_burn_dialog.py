@@ -25,7 +25,7 @@ def open_dialog(gui: App) -> None:
 def confirm(gui: App) -> None:
     gui.press("Rehearse")
     gui.type(gui.see("To confirm, type ").split()[-1])
-    gui.press("Burn")
+    gui.click("Burn", "push button")
 
 
 def next_panel(gui: App, number: int, serial: str = "") -> None:
@@ -61,7 +61,11 @@ def test_a_part_alone_does_not_look_finished_and_the_whole_burn_finishes_it(gui:
 def test_a_lot(gui: App, cli: Cli, dark: bool) -> None:
     look = "dark" if dark else "light"
     start(gui, cli, "virtual:state=chip", dark)
+    # A change of the plan takes the rehearsal back, though the token's entry has the focus.
+    gui.press("Rehearse")
+    gui.see("To confirm, type ")
     gui.key("alt+l", "alt+i")
+    gui.see("The token to type appears")
     gui.click("Serial number", "text")
     gui.type("B09")
     gui.screenshot(f"burn-lot-plan-{look}")

@@ -150,6 +150,9 @@ static void replan(LsmBurnDialog *self)
     set_visible(self, "sense", project->chip && (kind == LSM_BURN_ALL || kind == LSM_BURN_VCOM));
     set_visible(self, "built_in", self->vendor_flows->len > 0);
     self->rehearsed = FALSE;
+    /* The token's entry is about to be disabled, and must not have the focus then. */
+    if (gtk_widget_get_focus_child(lsm_burn_widget(self, "token")))
+        gtk_widget_grab_focus(lsm_burn_widget(self, "what"));
 
     g_autofree char *refusal = make_plan(self);
     lsm_burn_show_warnings(self, refusal);

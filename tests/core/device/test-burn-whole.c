@@ -176,6 +176,29 @@ static void test_weak_chips(Fixture *fixture, gconstpointer settings)
     g_assert_true(again.result.burnt_before && again.firings == 0);
 }
 
+static guint step_of(const Fixture *fixture, const char *line)
+{
+    guint index = 0;
+
+    g_assert_true(g_ptr_array_find_with_equal_func(fixture->lines, line, g_str_equal, &index));
+    return index + 1;
+}
+
+/* Without its 0x22 the chip repeats the load before, which was in mode 1. A brownout loses the temperature,
+ * and no slot serves the one that a reset leaves. */
+static void test_closing_checks_can_fail(Fixture *fixture, gconstpointer settings)
+{
+    g_auto(Attempt) unloaded =
+        bench_burn(fixture->plan, "drop", step_of(fixture, "cmd 22 99"), NULL, &(Watcher){0});
+    g_auto(Attempt) dark =
+        bench_burn(fixture->plan, "brownout", step_of(fixture, "cmd 22 d7"), NULL, &(Watcher){0});
+
+    g_assert_true(unloaded.result.verdict == LSM_VERDICT_FAILED &&
+                  unloaded.result.loading == LSM_PROOF_FAILED);
+    g_assert_nonnull(strstr(unloaded.result.detail, "in mode 2 the chip does not load slot 1"));
+    g_assert_true(dark.result.verdict == LSM_VERDICT_FAILED && dark.result.refresh == LSM_PROOF_FAILED);
+}
+
 /* Before the first firing it leaves the chip untouched, and from then on the whole panel is burnt. */
 static void test_cancel(Fixture *fixture, gconstpointer settings)
 {
@@ -261,6 +284,8 @@ int main(int argc, char **argv)
     g_test_add("/burn-whole/stated/finishing", Fixture, STATED, set_up, test_finishing, tear_down);
     g_test_add("/burn-whole/spare/finishing", Fixture, SPARE, set_up, test_finishing, tear_down);
     g_test_add("/burn-whole/stated/weak-chips", Fixture, STATED, set_up, test_weak_chips, tear_down);
+    g_test_add("/burn-whole/stated/closing-checks", Fixture, STATED, set_up, test_closing_checks_can_fail,
+               tear_down);
     g_test_add("/burn-whole/stated/cancel", Fixture, STATED, set_up, test_cancel, tear_down);
     g_test_add("/burn-whole/stated/lot", Fixture, STATED, set_up, test_lot, tear_down);
     return g_test_run();

@@ -159,6 +159,19 @@ static LsmSequence *start_reading(const LsmEpdChip *chip, const char *stage)
     return steps;
 }
 
+/* Unless it is `needed`, the image is read only to tell what the panel lacks. Then RAM is not tested, as a
+ * chip whose RAM cannot be read may still get its other parts. */
+static void read_image(LsmSequence *steps, const LsmEpdChip *chip, gboolean needed)
+{
+    guint first = steps->steps->len;
+
+    lsm_epd_read_otp(steps, chip, TAG_IMAGE);
+    for (guint i = steps->steps->len; !needed && i-- > first;) {
+        if (lsm_sequence_step(steps, i)->kind == LSM_STEP_READ && !lsm_sequence_step(steps, i)->tag)
+            g_ptr_array_remove_index(steps->steps, i);
+    }
+}
+
 /* The registers are not overwritten here, so that no filling of theirs is ever near a firing. */
 LsmSequence *lsm_ssd16xx_survey_steps(const LsmBurnPlan *plan)
 {
@@ -169,7 +182,7 @@ LsmSequence *lsm_ssd16xx_survey_steps(const LsmBurnPlan *plan)
     lsm_epd_start(steps, chip);
     read_registers(steps, chip, 1);
     if (plan->parts[LSM_BURN_WAVEFORMS].content)
-        lsm_epd_read_otp(steps, chip, TAG_IMAGE);
+        read_image(steps, chip, plan->parts[LSM_BURN_WAVEFORMS].planned);
     for (guint i = 0; i < steps->steps->len; i++) {
         if (lsm_sequence_step(steps, i)->kind == LSM_STEP_BUSY)
             lsm_sequence_step(steps, i)->tag = TAG_WAITS;

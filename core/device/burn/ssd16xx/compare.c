@@ -90,9 +90,10 @@ static gboolean judge_parts(const LsmBurnPlan *plan, const LsmFeedback *feedback
                             LsmBurnResult *result, GError **error)
 {
     GBytes *wanted = plan->parts[LSM_BURN_WAVEFORMS].content;
+    gboolean planned = plan->parts[LSM_BURN_WAVEFORMS].planned;
     g_autoptr(GBytes) image = NULL;
 
-    if (wanted && !image_from(feedback, &image, error))
+    if (wanted && !image_from(feedback, &image, planned ? error : NULL) && planned)
         return FALSE;
     if (image)
         result->states[LSM_BURN_WAVEFORMS] =

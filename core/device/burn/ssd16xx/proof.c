@@ -231,9 +231,11 @@ gboolean lsm_ssd16xx_refresh(LsmLink *link, const LsmBurnPlan *plan, LsmBurnResu
     if (!lsm_link_play(link, plan->refresh, &feedback, error))
         return FALSE;
 
-    /* Where the frame rate is unknown the prediction is NAN, and no time is too short. */
+    /* A chip that finds no slot is still busy while it switches its power. Where the frame rate is unknown
+     * the prediction is NAN, and no time is too short. */
     double busy_ms = feedback.busy_ms[LSM_SEND_TAG_UPDATE];
-    gboolean ran = feedback.was_busy[LSM_SEND_TAG_UPDATE] && !(RATE_MARGIN * busy_ms < predicted_ms);
+    double least_ms = predicted_ms / RATE_MARGIN + LSM_EPD_SWITCHING_MS / 2.0;
+    gboolean ran = feedback.was_busy[LSM_SEND_TAG_UPDATE] && !(busy_ms < least_ms);
     result->refresh = ran ? LSM_PROOF_PASSED : LSM_PROOF_FAILED;
     return ran || lsm_fail(error, LSM_ERROR_DEVICE,
                            "the refresh from OTP ended after %s, too soon for “%s” to have run; check the "
