@@ -8,14 +8,14 @@
 
 #define EPD_WARNING                                                                                          \
     "An untried starting point: these waveforms are generated and balanced, but have never driven a "        \
-    "panel. Set VCOM from your panel's data sheet."
+    "panel. Check VCOM against your panel's data sheet."
 #define TFT_WARNING                                                                                          \
     "An untried starting point: these registers are fitted to a generic curve, and VCOM is not trimmed for " \
     "any panel. Measure yours, fit again, and trim VCOMH for flicker."
 
 typedef struct {
     GKeyFile *file;
-    GArray *list; /* LsmPreset */
+    GArray *list, *unlisted; /* LsmPreset */
 } Catalogue;
 
 /* The data is compiled in and tested, so it cannot fail to load. */
@@ -30,11 +30,14 @@ static gpointer load_catalogue(gpointer unused)
         g_error("the presets are damaged: %s", error->message);
 
     catalogue.list = g_array_new(FALSE, FALSE, sizeof(LsmPreset));
+    catalogue.unlisted = g_array_new(FALSE, FALSE, sizeof(LsmPreset));
     g_autofree char **names = g_key_file_get_groups(catalogue.file, NULL);
     for (char **name = names; *name; name++) {
         LsmPreset preset = {*name, g_key_file_get_string(catalogue.file, *name, "chip", NULL),
                             g_key_file_get_string(catalogue.file, *name, "summary", NULL)};
-        g_array_append_val(catalogue.list, preset);
+        gboolean unlisted = g_key_file_get_boolean(catalogue.file, *name, "unlisted", NULL);
+
+        g_array_append_val(unlisted ? catalogue.unlisted : catalogue.list, preset);
     }
     return &catalogue;
 }
@@ -61,13 +64,20 @@ static const LsmPreset *find(const char *name, GError **error)
             return &presets[i];
         g_string_append_printf(names, "%s%s", i ? ", " : "", presets[i].name);
     }
+    for (guint i = 0; i < catalogue()->unlisted->len; i++) {
+        const LsmPreset *preset = &g_array_index(catalogue()->unlisted, LsmPreset, i);
+
+        if (g_ascii_strcasecmp(name, preset->name) == 0)
+            return preset;
+    }
     lsm_fail(error, LSM_ERROR_USAGE, "there is no preset “%s”; the presets are %s", name, names->str);
     return NULL;
 }
 
 static gboolean apply_keys(LsmProject *project, GKeyFile *file, const char *name, GError **error)
 {
-    static const char *const own[] = {"chip", "summary", "notes", "waveforms", "series", "ranges", NULL};
+    static const char *const own[] = {"chip",   "summary", "notes",    "waveforms", "series",
+                                      "ranges", "vgh",     "unlisted", NULL};
     g_auto(GStrv) keys = g_key_file_get_keys(file, name, NULL, NULL);
     for (char **key = keys; *key; key++) {
         g_autofree char *value = g_key_file_get_string(file, name, *key, NULL);
@@ -80,6 +90,7 @@ static gboolean apply_keys(LsmProject *project, GKeyFile *file, const char *name
 static gboolean add_waveforms(LsmProject *project, GKeyFile *file, const char *name, GError **error)
 {
     g_auto(GStrv) wanted = g_key_file_get_string_list(file, name, "waveforms", NULL, NULL);
+    g_autofree char *vgh = g_key_file_get_string(file, name, "vgh", NULL);
     for (LsmRecipeKind kind = 0; kind < LSM_RECIPE_KINDS; kind++) {
         if (wanted && !g_strv_contains((const char *const *)wanted, lsm_recipe_names[kind]))
             continue;
@@ -88,6 +99,8 @@ static gboolean add_waveforms(LsmProject *project, GKeyFile *file, const char *n
         if (!wf)
             return FALSE;
         lsm_project_add(project, wf);
+        if (vgh && !lsm_project_set(project, wf, "vgh", vgh, error))
+            return FALSE;
     }
     return TRUE;
 }

@@ -41,6 +41,11 @@ LsmTarget lsm_controller_target(LsmController chip)
     return (LsmTarget){chip.tft->name, TRUE, port->wire, port->serial_hz, LSM_EPD_READ_HZ};
 }
 
+guint lsm_controller_reset_ms(LsmController chip)
+{
+    return chip.epd ? LSM_EPD_RESET_MS : LSM_TFT_RESET_MS;
+}
+
 static gboolean epd_fires(guint8 code)
 {
     return code == LSM_EPD_PROGRAM_INITIAL_CODE || code == LSM_EPD_PROGRAM_PASSWORD ||
@@ -81,7 +86,11 @@ void lsm_sequence_power_down(LsmSequence *sequence, LsmController chip)
 {
     sequence->stage = "Power down";
     /* A TFT comes out of reset asleep. */
-    lsm_sequence_reset(sequence);
-    if (chip.epd)
-        lsm_epd_sleep(sequence, chip.epd);
+    if (chip.tft) {
+        lsm_sequence_reset(sequence);
+        return;
+    }
+    /* The fault may be the BUSY wire, and the chip must still be told to sleep. */
+    lsm_epd_reset(sequence)->optional = TRUE;
+    lsm_epd_sleep(sequence, chip.epd);
 }

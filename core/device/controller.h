@@ -19,6 +19,8 @@ gboolean lsm_controller_equal(LsmController a, LsmController b);
 const char *lsm_controller_name(LsmController chip);
 const char *lsm_controller_title(LsmController chip);
 LsmTarget lsm_controller_target(LsmController chip);
+/* The usual length of its reset pulse. */
+guint lsm_controller_reset_ms(LsmController chip);
 
 /* Whether the step programs OTP, or might. */
 gboolean lsm_step_fires(LsmController chip, const LsmStep *step);

@@ -1,6 +1,7 @@
 #include "core/device/epd.h"
 
 #include "core/base/error.h"
+#include "core/device/epd-panel.h"
 #include "core/project/otp.h"
 
 #include <string.h>
@@ -48,18 +49,12 @@ LsmStep *lsm_epd_reset(LsmSequence *sequence)
 
 void lsm_epd_start(LsmSequence *sequence, const LsmEpdChip *chip)
 {
-    lsm_sequence_reset(sequence);
+    lsm_epd_reset(sequence);
     lsm_epd_run(sequence, LSM_EPD_SOFT_RESET, LSM_BUSY_DEADLINE_MS);
     if (chip->needs_block_control) {
         lsm_sequence_put(sequence, LSM_EPD_ANALOG_BLOCK, 0x54);
         lsm_sequence_put(sequence, LSM_EPD_DIGITAL_BLOCK, 0x3B);
     }
-}
-
-void lsm_epd_soft_start(LsmSequence *sequence, const LsmEpdChip *chip)
-{
-    if (chip->soft_start_size)
-        lsm_sequence_command(sequence, LSM_EPD_SOFT_START, chip->soft_start, chip->soft_start_size);
 }
 
 LsmStep *lsm_epd_expect_answer(LsmSequence *sequence)
@@ -87,27 +82,38 @@ LsmStep *lsm_epd_activate(LsmSequence *sequence, guint8 stages)
     return lsm_epd_run(sequence, LSM_EPD_ACTIVATE, LSM_BUSY_DEADLINE_MS);
 }
 
-void lsm_epd_gates(LsmSequence *sequence, const LsmPanel *panel)
+void lsm_epd_window_at(LsmSequence *sequence, const LsmEpdChip *chip, const LsmRamWindow *window)
 {
-    lsm_sequence_put(sequence, LSM_EPD_GATES, (panel->height - 1) & 0xFF, (panel->height - 1) >> 8, 0x00);
+    guint first = window->x, last = window->x + (window->width - 1) / 8 * 8 + 7;
+    guint top = window->bottom_up ? window->height - 1 : 0, bottom = window->height - 1 - top;
+
+    lsm_sequence_put(sequence, LSM_EPD_ENTRY_MODE, window->bottom_up ? 0x01 : 0x03);
+    if (chip->x_in_pixels)
+        lsm_sequence_put(sequence, LSM_EPD_X_WINDOW, first & 0xFF, first >> 8, last & 0xFF, last >> 8);
+    else
+        lsm_sequence_put(sequence, LSM_EPD_X_WINDOW, first / 8, last / 8);
+    lsm_sequence_put(sequence, LSM_EPD_Y_WINDOW, top & 0xFF, top >> 8, bottom & 0xFF, bottom >> 8);
+}
+
+void lsm_epd_rewind_to(LsmSequence *sequence, const LsmEpdChip *chip, const LsmRamWindow *window)
+{
+    guint top = window->bottom_up ? window->height - 1 : 0;
+
+    if (chip->x_in_pixels)
+        lsm_sequence_put(sequence, LSM_EPD_X_COUNTER, window->x & 0xFF, window->x >> 8);
+    else
+        lsm_sequence_put(sequence, LSM_EPD_X_COUNTER, window->x / 8);
+    lsm_sequence_put(sequence, LSM_EPD_Y_COUNTER, top & 0xFF, top >> 8);
 }
 
 void lsm_epd_window(LsmSequence *sequence, const LsmEpdChip *chip, guint width, guint height)
 {
-    guint last_byte = (width - 1) / 8, last_pixel = last_byte * 8 + 7;
-
-    lsm_sequence_put(sequence, LSM_EPD_ENTRY_MODE, 0x03);
-    if (chip->x_in_pixels)
-        lsm_sequence_put(sequence, LSM_EPD_X_WINDOW, 0, 0, last_pixel & 0xFF, last_pixel >> 8);
-    else
-        lsm_sequence_put(sequence, LSM_EPD_X_WINDOW, 0, last_byte);
-    lsm_sequence_put(sequence, LSM_EPD_Y_WINDOW, 0, 0, (height - 1) & 0xFF, (height - 1) >> 8);
+    lsm_epd_window_at(sequence, chip, &(LsmRamWindow){.width = width, .height = height});
 }
 
 void lsm_epd_rewind(LsmSequence *sequence, const LsmEpdChip *chip)
 {
-    lsm_sequence_command(sequence, LSM_EPD_X_COUNTER, (guint8[]){0, 0}, chip->x_in_pixels ? 2 : 1);
-    lsm_sequence_put(sequence, LSM_EPD_Y_COUNTER, 0, 0);
+    lsm_epd_rewind_to(sequence, chip, &(LsmRamWindow){0});
 }
 
 /* A command of `count` registers, unless all are unknown. */
@@ -141,8 +147,7 @@ void lsm_epd_sense_vcom(LsmSequence *sequence, const LsmEpdChip *chip, const Lsm
     g_autoptr(LsmWaveform) idle = wf ? NULL : lsm_waveform_new(chip, 1, "idle");
 
     sequence->stage = "Sense VCOM";
-    lsm_epd_soft_start(sequence, chip);
-    lsm_epd_gates(sequence, panel);
+    lsm_epd_booster_and_gates(sequence, chip, panel);
     lsm_epd_setting(sequence, wf ? wf : idle);
     lsm_epd_activate(sequence, LSM_STAGE_ANALOG_ON);
     lsm_sequence_put(sequence, LSM_EPD_SENSE_TIME, 0x40 | (SENSE_SECONDS - 1));

@@ -77,6 +77,13 @@ enum {
 #define LSM_STAGES_LOAD                                                                                      \
     (LSM_STAGE_CLOCK_ON | LSM_STAGE_LOAD_TEMPERATURE | LSM_STAGE_LOAD_LUT | LSM_STAGE_CLOCK_OFF)
 
+/* The third byte of 0x01. */
+#define LSM_EPD_SCAN_BACKWARDS 0x01 /* TB */
+#define LSM_EPD_SCAN_SPLIT 0x02     /* SM */
+#define LSM_EPD_SCAN_SWAPPED 0x04   /* GD */
+/* The second byte of 0x21. */
+#define LSM_EPD_NARROW_SOURCES 0x80
+
 #define LSM_EPD_INTERNAL_SENSOR 0x80
 #define LSM_EPD_SPARE_VCOM 0x80 /* in the first byte of 0x37 */
 /* The bits of 0x2F that never change: three zeros and the chip ID. */
@@ -97,8 +104,6 @@ int lsm_epd_unpack_temperature(const LsmEpdChip *chip, const guint8 *bytes);
 LsmStep *lsm_epd_reset(LsmSequence *sequence);
 /* Both resets, and the block controls where the chip has them. */
 void lsm_epd_start(LsmSequence *sequence, const LsmEpdChip *chip);
-/* For the booster, where the chip has no power-on setting. */
-void lsm_epd_soft_start(LsmSequence *sequence, const LsmEpdChip *chip);
 /* Stops the sequence unless a chip answers. */
 LsmStep *lsm_epd_expect_answer(LsmSequence *sequence);
 void lsm_epd_sleep(LsmSequence *sequence, const LsmEpdChip *chip);
@@ -107,7 +112,16 @@ LsmStep *lsm_epd_run(LsmSequence *sequence, guint8 code, guint64 deadline_ms);
 /* 0x22 and 0x20, and the wait, which is returned. */
 LsmStep *lsm_epd_activate(LsmSequence *sequence, guint8 stages);
 
-void lsm_epd_gates(LsmSequence *sequence, const LsmPanel *panel);
+/* A part of RAM that starts at its first row. */
+typedef struct {
+    guint x, width, height; /* in pixels; `x` is a multiple of 8 */
+    gboolean bottom_up;     /* it is filled from its last row to its first */
+} LsmRamWindow;
+
+/* Sets the entry mode and the window. */
+void lsm_epd_window_at(LsmSequence *sequence, const LsmEpdChip *chip, const LsmRamWindow *window);
+/* Sets the address counter to where the filling of that window starts. */
+void lsm_epd_rewind_to(LsmSequence *sequence, const LsmEpdChip *chip, const LsmRamWindow *window);
 /* Entry mode and window, from the first pixel of RAM. */
 void lsm_epd_window(LsmSequence *sequence, const LsmEpdChip *chip, guint width, guint height);
 /* The address counter, to that first pixel. */

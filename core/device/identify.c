@@ -79,8 +79,6 @@ static gboolean try_patterns(LsmLink *link, LsmFeedback *feedback, GError **erro
         lsm_sequence_command(steps, LSM_EPD_WRITE_LUT, pattern, PATTERN_SIZE);
         lsm_sequence_read(steps, LSM_EPD_READ_LUT, PATTERN_SIZE, TAG_PATTERNS);
     }
-    /* The pattern must never drive the glass. */
-    lsm_epd_run(steps, LSM_EPD_SOFT_RESET, LSM_BUSY_DEADLINE_MS);
     return lsm_link_play(link, steps, feedback, error);
 }
 

@@ -26,8 +26,9 @@ typedef struct {
 /* "unasked", "unclear", "match" and "mismatch", by LsmIdentityVerdict. */
 extern const char *const lsm_identity_names[];
 
-/* Asks the chip on `link` and fills in `identity`. It resets the chip before and after, and touches neither
- * the picture nor the OTP. It fails only where the link does; a mismatch is no failure. */
+/* Asks the chip on `link` and fills in `identity`. It touches neither the picture nor the OTP, but it leaves
+ * a pattern in the LUT register, so what follows must start with a reset, as every job does. It fails only
+ * where the link does; a mismatch is no failure. */
 gboolean lsm_identify(LsmLink *link, LsmIdentity *identity, GError **error);
 
 /* The same, for the start of a job: a mismatch powers the panel down and fails with LSM_ERROR_REFUSED. After

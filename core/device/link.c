@@ -90,13 +90,21 @@ static gboolean transfer(LsmLink *link, const LsmStep *step, guint8 *reply, GErr
     return link->bridge->driver->transfer(link->bridge, &transfer, error);
 }
 
-static gboolean reset(LsmLink *link, GError **error)
+static gboolean reset(LsmLink *link, const LsmStep *step, GError **error)
 {
-    for (guint released = 0; released < 2; released++) {
-        if (!link->bridge->driver->reset(link->bridge, !released, error) || !flush(link, error))
-            return FALSE;
-        pass(link, LSM_RESET_MS * 1000);
-    }
+    guint usual = lsm_controller_reset_ms(link->chip);
+    LsmStep shown = *step;
+
+    /* A trace gives the length of the pulse unless that is the usual one. */
+    if (!shown.ms && link->reset_ms != usual)
+        shown.ms = link->reset_ms;
+    record(link, &shown, NULL);
+    if (!link->bridge->driver->reset(link->bridge, TRUE, error) || !flush(link, error))
+        return FALSE;
+    pass(link, (gint64)(shown.ms ? shown.ms : usual) * 1000);
+    if (!link->bridge->driver->reset(link->bridge, FALSE, error) || !flush(link, error))
+        return FALSE;
+    pass(link, (gint64)LSM_RESET_RECOVERY_MS * 1000);
     return TRUE;
 }
 
@@ -132,10 +140,13 @@ static gboolean wait_while_busy(const Run *run, GError **error)
     gint64 start = pass(link, 0), spent = 0;
     do {
         seen |= high;
+        if (spent > (gint64)step->ms * 1000 && step->optional)
+            return TRUE;
         if (spent > (gint64)step->ms * 1000)
             return lsm_fail(error, LSM_ERROR_DEVICE,
                             "BUSY is still high after %s, so there is no panel or it is stuck; check its "
-                            "cable and supply, the BUSY and RESET wires, and the booster circuit",
+                            "cable and supply, the BUSY and RESET wires, the booster circuit, and that the "
+                            "reset pulse suits the board",
                             lsm_pretty_duration((double)step->ms).text);
         show_progress(run, (double)spent / 1000);
         if (!goes_on(link, error))
@@ -226,11 +237,11 @@ static gboolean play_step(const Run *run, GError **error)
         return FALSE;
     if (step->kind == LSM_STEP_READ)
         return read_reply(run, error);
+    if (step->kind == LSM_STEP_RESET)
+        return reset(link, step, error);
 
     record(link, step, NULL);
     switch (step->kind) {
-    case LSM_STEP_RESET:
-        return reset(link, error);
     case LSM_STEP_BUSY:
         return wait_while_busy(run, error);
     case LSM_STEP_DELAY:
@@ -240,6 +251,19 @@ static gboolean play_step(const Run *run, GError **error)
     default:
         return transfer(link, step, NULL, error);
     }
+}
+
+/* Adds the wait that a sequence file may have left out after step `index`. */
+static gboolean wait_after_reset(const Run *run, const LsmSequence *sequence, guint index, GError **error)
+{
+    const LsmStep wait = {.kind = LSM_STEP_BUSY, .ms = LSM_BUSY_DEADLINE_MS, .stage = run->step->stage};
+    Run waiting = *run;
+
+    if (!run->link->chip.epd || run->step->kind != LSM_STEP_RESET ||
+        (index + 1 < sequence->steps->len && lsm_sequence_step(sequence, index + 1)->kind == LSM_STEP_BUSY))
+        return TRUE;
+    waiting.step = &wait;
+    return play_step(&waiting, error);
 }
 
 static gboolean play(LsmLink *link, const LsmSequence *sequence, LsmFeedback *feedback, GError **error)
@@ -252,7 +276,7 @@ static gboolean play(LsmLink *link, const LsmSequence *sequence, LsmFeedback *fe
     for (guint i = 0; i < sequence->steps->len; i++) {
         run.step = lsm_sequence_step(sequence, i);
         show_progress(&run, 0);
-        if (!play_step(&run, error))
+        if (!play_step(&run, error) || !wait_after_reset(&run, sequence, i, error))
             return FALSE;
         run.done += weight(run.step);
     }

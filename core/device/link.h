@@ -32,13 +32,14 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LsmFeedback, lsm_feedback_clear)
 typedef gboolean (*LsmFiringPermit)(const LsmStep *step, const LsmFeedback *feedback, gpointer data,
                                     GError **error);
 
-/* Plain data that owns nothing. The caller sets the first five members and zeroes the rest. */
+/* Plain data that owns nothing. The caller sets the first six members and zeroes the rest. */
 typedef struct {
     LsmController chip;
     LsmBridge *bridge;
     LsmListener listener;
     GCancellable *cancellable; /* or NULL */
     GString *trace;            /* or NULL */
+    guint reset_ms;            /* the pulse of a reset step that gives none, or 0 for the chip's usual one */
 
     /* Set only by a burn. Without it no step that is for burning is ever sent. */
     LsmFiringPermit permit;
@@ -50,7 +51,9 @@ typedef struct {
 
 gboolean lsm_link_is_simulated(const LsmLink *link);
 
-/* On a failure or a cancellation (G_IO_ERROR_CANCELLED) the user is told to switch any programming supply
+/* On e-paper a reset is always followed by a wait for BUSY, whether the sequence has one or not.
+ *
+ * On a failure or a cancellation (G_IO_ERROR_CANCELLED) the user is told to switch any programming supply
  * off, and the panel is powered down where that is possible and safe. `feedback` may be NULL. */
 gboolean lsm_link_play(LsmLink *link, const LsmSequence *sequence, LsmFeedback *feedback, GError **error);
 /* That same ending, for a job that gives up between two sequences. */

@@ -60,7 +60,23 @@ static gboolean probe_tft(LsmLink *link, LsmProbe *probe, GError **error)
 gboolean lsm_probe(LsmLink *link, LsmProbe *probe, GError **error)
 {
     *probe = (LsmProbe){0};
-    return link->chip.epd ? probe_epd(link, probe, error) : probe_tft(link, probe, error);
+    if (link->chip.tft)
+        return probe_tft(link, probe, error);
+    return lsm_confirm_chip(link, &probe->identity, error) && probe_epd(link, probe, error);
+}
+
+gboolean lsm_probe_any(LsmLink *link, LsmProbe *probe, GError **error)
+{
+    if (link->chip.tft)
+        return lsm_probe(link, probe, error);
+    *probe = (LsmProbe){0};
+    if (!lsm_identify(link, &probe->identity, error))
+        return FALSE;
+    if (probe->identity.verdict == LSM_IDENTITY_MISMATCH) {
+        link->chip.epd = probe->identity.expected = probe->identity.found;
+        probe->identity.verdict = LSM_IDENTITY_MATCH;
+    }
+    return probe_epd(link, probe, error);
 }
 
 char *lsm_vcom_describe(const LsmEpdChip *chip, guint8 code)
@@ -81,9 +97,10 @@ char *lsm_probe_describe(LsmController chip, const LsmProbe *probe)
     g_autofree char *vcom = probe->vcom ? lsm_vcom_describe(chip.epd, probe->vcom) : g_strdup("blank");
     g_autofree char *options = lsm_hex_string(probe->options, chip.epd->options_size);
     g_autofree char *user_id = lsm_hex_string(probe->user_id, LSM_USER_ID_SIZE);
-    return g_strdup_printf("A panel answers. These chips do not tell their type: it is read as an %s.\n"
+    g_autofree char *identity = lsm_identity_describe(&probe->identity);
+    return g_strdup_printf("A panel answers, and is read as an %s.\n%s\n"
                            "Status: 0x%02X\nTemperature: %s °C\nVCOM in OTP: %s\nOptions: %s\nUser ID: %s",
-                           chip.epd->title, probe->status,
+                           chip.epd->title, identity ? identity : "Its type was not asked.", probe->status,
                            lsm_pretty((double)probe->temperature / LSM_DEGREE, 2).text, vcom, options,
                            user_id);
 }

@@ -1,8 +1,9 @@
 #include "core/device/read.h"
 
 #include "core/base/error.h"
-#include "core/device/epd.h"
+#include "core/device/epd-panel.h"
 #include "core/device/probe.h"
+#include "core/epd/rail.h"
 #include "core/project/otp.h"
 
 #include <string.h>
@@ -25,7 +26,7 @@ const char *lsm_read_basis(LsmReadMethod method)
                "puts "
                "the image.";
     return "Read from the LUT register by command 0x33. Basis: undocumented, though public firmware uses it. "
-           "The voltages cannot be read this way, and the ranges are found to the whole degree.";
+           "Only some chips give their voltages this way, and the ranges are found to the whole degree.";
 }
 
 static gboolean needs_epd(const LsmLink *link, GError **error)
@@ -72,37 +73,52 @@ static void add_sweep(LsmSequence *steps, const LsmEpdChip *chip, guint mode, co
         /* Without loading the temperature, or a module's own sensor would replace the one just written. */
         lsm_epd_activate(steps, (LSM_STAGES_LOAD & ~LSM_STAGE_LOAD_TEMPERATURE) |
                                     (mode == 2 ? LSM_STAGE_MODE_2 : 0));
-        lsm_sequence_read(steps, LSM_EPD_READ_LUT, chip->lut_size, TAG_FIRST);
-        lsm_sequence_read(steps, LSM_EPD_READ_LUT, chip->lut_size, TAG_SECOND);
+        lsm_sequence_read(steps, LSM_EPD_READ_LUT, lsm_chip_lut_read_size(chip), TAG_FIRST);
+        lsm_sequence_read(steps, LSM_EPD_READ_LUT, lsm_chip_lut_read_size(chip), TAG_SECOND);
     }
 }
 
-static const LsmWaveform *find_or_add(LsmProject *project, guint mode, const guint8 *lut, GError **error)
+/* A chip that stops answering at the end of its LUT must not give the waveform an idle line for voltages. */
+static gboolean has_voltages(const LsmEpdChip *chip, const guint8 *reply)
 {
+    if (!chip->reads_registers)
+        return FALSE;
+    return lsm_rail_status(chip, LSM_REG_VSH1, reply[chip->register_offset[LSM_REG_VSH1]]) !=
+               LSM_CODE_UNDEFINED &&
+           lsm_rail_status(chip, LSM_REG_VSL, reply[chip->register_offset[LSM_REG_VSL]]) !=
+               LSM_CODE_UNDEFINED;
+}
+
+static const LsmWaveform *find_or_add(LsmProject *project, guint mode, const guint8 *reply, GError **error)
+{
+    const LsmEpdChip *chip = project->chip;
+    gsize size = has_voltages(chip, reply) ? chip->setting_size : chip->lut_size;
+    g_autofree char *name = g_strdup_printf("ws%u", project->waveforms->len);
+    g_autoptr(LsmWaveform) read = lsm_waveform_decode(chip, mode, name, reply, size, error);
+
+    if (!read)
+        return NULL;
     for (guint i = 0; i < project->waveforms->len; i++) {
         const LsmWaveform *wf = g_ptr_array_index(project->waveforms, i);
 
-        if (wf->mode == mode && memcmp(wf->bytes, lut, project->chip->lut_size) == 0)
+        if (wf->mode == mode && wf->known == read->known && memcmp(wf->bytes, read->bytes, size) == 0)
             return wf;
     }
-
-    g_autofree char *name = g_strdup_printf("ws%u", project->waveforms->len);
-    LsmWaveform *wf = lsm_waveform_decode(project->chip, mode, name, lut, project->chip->lut_size, error);
-    return wf ? lsm_project_add(project, wf) : NULL;
+    return lsm_project_add(project, g_steal_pointer(&read));
 }
 
 /* One slot for each run of degrees that loaded the same LUT. */
 static gboolean add_ranges(LsmProject *project, guint mode, const guint8 *luts, const guint8 *marker,
                            GError **error)
 {
-    gsize size = project->chip->lut_size;
+    gsize size = lsm_chip_lut_read_size(project->chip);
 
     for (int first = 0, end = 0; first < DEGREES; first = end) {
         const guint8 *lut = luts + first * size;
 
         while (end < DEGREES && memcmp(luts + end * size, lut, size) == 0)
             end++;
-        if (memcmp(lut, marker, size) == 0)
+        if (memcmp(lut, marker, project->chip->lut_size) == 0)
             continue;
 
         const LsmWaveform *wf = find_or_add(project, mode, lut, error);
@@ -140,7 +156,8 @@ static LsmProject *read_luts(LsmLink *link, const LsmProbe *probe, GError **erro
     lsm_options_decode(project, probe->options);
     memset(project->options.other_bits, 0, sizeof project->options.other_bits);
     for (guint mode = 1; mode <= modes; mode++) {
-        const guint8 *luts = feedback.replies[TAG_FIRST]->data + (gsize)(mode - 1) * DEGREES * chip->lut_size;
+        const guint8 *luts =
+            feedback.replies[TAG_FIRST]->data + (gsize)(mode - 1) * DEGREES * lsm_chip_lut_read_size(chip);
 
         if (!add_ranges(project, mode, luts, marker, error))
             return NULL;
@@ -150,11 +167,15 @@ static LsmProject *read_luts(LsmLink *link, const LsmProbe *probe, GError **erro
 
 static LsmProject *read_by(LsmLink *link, const LsmProbe *probe, LsmReadMethod *method, GError **error)
 {
+    const LsmEpdChip *chip = link->chip.epd;
+
+    if (*method == LSM_READ_AUTO && chip->has_lut_read && !lsm_epd_image_fits_ram(chip, NULL))
+        *method = LSM_READ_LUT;
     if (*method != LSM_READ_LUT) {
         g_autoptr(GError) cause = NULL;
         LsmProject *project = read_image(link, probe, &cause);
 
-        if (!project && !cause && (*method == LSM_READ_OTP || !link->chip.epd->has_lut_read))
+        if (!project && !cause && (*method == LSM_READ_OTP || !chip->has_lut_read))
             lsm_fail(&cause, LSM_ERROR_DEVICE,
                      "this chip's OTP cannot be read: command 0x31 leaves its RAM as it was");
         if (project || cause) {
@@ -232,7 +253,8 @@ gboolean lsm_sense_vcom(LsmLink *link, const LsmPanel *panel, const LsmWaveform 
     g_autoptr(LsmSequence) steps = lsm_sequence_new();
     g_auto(LsmFeedback) feedback = {0};
 
-    if (!needs_epd(link, error))
+    if (!needs_epd(link, error) || (wf && !lsm_epd_check_rails(wf, &(LsmPanel){.vcom = LSM_UNSET}, error)) ||
+        !lsm_confirm_chip(link, &(LsmIdentity){0}, error))
         return FALSE;
     steps->stage = "Start the chip";
     lsm_epd_start(steps, chip);

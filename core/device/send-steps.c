@@ -1,15 +1,13 @@
 #include "core/device/send-steps.h"
 
 #include "core/base/error.h"
-#include "core/device/epd.h"
+#include "core/device/epd-panel.h"
 #include "core/device/tft.h"
 #include "core/epd/check/check.h"
 #include "core/epd/tune/preview.h"
 
 #include <math.h>
 
-#define BORDER_FLOATS 0xC0
-#define NARROW_SOURCES 0x80
 /* For the deadline where the frame rate is unknown: below any in the datasheets. */
 #define SLOWEST_HZ 10
 
@@ -83,7 +81,7 @@ static void put_planes(LsmSequence *steps, const LsmPanel *panel, const Mapping 
                 bits[y * stride + x / 8] |= (lut >> plane & 1) << (7 - x % 8);
             }
         }
-        lsm_epd_rewind(steps, mapping->wf->chip);
+        lsm_epd_rewind_panel(steps, mapping->wf->chip, panel);
         lsm_sequence_command(steps, plane ? LSM_EPD_WRITE_RED : LSM_EPD_WRITE_BLACK, bits,
                              stride * panel->height);
     }
@@ -105,30 +103,36 @@ gboolean lsm_send_leaves_out(const LsmSendRequest *request, const LsmStep *step)
     return step->wants_content || lsm_step_is_for_burning(lsm_controller_of(request->project), step);
 }
 
-static void start_epd(LsmSequence *steps, const LsmSendRequest *request)
+/* `first` is the waveform of the first update. */
+static void start_epd(LsmSequence *steps, const LsmSendRequest *request, const LsmWaveform *first)
 {
-    const LsmEpdChip *chip = request->project->chip;
-    const LsmPanel *panel = &request->project->panel;
-    /* Glass that needs no more is bonded to the middle sources. */
-    guint8 ram_options[] = {0x00, panel->width <= chip->narrow_sources ? NARROW_SOURCES : 0x00};
+    const LsmProject *project = request->project;
 
     steps->stage = "Start the chip";
-    lsm_epd_start(steps, chip);
-    lsm_epd_soft_start(steps, chip);
-    lsm_epd_gates(steps, panel);
-    lsm_epd_window(steps, chip, panel->width, panel->height);
-    lsm_sequence_put(steps, LSM_EPD_BORDER, panel->border == LSM_UNSET ? BORDER_FLOATS : panel->border);
-    lsm_sequence_command(steps, LSM_EPD_RAM_OPTIONS, ram_options, chip->update_control_size);
+    lsm_epd_start(steps, project->chip);
+    lsm_epd_fit_panel(steps, project->chip, &project->panel, lsm_send_is_partial(first));
+    /* Both planes are written for every update, and must stay where they are put. */
+    lsm_epd_stop_ping_pong(steps, project->chip, project->options.spare_vcom);
     put_extra(steps, request);
+}
+
+LsmSentVcom lsm_send_vcom(const LsmPanel *panel, const LsmWaveform *wf)
+{
+    int own = lsm_waveform_knows(wf, LSM_REG_VCOM) ? lsm_waveform_register(wf, LSM_REG_VCOM) : LSM_UNSET;
+
+    if (panel->vcom == LSM_UNSET)
+        return (LsmSentVcom){.code = own, .replaced = LSM_UNSET};
+    return (LsmSentVcom){
+        .code = panel->vcom, .from_panel = TRUE, .replaced = own == panel->vcom ? LSM_UNSET : own};
 }
 
 static void put_waveform(LsmSequence *steps, const LsmPanel *panel, const LsmWaveform *wf)
 {
+    LsmSentVcom vcom = lsm_send_vcom(panel, wf);
+
     lsm_epd_setting(steps, wf);
-    if (lsm_waveform_knows(wf, LSM_REG_VCOM))
-        lsm_sequence_put(steps, LSM_EPD_WRITE_VCOM, lsm_waveform_register(wf, LSM_REG_VCOM));
-    else if (panel->vcom != LSM_UNSET)
-        lsm_sequence_put(steps, LSM_EPD_WRITE_VCOM, panel->vcom);
+    if (vcom.code != LSM_UNSET)
+        lsm_sequence_put(steps, LSM_EPD_WRITE_VCOM, vcom.code);
 }
 
 /* Never with LSM_STAGE_LOAD_LUT, which would put the OTP's waveform in place of this one. */
@@ -160,10 +164,11 @@ static const LsmWaveform *preparing_waveform(const LsmSendRequest *request)
     return request->wf;
 }
 
-static void prepare(LsmSequence *steps, const LsmSendRequest *request, const guint8 *old)
+static void prepare(LsmSequence *steps, const LsmSendRequest *request, const LsmWaveform *wf,
+                    const guint8 *old)
 {
     const LsmPanel *panel = &request->project->panel;
-    Mapping mapping = mapping_of(request->project, preparing_waveform(request), LSM_PALETTE_MONO);
+    Mapping mapping = mapping_of(request->project, wf, LSM_PALETTE_MONO);
 
     steps->stage = "Show the old picture";
     put_waveform(steps, panel, mapping.wf);
@@ -189,10 +194,16 @@ static gboolean epd_steps(LsmSequence *steps, const LsmSendRequest *request, GEr
         mapping.partial ? shades_of(request->old, "checker", panel, mapping.palette) : NULL;
     g_autofree guint8 *shades =
         shades_of(request->picture, mapping.partial ? "stripes" : "card", panel, mapping.palette);
-    start_epd(steps, request);
-    if (old && request->prepare)
-        prepare(steps, request, old);
+    gboolean prepares = old && request->prepare;
+    const LsmWaveform *first = prepares ? preparing_waveform(request) : request->wf;
+    guint8 border = lsm_epd_border(panel, mapping.partial);
+
+    start_epd(steps, request, first);
+    if (prepares)
+        prepare(steps, request, first, old);
     steps->stage = "Write the waveform";
+    if (border != lsm_epd_border(panel, lsm_send_is_partial(first)))
+        lsm_sequence_put(steps, LSM_EPD_BORDER, border);
     put_waveform(steps, panel, request->wf);
     if (request->measure) {
         steps->stage = "Time the power switching";

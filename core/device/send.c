@@ -2,7 +2,8 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/device/epd.h"
+#include "core/device/epd-panel.h"
+#include "core/device/probe.h"
 #include "core/device/tft.h"
 #include "core/epd/check/check.h"
 #include "core/epd/timing.h"
@@ -32,7 +33,7 @@ gboolean lsm_send_check(const LsmProject *project, const LsmWaveform *wf, GPtrAr
             return lsm_fail(error, LSM_ERROR_REFUSED, "%s has errors that could harm the panel, such as: %s",
                             wf ? "the waveform" : "the design", finding->message);
     }
-    return TRUE;
+    return !wf || lsm_epd_check_rails(wf, &project->panel, error);
 }
 
 /* FALSE where the groups that run have different ones, or none runs. */
@@ -84,6 +85,16 @@ static gboolean time_update(const LsmSendRequest *request, const LsmFeedback *fe
     return TRUE;
 }
 
+static void report_rails(const LsmSendRequest *request, LsmSendReport *report)
+{
+    const LsmWaveform *wf = request->wf;
+
+    report->chip = wf->chip;
+    report->vcom = lsm_send_vcom(&request->project->panel, wf);
+    report->high_vgh =
+        !lsm_waveform_knows(wf, LSM_REG_VGH) && wf->chip->power_on[LSM_REG_VGH] > wf->chip->vgh.last;
+}
+
 gboolean lsm_send(LsmLink *link, const LsmSendRequest *request, LsmSendReport *report, GError **error)
 {
     g_autoptr(LsmSequence) steps = lsm_send_sequence(request, error);
@@ -96,6 +107,10 @@ gboolean lsm_send(LsmLink *link, const LsmSendRequest *request, LsmSendReport *r
         return FALSE;
     if (!request->wf)
         lsm_tft_read_code(steps, LSM_SEND_TAG_CODE);
+    else
+        report_rails(request, report);
+    if (!request->trust_chip && !lsm_confirm_chip(link, &report->identity, error))
+        return FALSE;
     if (!lsm_link_play(link, steps, &feedback, error))
         return FALSE;
 
@@ -135,6 +150,36 @@ static void describe_time(const LsmSendReport *report, GString *out)
                                lsm_pretty(report->hz, report->measured ? 2 : 1).text);
 }
 
+char *lsm_sent_vcom_describe(const LsmEpdChip *chip, const LsmSentVcom *vcom)
+{
+    if (vcom->code == LSM_UNSET)
+        return g_strdup("VCOM: left as the chip's OTP has it, as panel.vcom is not set");
+
+    g_autofree char *sent = lsm_vcom_describe(chip, vcom->code);
+    if (!vcom->from_panel)
+        return g_strdup_printf("VCOM: %s from the waveform, as panel.vcom is not set", sent);
+    if (vcom->replaced == LSM_UNSET)
+        return g_strdup_printf("VCOM: %s from panel.vcom", sent);
+
+    g_autofree char *own = lsm_vcom_describe(chip, vcom->replaced);
+    return g_strdup_printf("VCOM: %s from panel.vcom, in place of the waveform's %s", sent, own);
+}
+
+GStrv lsm_send_warnings(const LsmSendReport *report)
+{
+    GPtrArray *warnings = g_ptr_array_new();
+
+    if (report->identity.verdict == LSM_IDENTITY_UNCLEAR)
+        g_ptr_array_add(warnings, lsm_identity_describe(&report->identity));
+    if (report->high_vgh)
+        g_ptr_array_add(warnings,
+                        g_strdup_printf("VGH stayed at the %s's power-on code 0x%02X, which is above its "
+                                        "datasheet's range. Set the waveform's key vgh, such as vgh=19.",
+                                        report->chip->title, report->chip->power_on[LSM_REG_VGH]));
+    g_ptr_array_add(warnings, NULL);
+    return (GStrv)g_ptr_array_free(warnings, FALSE);
+}
+
 char *lsm_send_describe(const LsmSendReport *report)
 {
     GString *out = g_string_new(NULL);
@@ -143,6 +188,11 @@ char *lsm_send_describe(const LsmSendReport *report)
         describe_time(report, out);
     else
         g_string_append(out, "The start-up, the registers and the picture have been sent.");
+    if (report->chip) {
+        g_autofree char *vcom = lsm_sent_vcom_describe(report->chip, &report->vcom);
+
+        g_string_append_printf(out, "\n%s", vcom);
+    }
     if (report->silent)
         g_string_append(out,
                         "\nNo chip of this type gave its device code: it is missing, or RD is not wired.");

@@ -147,7 +147,7 @@ void lsm_step_print(const LsmStep *step, const guint8 *reply, gsize limit, GStri
     g_string_append(out, words[step->kind]);
     if (step->kind == LSM_STEP_COMMAND || step->kind == LSM_STEP_READ)
         print_bytes(step, reply, limit, out);
-    if (step->kind == LSM_STEP_DELAY)
+    if (step->kind == LSM_STEP_DELAY || (step->kind == LSM_STEP_RESET && step->ms))
         g_string_append_printf(out, " %" G_GUINT64_FORMAT, step->ms);
     if (step->supply != LSM_SUPPLY_SAME)
         g_string_append_printf(out, " %s", lsm_supply_name(step->supply));

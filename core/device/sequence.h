@@ -3,8 +3,10 @@
 
 #include <glib.h>
 
-/* RESET is held low this long, and the chip gets as long again before the next step. */
-#define LSM_RESET_MS 10
+/* How long RESET is held low on a TFT. E-paper has LSM_EPD_RESET_MS. */
+#define LSM_TFT_RESET_MS 10
+/* How long any chip is left alone after that. */
+#define LSM_RESET_RECOVERY_MS 10
 /* For anything but an update, VCOM sensing and programming. */
 #define LSM_BUSY_DEADLINE_MS 5000
 /* No datasheet says how long programming takes. */
@@ -32,14 +34,14 @@ typedef struct {
     guint8 code;            /* of a command or a read */
     GBytes *data;           /* a command's payload, or what a read expects */
     GBytes *mask;           /* of a read, and as long: the bits that must be as expected */
-    guint64 ms;             /* a delay, or the deadline of a wait */
+    guint64 ms;             /* a delay, the deadline of a wait, or a reset's pulse (0 for the link's) */
     double likely_ms;       /* of a wait, for the progress bar */
     LsmSupply supply;       /* of a question */
     char *text;             /* a question, or what it means when a read is not as expected */
     const char *stage;      /* static: what these steps are for */
     guint tag;              /* below LSM_STEP_TAGS: under which the job finds the outcome; 0 for none */
     guint line;             /* in a sequence file, or 0 */
-    gboolean optional;      /* a read that is skipped where the wiring cannot read */
+    gboolean optional;      /* a read that the wiring may be unable to do, or a wait that may run out */
     gboolean wants_content; /* a burn fills in the payload */
 } LsmStep;
 

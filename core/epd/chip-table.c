@@ -60,7 +60,8 @@ static const LsmRate ssd1677_rates[16] = {
 #define LINE_TIME_FAMILY \
     .rate_kind = LSM_RATE_BY_LINE_TIME, .line_time_basis = LSM_BASIS_DERIVED, \
     USUAL_VSH, .vsl = {0x1A, 0x3A, 2}, USUAL_VCOM, \
-    .needs_block_control = TRUE, .update_control_size = 1, .has_lut_read = TRUE, .sleep_mode = 0x01
+    .needs_block_control = TRUE, .update_control_size = 1, .sleep_mode = 0x01, \
+    .has_lut_read = TRUE, .reads_registers = TRUE
 
 /* Their sections 9.2 and 9.3 give the burn flows. */
 #define SSD1675A_FAMILY \
@@ -73,7 +74,8 @@ static const LsmRate ssd1677_rates[16] = {
     .register_offset = {[LSM_REG_EOPT] = 153, RAILS_AT(154), [LSM_REG_VCOM] = 158}, POWER_ON(0x00, 0), \
     .vgh = {0x03, 0x17, 1}, .vgh_zero_is_20v = TRUE, USUAL_VSH, .vsl = {0x0A, 0x3A, 2}, USUAL_VCOM, \
     .rate_kind = LSM_RATE_BY_GROUP, .rates = ssd1680_rates, \
-    .otp_slots = 36, TEN_OPTION_BYTES, .burn_basis = LSM_BASIS_ASSUMED, .sleep_mode = 0x01
+    .otp_slots = 36, TEN_OPTION_BYTES, .burn_basis = LSM_BASIS_ASSUMED, .sleep_mode = 0x01, \
+    .has_lut_read = TRUE
 
 static const LsmEpdChip chips[] = {
     {

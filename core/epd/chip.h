@@ -10,6 +10,7 @@
 #define LSM_MAX_SLOTS 36
 #define LSM_MAX_OPTIONS 10  /* payload of 0x37 */
 #define LSM_USER_ID_SIZE 10 /* payload of 0x38 */
+#define LSM_MAX_BOOSTER 5   /* payload of 0x0C */
 #define LSM_PHASES 4
 /* LUTs 0 to 3 are numbered by their RAM bits, (0x26 plane << 1) | 0x24 plane, on every chip. */
 #define LSM_PIXEL_LUTS 4
@@ -87,9 +88,10 @@ typedef struct LsmEpdChip {
     guint update_control_size;    /* of 0x21 */
     guint narrow_sources;         /* what bit 7 of 0x21's second byte narrows the sources to; 0 without it */
     gboolean has_auto_program;    /* 0x16 and 0x17 */
-    gboolean has_lut_read;        /* the undocumented 0x33 */
+    gboolean has_lut_read;        /* the undocumented 0x33 is known to give the LUT */
+    gboolean reads_registers;     /* and after it the rest of the setting */
     guint8 sleep_mode;            /* of 0x10 */
-    guint8 soft_start[5], soft_start_size; /* of 0x0C, where the chip has no power-on value for it */
+    guint8 soft_start[LSM_MAX_BOOSTER], soft_start_size; /* of 0x0C, where it has no power-on value */
 } LsmEpdChip;
 
 const LsmEpdChip *lsm_epd_chips(gsize *count);
@@ -106,6 +108,13 @@ int lsm_chip_find_lut(const LsmEpdChip *chip, guint mode, const char *name);
 /* The fewest and the most runs that a repeat can hold. */
 guint lsm_chip_min_runs(const LsmEpdChip *chip);
 guint lsm_chip_max_runs(const LsmEpdChip *chip);
+
+/* The length of the payload of 0x0C. */
+guint lsm_chip_booster_size(const LsmEpdChip *chip);
+/* How many bytes of the setting 0x33 gives, on a chip that answers it. */
+guint lsm_chip_lut_read_size(const LsmEpdChip *chip);
+/* The source that the first column of RAM drives while the sources are narrowed to the middle ones. */
+guint lsm_chip_first_narrow_source(const LsmEpdChip *chip);
 
 /* "vsh1" and "VSH1". */
 const char *lsm_register_key(LsmRegister reg);

@@ -3,6 +3,12 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 
+#include <string.h>
+
+const char *const lsm_gate_order_names[] = {
+    "interlaced", "interlaced-swapped", "split", "split-swapped", "otp", NULL};
+const char *const lsm_gate_direction_names[] = {"forward", "reverse", NULL};
+
 LsmPanel lsm_panel_default(const LsmEpdChip *chip)
 {
     return (LsmPanel){
@@ -10,7 +16,10 @@ LsmPanel lsm_panel_default(const LsmEpdChip *chip)
         .height = chip->gates,
         .colours = 2,
         .border = LSM_UNSET,
+        .partial_border = LSM_UNSET,
         .vcom = LSM_UNSET,
+        .wiring = {.source_offset = LSM_UNSET},
+        .reset_ms = LSM_EPD_RESET_MS,
         .max_temperature = 50 * LSM_DEGREE,
         /* Full travel is 16 frames of 15 V at 50 Hz. */
         .ink = {.black_travel = 4800,
@@ -28,18 +37,34 @@ static gboolean ink_equal(const LsmInk *a, const LsmInk *b)
            a->white == b->white && a->curve == b->curve && a->residual == b->residual;
 }
 
+static gboolean start_up_equal(const LsmPanel *a, const LsmPanel *b)
+{
+    return a->wiring.gate_order == b->wiring.gate_order &&
+           a->wiring.gate_direction == b->wiring.gate_direction &&
+           a->wiring.source_offset == b->wiring.source_offset && a->booster.size == b->booster.size &&
+           memcmp(a->booster.bytes, b->booster.bytes, a->booster.size) == 0 && a->reset_ms == b->reset_ms &&
+           a->border == b->border && a->partial_border == b->partial_border;
+}
+
 gboolean lsm_panel_equal(const LsmPanel *a, const LsmPanel *b)
 {
-    if (a->n_rates != b->n_rates || !ink_equal(&a->ink, &b->ink))
+    if (a->n_rates != b->n_rates || !ink_equal(&a->ink, &b->ink) || !start_up_equal(a, b))
         return FALSE;
     for (guint i = 0; i < a->n_rates; i++) {
         if (a->rates[i].code != b->rates[i].code || a->rates[i].hz != b->rates[i].hz)
             return FALSE;
     }
     return a->width == b->width && a->height == b->height && a->colours == b->colours &&
-           a->border == b->border && a->vcom == b->vcom && a->min_temperature == b->min_temperature &&
+           a->diagonal == b->diagonal && a->vcom == b->vcom && a->min_temperature == b->min_temperature &&
            a->max_temperature == b->max_temperature && a->max_source_volts == b->max_source_volts &&
            a->max_duration_ms == b->max_duration_ms;
+}
+
+guint lsm_panel_first_source(const LsmPanel *panel, const LsmEpdChip *chip)
+{
+    if (panel->wiring.source_offset != LSM_UNSET)
+        return panel->wiring.source_offset;
+    return panel->width <= chip->narrow_sources ? lsm_chip_first_narrow_source(chip) : 0;
 }
 
 gboolean lsm_panel_set_rate(LsmPanel *panel, guint code, double hz, GError **error)

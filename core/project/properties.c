@@ -10,6 +10,7 @@
 
 #define RATE_PREFIX "panel.rate."
 #define NONE "none"
+#define AUTO "auto"
 
 typedef enum {
     COUNT,
@@ -18,6 +19,9 @@ typedef enum {
     TEMPERATURE,
     QUANTITY,
     FLAG,
+    CHOICE,
+    OFFSET,
+    BOOSTER,
     BYTES
 } Type;
 
@@ -29,6 +33,7 @@ typedef struct {
     guint most;       /* of a COUNT or a QUANTITY, or the number of BYTES; 0 where the chip lacks the key */
     const char *unit; /* of a QUANTITY */
     double none;      /* what a QUANTITY holds where it is not set; NAN where it must be */
+    const char *const *names; /* of a CHOICE */
 } Property;
 
 #define PANEL(member) offsetof(LsmProject, panel.member)
@@ -52,6 +57,14 @@ static gboolean property_at(const LsmEpdChip *chip, guint index, Property *prope
         {"panel.ink-white", QUANTITY, PANEL(ink.white), 0, 100, NULL, NAN},
         {"panel.ink-curve", QUANTITY, PANEL(ink.curve), 0.2, 5, NULL, NAN},
         {"panel.ink-residual", QUANTITY, PANEL(ink.residual), 0, 100, NULL, LSM_UNSET},
+        {"panel.diagonal", QUANTITY, PANEL(diagonal), 0, 100, "in", 0},
+        {"panel.gate-order", CHOICE, PANEL(wiring.gate_order), 0, 1, .names = lsm_gate_order_names},
+        {"panel.gate-direction", CHOICE, PANEL(wiring.gate_direction), 0, 1,
+         .names = lsm_gate_direction_names},
+        {"panel.source-offset", OFFSET, PANEL(wiring.source_offset), 0, chip->sources - 8},
+        {"panel.booster", BOOSTER, PANEL(booster), 0, lsm_chip_booster_size(chip)},
+        {"panel.partial-border", CODE, PANEL(partial_border), 0, 1},
+        {"panel.reset-ms", COUNT, PANEL(reset_ms), 1, LSM_MAX_RESET_MS},
         {"options.spare-vcom", FLAG, OPTION(spare_vcom), 0, !chip->lacks_spare_vcom},
         {"options.ping-pong-mode1", FLAG, OPTION(ping_pong[0]), 0, chip->ping_pong_bit[0]},
         {"options.ping-pong", FLAG, OPTION(ping_pong[1]), 0, chip->ping_pong_bit[1]},
@@ -118,6 +131,7 @@ char *lsm_project_get(const LsmProject *project, const char *key)
     gconstpointer place = (const char *)project + property.offset;
     const int *number = place;
     const double *quantity = place;
+    const LsmBooster *booster = place;
     switch (property.type) {
     case COUNT:
         return g_strdup_printf("%d", *number);
@@ -131,30 +145,40 @@ char *lsm_project_get(const LsmProject *project, const char *key)
         return g_strdup(*quantity == property.none ? NONE : lsm_number(*quantity, LSM_PANEL_DECIMALS).text);
     case FLAG:
         return g_strdup(*number ? "yes" : "no");
+    case CHOICE:
+        return g_strdup(property.names[*number]);
+    case OFFSET:
+        return *number == LSM_UNSET ? g_strdup(AUTO) : g_strdup_printf("%d", *number);
+    case BOOSTER:
+        return booster->size ? lsm_hex_string(booster->bytes, booster->size) : g_strdup(AUTO);
     default:
         return lsm_hex_string(place, property.most);
     }
 }
 
-/* Hexadecimal pairs, or ASCII after "text:". Fewer than `size` are followed by zeros. */
-static gboolean parse_bytes(const char *text, guint8 *bytes, guint size, GError **error)
+/* Hexadecimal pairs, or ASCII after "text:". Fewer than `size` are followed by zeros, unless `exactly`. */
+static gboolean parse_bytes(const char *text, guint8 *bytes, guint size, gboolean exactly, GError **error)
 {
     g_autoptr(GByteArray) parsed = g_byte_array_new();
 
-    if (g_str_has_prefix(text, "text:")) {
+    if (!exactly && g_str_has_prefix(text, "text:")) {
         g_byte_array_append(parsed, (const guint8 *)text + 5, strlen(text + 5));
     } else {
         for (const char *p = text + strspn(text, " "); *p; p += strspn(p, " ,:")) {
             p += g_ascii_strncasecmp(p, "0x", 2) == 0 ? 2 : 0;
             if (!g_ascii_isxdigit(p[0]) || !g_ascii_isxdigit(p[1]))
-                return lsm_fail(error, LSM_ERROR_INPUT,
-                                "“%s” is neither pairs of hexadecimal digits (01 a2) nor text (text:LOT7)",
-                                text);
+                return lsm_fail(
+                    error, LSM_ERROR_INPUT,
+                    exactly ? "“%s” is not pairs of hexadecimal digits, such as 8b 9c 96 0f"
+                            : "“%s” is neither pairs of hexadecimal digits (01 a2) nor text (text:LOT7)",
+                    text);
             guint8 byte = g_ascii_xdigit_value(p[0]) << 4 | g_ascii_xdigit_value(p[1]);
             g_byte_array_append(parsed, &byte, 1);
             p += 2;
         }
     }
+    if (exactly && parsed->len != size)
+        return lsm_fail(error, LSM_ERROR_INPUT, "this chip takes %u bytes, not %u", size, parsed->len);
     if (parsed->len > size)
         return lsm_fail(error, LSM_ERROR_INPUT, "%u bytes do not fit in %u", parsed->len, size);
     for (guint i = 0; i < size; i++)
@@ -165,6 +189,30 @@ static gboolean parse_bytes(const char *text, guint8 *bytes, guint size, GError 
 static gboolean is_none(const char *text)
 {
     return !*text || g_ascii_strcasecmp(text, NONE) == 0;
+}
+
+static gboolean is_auto(const char *text)
+{
+    return is_none(text) || g_ascii_strcasecmp(text, AUTO) == 0;
+}
+
+static gboolean parse_offset(const Property *property, const char *text, int *place, GError **error)
+{
+    gint64 offset = LSM_UNSET;
+
+    if (!is_auto(text) && !lsm_parse_integer(text, 0, property->most, &offset, error))
+        return FALSE;
+    if (offset != LSM_UNSET && offset % 8 != 0)
+        return lsm_fail(error, LSM_ERROR_INPUT, "“%s” is not a multiple of 8, and RAM is written in bytes",
+                        text);
+    *place = (int)offset;
+    return TRUE;
+}
+
+static gboolean parse_booster(const Property *property, const char *text, LsmBooster *place, GError **error)
+{
+    *place = (LsmBooster){.size = is_auto(text) ? 0 : property->most};
+    return !place->size || parse_bytes(text, place->bytes, place->size, TRUE, error);
 }
 
 static gboolean parse_quantity(const Property *property, const char *text, double *place, GError **error)
@@ -214,8 +262,17 @@ static gboolean parse(const LsmEpdChip *chip, const Property *property, const ch
         return parse_quantity(property, text, place, error);
     case FLAG:
         return lsm_parse_boolean(text, number, error);
+    case CHOICE:
+        if (!lsm_parse_choice(text, property->names, &code, error))
+            return FALSE;
+        integer = code;
+        break;
+    case OFFSET:
+        return parse_offset(property, text, number, error);
+    case BOOSTER:
+        return parse_booster(property, text, place, error);
     default:
-        return parse_bytes(text, place, property->most, error);
+        return parse_bytes(text, place, property->most, FALSE, error);
     }
     *number = (int)integer;
     return TRUE;
@@ -240,6 +297,17 @@ static gboolean check_other_bits(const LsmProject *project, GError **error)
     return TRUE;
 }
 
+static gboolean check_sources(const LsmProject *project, GError **error)
+{
+    guint first = lsm_panel_first_source(&project->panel, project->chip);
+
+    return first + project->panel.width <= project->chip->sources ||
+           lsm_fail(error, LSM_ERROR_INPUT,
+                    "a width of %u from source %u does not fit the %s's %u sources; lower panel.width or "
+                    "panel.source-offset first",
+                    project->panel.width, first, project->chip->title, project->chip->sources);
+}
+
 gboolean lsm_project_set_property(LsmProject *project, const char *key, const char *value, GError **error)
 {
     LsmProject changed = *project;
@@ -250,7 +318,7 @@ gboolean lsm_project_set_property(LsmProject *project, const char *key, const ch
         done = set_rate(&changed, key + strlen(RATE_PREFIX), value, error);
     } else if (find(project, key, &property)) {
         done = parse(project->chip, &property, value, (char *)&changed + property.offset, error) &&
-               check_other_bits(&changed, error);
+               check_other_bits(&changed, error) && check_sources(&changed, error);
     } else {
         g_auto(GStrv) keys =
             lsm_project_keys(project, g_str_has_prefix(key, "panel.") ? "panel." : "options.");

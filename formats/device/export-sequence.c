@@ -1,6 +1,6 @@
 #include "formats/device/export-sequence.h"
 
-#include "core/device/epd.h"
+#include "core/device/epd-panel.h"
 #include "core/device/send.h"
 #include "core/device/tft.h"
 #include "formats/base/text.h"
@@ -57,25 +57,26 @@ static const char player[] =
     "            port->reset(port->user, 1);\n"
     "            port->delay_ms(port->user, step->amount);\n"
     "            port->reset(port->user, 0);\n"
-    "            port->delay_ms(port->user, step->amount);\n"
-    "            break;\n"
-    "        case LUTSMITH_COMMAND:\n"
-    "            if (port->write(port->user, step->command, data, data ? (size_t)step->amount : 0))\n"
-    "                return (int)i + 1;\n"
-    "            break;\n"
-    "        case LUTSMITH_BUSY:\n"
-    "            do {\n"
-    "                if (waited++ == step->amount)\n"
-    "                    return (int)i + 1;\n"
-    "                port->delay_ms(port->user, 1);\n"
-    "            } while (port->busy(port->user));\n"
-    "            break;\n"
-    "        default:\n"
-    "            port->delay_ms(port->user, step->amount);\n"
-    "        }\n"
-    "    }\n"
-    "    return 0;\n"
-    "}\n";
+    "            port->delay_ms(port->user, " G_STRINGIFY(LSM_RESET_RECOVERY_MS) ");\n"
+                               "            break;\n"
+                               "        case LUTSMITH_COMMAND:\n"
+                               "            if (port->write(port->user, step->command, data, data ? "
+                               "(size_t)step->amount : 0))\n"
+                               "                return (int)i + 1;\n"
+                               "            break;\n"
+                               "        case LUTSMITH_BUSY:\n"
+                               "            do {\n"
+                               "                if (waited++ == step->amount)\n"
+                               "                    return (int)i + 1;\n"
+                               "                port->delay_ms(port->user, 1);\n"
+                               "            } while (port->busy(port->user));\n"
+                               "            break;\n"
+                               "        default:\n"
+                               "            port->delay_ms(port->user, step->amount);\n"
+                               "        }\n"
+                               "    }\n"
+                               "    return 0;\n"
+                               "}\n";
 
 /* 1 or 2 for a step that carries the picture, and otherwise 0. */
 static guint picture_number(const LsmProject *project, const LsmStep *step)
@@ -105,11 +106,12 @@ static void put_array(GString *out, const char *name, guint index, const LsmStep
         g_string_append(out, "#endif\n");
 }
 
-static void put_row(GString *out, const char *name, guint index, const LsmStep *step, guint picture)
+static void put_row(GString *out, const char *name, guint index, const LsmStep *step, guint picture,
+                    guint reset_ms)
 {
     static const char *const kinds[] = {"RESET", "COMMAND", "BUSY", "DELAY"};
     gsize size = 0;
-    guint64 ms = step->kind == LSM_STEP_RESET ? LSM_RESET_MS : MIN(step->ms, G_MAXUINT32);
+    guint64 ms = step->kind == LSM_STEP_RESET && !step->ms ? reset_ms : MIN(step->ms, G_MAXUINT32);
 
     g_assert(step->kind < G_N_ELEMENTS(kinds));
     lsm_step_data(step, &size);
@@ -144,22 +146,48 @@ static void write_c(GString *out, const LsmProject *project, const LsmSequence *
         if (g_strcmp0(stage, step->stage) != 0)
             g_string_append_printf(table, "    /* %s */\n", step->stage);
         stage = step->stage;
-        put_row(table, name, i + 1, step, picture);
+        put_row(table, name, i + 1, step, picture, lsm_controller_reset_ms(lsm_controller_of(project)));
     }
     g_string_replace(function, "@", name, 0);
     g_string_append_printf(out, "\nstatic const struct lutsmith_step %s_steps[] = {\n%s};\n%s", name,
                            table->str, function->str);
 }
 
+/* An exported sequence is played without the project, so it carries an unusual reset pulse itself. */
+static void set_reset_pulse(LsmSequence *steps, const LsmPanel *panel)
+{
+    for (guint i = 0; panel->reset_ms != LSM_EPD_RESET_MS && i < steps->steps->len; i++) {
+        if (lsm_sequence_step(steps, i)->kind == LSM_STEP_RESET)
+            lsm_sequence_step(steps, i)->ms = panel->reset_ms;
+    }
+}
+
+static void put_vcom_comment(GString *out, const char *lead, const LsmPanel *panel, const LsmWaveform *wf)
+{
+    LsmSentVcom vcom = lsm_send_vcom(panel, wf);
+    g_autofree char *text = lsm_sent_vcom_describe(wf->chip, &vcom);
+
+    /* The minus sign is the only character outside ASCII, which not every compiler takes. */
+    g_string_append_printf(out, "%s %s.\n", lead, text);
+    g_string_replace(out, "−", "-", 0);
+}
+
 static GBytes *write_sequence(const LsmExportRequest *request, const LsmWaveform *wf, GError **error)
 {
     const LsmProject *project = request->project;
+    if (wf && !request->force && !lsm_epd_check_rails(wf, &project->panel, error))
+        return NULL;
+
     g_autoptr(LsmSequence) steps = lsm_send_sequence(&(LsmSendRequest){project, wf, LSM_UNSET}, error);
     if (!steps)
         return NULL;
+    if (wf)
+        set_reset_pulse(steps, &project->panel);
 
     GString *out = g_string_new(NULL);
     if (g_str_equal(request->format, "text")) {
+        if (wf)
+            put_vcom_comment(out, "#", &project->panel, wf);
         lsm_sequence_print(steps, 0, out);
         return g_string_free_to_bytes(out);
     }
@@ -169,6 +197,8 @@ static GBytes *write_sequence(const LsmExportRequest *request, const LsmWaveform
     g_autofree char *comment = lsm_comment_text(title);
     g_autofree char *name = request->name ? g_strdup(request->name) : lsm_identifier(title);
     g_string_printf(out, "/* %s: the steps that Lutsmith sends, not yet tried on hardware.\n", comment);
+    if (wf)
+        put_vcom_comment(out, " *", &project->panel, wf);
     write_c(out, project, steps, name);
     return g_string_free_to_bytes(out);
 }

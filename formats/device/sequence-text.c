@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/base/text.h"
+#include "core/epd/panel.h"
 
 #include <string.h>
 
@@ -167,23 +168,37 @@ static gboolean read_expectation(Reader *reader, GError **error)
     return TRUE;
 }
 
-static gboolean read_delay(Reader *reader, GError **error)
+/* The current word, and any "ms" after it, as the length of `what`. */
+static gboolean read_time(Reader *reader, const char *what, guint least, guint most, guint64 *ms,
+                          GError **error)
 {
-    guint64 ms = 0;
-
-    next_word(reader);
     if (g_str_has_suffix(reader->word, "ms"))
         reader->word[strlen(reader->word) - 2] = '\0';
-    if (!g_ascii_string_to_unsigned(reader->word, 10, 0, LSM_MAX_DELAY_MS, &ms, NULL))
+    if (!g_ascii_string_to_unsigned(reader->word, 10, least, most, ms, NULL))
         return lsm_fail(error, LSM_ERROR_INPUT,
-                        "a delay is a whole number of milliseconds up to %d, not “%s”", LSM_MAX_DELAY_MS,
+                        "%s is a whole number of milliseconds from %u up to %u, not “%s”", what, least, most,
                         reader->word);
 
     const char *before = reader->at;
     if (!next_word(reader) || !word_is(reader, "ms"))
         reader->at = before;
-    lsm_sequence_delay(reader->sequence, ms);
     return TRUE;
+}
+
+static gboolean read_delay(Reader *reader, GError **error)
+{
+    guint64 ms = 0;
+
+    next_word(reader);
+    return read_time(reader, "a delay", 0, LSM_MAX_DELAY_MS, &ms, error) &&
+           lsm_sequence_delay(reader->sequence, ms);
+}
+
+static gboolean read_reset(Reader *reader, GError **error)
+{
+    LsmStep *step = lsm_sequence_reset(reader->sequence);
+
+    return !next_word(reader) || read_time(reader, "a reset pulse", 1, LSM_MAX_RESET_MS, &step->ms, error);
 }
 
 static gboolean read_question(Reader *reader, GError **error)
@@ -228,7 +243,7 @@ static gboolean read_step(Reader *reader, GError **error)
     if (word_is(reader, "ask"))
         return read_question(reader, error);
     if (word_is(reader, "reset"))
-        return lsm_sequence_reset(reader->sequence) != NULL;
+        return read_reset(reader, error);
     if (word_is(reader, "busy"))
         return lsm_sequence_busy(reader->sequence, LSM_FIRING_DEADLINE_MS) != NULL;
     if (word_is(reader, "d"))

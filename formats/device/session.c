@@ -45,14 +45,11 @@ static gboolean load_state(LsmSession *session, GError **error)
     return lsm_error_locate(error, path, 0);
 }
 
-static gboolean set_up_virtual(LsmSession *session, GHashTable *options, const LsmPanel *panel,
-                               GError **error)
+static gboolean set_up_virtual(LsmSession *session, GHashTable *options, GError **error)
 {
     session->virtual_chip = lsm_virtual_bridge_chip(session->link.bridge);
     session->state_path = g_strdup(g_hash_table_lookup(options, "state"));
     session->png_path = g_strdup(g_hash_table_lookup(options, "png"));
-    if (panel && session->link.chip.epd)
-        lsm_virtual_set_panel(session->virtual_chip, panel);
     if (!lsm_option_boolean(options, "prompts", &session->attended, error))
         return FALSE;
     /* So that a slip can never put a picture in place of a project. */
@@ -70,6 +67,21 @@ static gboolean set_up_virtual(LsmSession *session, GHashTable *options, const L
     return TRUE;
 }
 
+void lsm_session_set_panel(LsmSession *session, const LsmPanel *panel)
+{
+    if (!session->link.chip.epd)
+        return;
+    if (!session->keeps_reset)
+        session->link.reset_ms = panel->reset_ms;
+    if (session->virtual_chip)
+        lsm_virtual_set_panel(session->virtual_chip, panel);
+}
+
+char *lsm_session_wiring_note(const LsmSession *session, const LsmPanel *panel)
+{
+    return session->virtual_chip ? lsm_virtual_wiring_note(session->virtual_chip, panel) : NULL;
+}
+
 LsmSession *lsm_session_open(const char *spec, LsmController chip, const LsmPanel *panel, GString *vcd,
                              GError **error)
 {
@@ -83,9 +95,10 @@ LsmSession *lsm_session_open(const char *spec, LsmController chip, const LsmPane
     session->spec = g_strdup(spec);
     session->attended = TRUE;
     session->link = (LsmLink){chip, driver->open(options, &target, error)};
-    if (!session->link.bridge ||
-        (driver == &lsm_virtual_driver && !set_up_virtual(session, options, panel, error)))
+    if (!session->link.bridge || (driver == &lsm_virtual_driver && !set_up_virtual(session, options, error)))
         return NULL;
+    if (panel)
+        lsm_session_set_panel(session, panel);
     if (vcd)
         session->link.bridge = lsm_vcd_wrap(session->link.bridge, &target, vcd);
     return g_steal_pointer(&session);

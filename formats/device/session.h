@@ -9,6 +9,7 @@ typedef struct {
     char *spec;
     LsmVirtual *virtual_chip; /* NULL with hardware */
     gboolean attended;        /* its questions need a person */
+    gboolean keeps_reset;     /* the caller has set the link's reset pulse, and no panel changes it */
 
     char *state_path, *png_path;
     GBytes *saved_state;
@@ -17,6 +18,10 @@ typedef struct {
 /* `panel` may be NULL. So may `vcd`, which is complete once the session is freed. */
 LsmSession *lsm_session_open(const char *spec, LsmController chip, const LsmPanel *panel, GString *vcd,
                              GError **error);
+/* Gives the link the panel's reset pulse, and a virtual chip its glass. It does nothing for a TFT. */
+void lsm_session_set_panel(LsmSession *session, const LsmPanel *panel);
+/* Returns a warning, which the caller frees, where a virtual module is not wired as `panel` says; or NULL. */
+char *lsm_session_wiring_note(const LsmSession *session, const LsmPanel *panel);
 /* Writes a virtual chip's state, if that has changed, and its picture. Call it after every job, failed or
  * not. */
 gboolean lsm_session_save(LsmSession *session, GError **error);

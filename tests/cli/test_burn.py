@@ -20,7 +20,7 @@ BURN = ("burn", "a.lutsmith", "--what")
 def new(cli: Cli, preset: str = "ssd1675a-2in13", *settings: str) -> None:
     if "-" in preset:
         cli.run("new", "--preset", preset, "-o", "a.lutsmith")
-        settings = ("slot0=-128:10:full", "slot1=10:127:fast", *settings)
+        settings = ("slot0=-128:10:full", "slot1=10:127:fast", "panel.vcom=none", *settings)
     else:
         cli.run("new", "--chip", preset, "-o", "a.lutsmith")
     cli.run("set", "a.lutsmith", *settings)
@@ -67,7 +67,7 @@ def test_waveforms_follow_section_9_3(cli: Cli) -> None:
     read_back = [*window, *rewind, "cmd 41 00", "read 27 ff " + image, *rewind]
     assert flow(cli) == [
         "ask supply-on",  # 1, 2
-        "reset", "cmd 12", "busy",  # 3
+        "reset", "busy", "cmd 12", "busy",  # 3
         "cmd 74 54", "cmd 7e 3b", "cmd 22 80", "cmd 20", "busy",  # 4
         *window, *rewind,  # 5 to 9
         "cmd 24 " + image,  # 12
@@ -84,7 +84,7 @@ def test_vcom_follows_section_9_2(cli: Cli) -> None:
     assert burn(cli, "vcom", bridge=CHIP + ",vcom=-2.1")["sensed_vcom"] == -2.1
     assert [line for line in flow(cli) if not line.startswith("read 2d")] == [
         "ask supply-on",  # 1
-        "reset", "cmd 12", "busy",  # 2
+        "reset", "busy", "cmd 12", "busy",  # 2
         "cmd 74 54", "cmd 7e 3b", "cmd 22 80", "cmd 20", "busy",  # 3
         "cmd 37 00 00 00 00 00 00 00",  # 4
         "cmd 36", "busy", "ask supply-off",  # 5
@@ -133,7 +133,8 @@ def test_all_is_burnt_and_read_back(cli: Cli, preset: str) -> None:
 def test_an_image_larger_than_ram_is_refused(cli: Cli) -> None:
     new(cli, "ssd1681-1in54", "options.user-id=text:LOT7")
     assert "5832 bytes is larger than its RAM plane of 5000" in cli.run(*BURN, "waveforms", status=1).stderr
-    cli.run("read", "a.lutsmith", "--bridge", CHIP, "-o", "b.lutsmith", status=1)
+    cli.run("read", "a.lutsmith", "--method", "otp", "--bridge", CHIP, "-o", "b.lutsmith", status=1)
+    assert cli.json("read", "a.lutsmith", "--bridge", CHIP, "-o", "b.lutsmith")["method"] == "lut"
     for what in "options", "vcom":
         assert burn(cli, what, "--assumed-flow")["result"] == "verified"
 
@@ -291,7 +292,7 @@ def test_ctrl_c_before_the_firing_leaves_the_chip_untouched(cli: Cli) -> None:
         expect(process, "Switch the programming supply off", "\n")
         expect(process, "OTP is untouched")
         assert process.wait(60) == 1
-    assert not fired(cli) and trace(cli)[-2] == "reset" and not (cli.folder / "chip").exists()
+    assert not fired(cli) and trace(cli)[-3] == "reset" and not (cli.folder / "chip").exists()
 
 
 def test_ctrl_c_after_the_firing_is_not_heeded(cli: Cli) -> None:

@@ -77,7 +77,8 @@ def play(cli: Cli, *args: str) -> "subprocess.CompletedProcess[str]":
 def test_c_and_text_give_the_trace(cli: Cli, source: str, waveform: str) -> None:
     cli.run("new", "--preset" if waveform else "--chip", source, "-o", "a.lutsmith")
     project = ["a.lutsmith", *(["--waveform", waveform] if waveform else [])]
-    trace = cli.run("send", *project, "--no-prepare", "--bridge", "virtual:wire=spi4", "--trace", "-").stdout
+    trace = cli.run("send", *project, "--no-prepare", "--no-identify", "--bridge", "virtual:wire=spi4",
+                    "--trace", "-").stdout
     text = cli.run("export", *project, "--what", "sequence", "--format", "text", "-o", "-").stdout
     assert [line for line in text.splitlines() if not line.startswith("#")] == trace.splitlines()
 
@@ -93,4 +94,4 @@ def test_own_planes_a_deadline_and_an_awkward_name(cli: Cli) -> None:
     build(cli, ["a.lutsmith", "--waveform", name], "-DLUTSMITH_NO_PATTERN")
     lines = play(cli, "own").stdout.splitlines()
     assert "cmd 24" + " 00" * (16 * 296) in lines and "cmd 26" in lines
-    assert play(cli, "stuck").returncode == 3
+    assert play(cli, "stuck").returncode == 2

@@ -120,8 +120,8 @@ def test_a_usb_fault_anywhere_in_a_burn_fires_nothing_wrong(cli: Cli, fault: str
 @pytest.mark.parametrize("fault, message", [("stall", "stopped taking data"), ("short", "sent only")])
 def test_the_panel_is_powered_down_after_a_time_out(cli: Cli, fault: str, message: str) -> None:
     start(cli, "ssd1680")
-    outcome = rig.run(cli.folder, f"--chip ssd1680 --fault {fault} --after 4", "send", "p.lutsmith",
-                      "--bridge", "ftdi")
+    outcome = rig.run(cli.folder, f"--chip ssd1680 --fault {fault} --after 5", "send", "p.lutsmith",
+                      "--bridge", "ftdi", "--no-identify")
     assert outcome.status == 3 and message in outcome.output and "plug it in again" in outcome.output
     assert any(line.startswith("cmd 24 ") for line in outcome.log)
     assert outcome.log[-2] == "reset" and outcome.log[-1].startswith("cmd 10 ")

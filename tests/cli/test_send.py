@@ -73,7 +73,7 @@ def test_probe(cli: Cli) -> None:
 
 @pytest.mark.parametrize("fault, advice", [
     ("unplug,at=3", "plug it in again"), ("stuck-busy", "check its cable"), ("short-read", "another cable"),
-    ("in-use", "close that program"), ("no-permission", "udev"), ("drop,at=3", "SDA")])
+    ("in-use", "close that program"), ("no-permission", "udev"), ("drop,at=10", "SDA")])
 def test_each_failure_says_what_to_do(cli: Cli, fault: str, advice: str) -> None:
     assert advice in cli.run("probe", "--bridge", "virtual:fault=" + fault, status=3).stderr
 
@@ -84,10 +84,11 @@ def test_the_steps_of_an_update(cli: Cli) -> None:
             "dummy-lines=0x30", "gate-width=0x0a")
     cli.run("export", "a.lutsmith", *FULL, "-o", "lut.bin")
     rewind = ["cmd 4e 00", "cmd 4f 00 00"]
-    assert send(cli, *FULL, "--picture", "white") == [
-        "reset", "cmd 12", "busy", "cmd 74 54", "cmd 7e 3b", "cmd 01 f9 00 00", "cmd 11 03", "cmd 44 00 0f",
-        "cmd 45 00 00 f9 00", "cmd 3c 03", "cmd 21 00", "cmd 03 15", "cmd 04 3c a8 32", "cmd 3a 30",
-        "cmd 3b 0a", "cmd 32 " + (cli.folder / "lut.bin").read_bytes().hex(" "), "cmd 2c 50",
+    assert send(cli, *FULL, "--picture", "white", "--no-identify") == [
+        "reset", "busy", "cmd 12", "busy", "cmd 74 54", "cmd 7e 3b", "cmd 01 f9 00 00", "cmd 11 03",
+        "cmd 44 00 0f", "cmd 45 00 00 f9 00", "cmd 3c 03", "cmd 21 00", "cmd 37" + " 00" * 7,
+        "cmd 03 15", "cmd 04 3c a8 32", "cmd 3a 30", "cmd 3b 0a",
+        "cmd 32 " + (cli.folder / "lut.bin").read_bytes().hex(" "), "cmd 2c 50",
         *rewind, "cmd 24" + " ff" * 4000, *rewind, "cmd 26" + " 00" * 4000,
         "cmd 22 c7", "cmd 20", "busy", "cmd 10 01"]
 
@@ -197,8 +198,8 @@ def test_tft_ramps(cli: Cli, chip: str, size: tuple[int, int], wire: str) -> Non
 
 def test_failures_power_the_panel_down(cli: Cli) -> None:
     new(cli)
-    trace = send(cli, *FULL, bridge="fault=stuck-busy,at=10", status=3)
-    assert trace[-4:] == ["cmd 20", "busy", "reset", "cmd 10 01"]
+    trace = send(cli, *FULL, bridge="fault=stuck-busy,at=20", status=3)
+    assert trace[-5:] == ["cmd 20", "busy", "reset", "busy", "cmd 10 01"]
     result = cli.run("send", "a.lutsmith", *FULL, "--bridge", "virtual:fault=no-busy,strict=no", status=3)
     assert "BUSY never rose" in result.stderr
 

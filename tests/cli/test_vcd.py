@@ -87,6 +87,6 @@ def test_reset_and_busy_have_their_lengths(cli: Cli) -> None:
     waveform = cli.json("show", "p.lutsmith", "--waveform", "full")["waveforms"][0]
     edges = {name: [time for time, wire, _ in changes(cli.folder / "t.vcd") if wire == name and time]
              for name in ("reset", "busy")}
-    assert edges["reset"][1] - edges["reset"][0] == pytest.approx(10, abs=0.1)
+    assert edges["reset"][1] - edges["reset"][0] == pytest.approx(2, abs=0.1)
     # Switching the power adds about a quarter of a second.
     assert 0 < edges["busy"][-1] - edges["busy"][-2] - waveform["duration_ms"] < 400

@@ -139,3 +139,35 @@ def test_a_running_tft_gets_only_the_changed_register(gui: App, cli: Cli) -> Non
     wait(lambda: pixels(gui.folder / "glass.png") != before, "the panel to follow")
     gui.key("alt+3")
     wait(lambda: gui.text("Traffic").endswith("read 00 99 99 99 99\ncmd 30 00 07\n"), "the one write")
+
+
+def test_the_panels_start_up_is_set_in_the_form(gui: App, cli: Cli) -> None:
+    start(gui, cli, "virtual")
+    gui.key("ctrl+comma")
+    gui.wait_title("Project and Panel")
+    gui.click("VCOM", "text")
+    gui.key("ctrl+a")
+    gui.type("-2")
+    gui.key("Tab", "space", "Down", "Down", "Return", "Tab", "Tab", "ctrl+a")
+    gui.type("16")
+    gui.key("Return")
+    gui.screenshot("settings-start-up")
+    gui.key("Escape")
+    gui.wait_title("• a.lutsmith")
+    gui.save()
+    panel = cli.json("show", "a.lutsmith")["panel"]
+    assert (panel["gate_order"], panel["source_offset"]) == ("split", 16)
+    gui.key("alt+4", "F5")
+    report = gui.see("from panel.vcom, in place of the waveform's −1.35 V")
+    assert "panel.gate-order=interlaced panel.source-offset=8" in report
+    gui.screenshot("device-miswired")
+
+
+def test_a_missing_gate_voltage_is_asked_for(gui: App, cli: Cli) -> None:
+    cli.run("new", "--preset", "ssd1675b-2in13", "-o", "a.lutsmith")
+    cli.run("set", "a.lutsmith", "--waveform", "full", "vgh=unknown")
+    gui.start("a.lutsmith", env={"LUTSMITH_BRIDGE": "virtual"})
+    gui.wait_title("a.lutsmith")
+    gui.key("F5")
+    gui.see("set the waveform's key vgh")
+    gui.screenshot("device-vgh")

@@ -1,9 +1,11 @@
 #include "app/cli/device/bench.h"
 
 #include "app/cli/inspect/findings.h"
+#include "core/base/number.h"
 #include "formats/base/file.h"
 
 #include <errno.h>
+#include <math.h>
 #include <poll.h>
 #include <signal.h>
 #include <termios.h>
@@ -35,7 +37,8 @@ gboolean lsm_bench_chip(const char *given, const char *fallback, LsmController *
     const char *name = given ? given : saved ? saved : fallback;
 
     if (!name)
-        return lsm_fail(error, LSM_ERROR_USAGE, "a panel does not tell its chip; name it with --chip");
+        return lsm_fail(error, LSM_ERROR_USAGE,
+                        "a panel's chip cannot be told for sure; name it with --chip");
     return lsm_controller_find(name, chip, error);
 }
 
@@ -65,6 +68,12 @@ void lsm_bench_say(const LsmCli *cli, const char *format, ...)
     va_end(args);
     fputc('\n', out);
     fflush(out);
+}
+
+void lsm_bench_json_identity(JsonBuilder *json, const LsmIdentity *identity)
+{
+    lsm_json_string(json, "identity", lsm_identity_names[identity->verdict]);
+    lsm_json_number(json, "lut_read_bytes", identity->length ? (double)identity->length : NAN);
 }
 
 /* Byte by byte, so that nothing waits in a buffer for the next question. */
@@ -197,12 +206,17 @@ gboolean lsm_bench_run(const LsmCli *cli, LsmController chip, const LsmPanel *pa
     g_autoptr(GString) vcd = g_string_new(NULL);
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
     Watch watch = {.cancellable = cancellable};
+    gint64 reset_ms = 0;
 
     if (!lsm_bench_spec())
         return lsm_fail(
             error, LSM_ERROR_USAGE,
             "say how to reach the panel with --bridge ftdi or --bridge spidev, or try it out with "
             "--bridge virtual");
+    if (options->reset_ms && !lsm_parse_integer(options->reset_ms, 1, LSM_MAX_RESET_MS, &reset_ms, error)) {
+        g_prefix_error(error, "--reset-ms: ");
+        return FALSE;
+    }
     if (outputs_on_stdout(cli) > 1)
         return lsm_fail(error, LSM_ERROR_USAGE,
                         "only one of --json, -o, --trace and --vcd can have standard output");
@@ -218,6 +232,9 @@ gboolean lsm_bench_run(const LsmCli *cli, LsmController chip, const LsmPanel *pa
         session->link.listener = (LsmListener){.progress = on_progress, .ask = on_ask, .data = &terminal};
         session->link.cancellable = cancellable;
         session->link.trace = options->trace ? trace : NULL;
+        session->keeps_reset = reset_ms != 0;
+        if (reset_ms)
+            session->link.reset_ms = reset_ms;
         ok = run_job(session, job, data, error);
         lsm_session_free(session);
     }

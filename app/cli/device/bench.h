@@ -2,10 +2,12 @@
 #pragma once
 
 #include "app/cli/cli.h"
+#include "app/cli/json.h"
+#include "core/device/identify.h"
 #include "formats/device/session.h"
 
 typedef struct {
-    char *bridge, *trace, *vcd;
+    char *bridge, *trace, *vcd, *reset_ms;
     const char *in_use[3]; /* the command's other files, or NULL, which no trace may replace */
 } LsmBenchOptions;
 
@@ -15,6 +17,8 @@ extern LsmBenchOptions lsm_bench_options;
 #define LSM_BENCH_ENTRIES \
     {"bridge", 0, 0, G_OPTION_ARG_FILENAME, &lsm_bench_options.bridge, \
      "virtual, ftdi or spidev, with :key=value,… (see `lutsmith bridges`); by default $LUTSMITH_BRIDGE", "SPEC"}, \
+    {"reset-ms", 0, 0, G_OPTION_ARG_STRING, &lsm_bench_options.reset_ms, \
+     "How long RESET is held low; by default panel.reset-ms, which is 2, and 10 on a TFT", "MS"}, \
     {"trace", 0, 0, G_OPTION_ARG_FILENAME, &lsm_bench_options.trace, "Write every step to a text file", "FILE"}, \
     {"vcd", 0, 0, G_OPTION_ARG_FILENAME, &lsm_bench_options.vcd, "Write the pins as a value change dump", "FILE"}
 /* clang-format on */
@@ -27,6 +31,8 @@ gboolean lsm_bench_chip(const char *given, const char *fallback, LsmController *
 void lsm_bench_warn(const char *file, const GPtrArray *findings);
 /* A line of the report, which goes to standard error where an output has taken standard output. */
 void lsm_bench_say(const LsmCli *cli, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* Adds the keys "identity" and "lut_read_bytes". */
+void lsm_bench_json_identity(JsonBuilder *json, const LsmIdentity *identity);
 
 typedef gboolean (*LsmBenchJob)(LsmSession *session, gpointer data, GError **error);
 

@@ -14,7 +14,7 @@ static char *chip_name;
 
 static gboolean job(LsmSession *session, gpointer data, GError **error)
 {
-    return lsm_probe(&session->link, data, error);
+    return (chip_name ? lsm_probe : lsm_probe_any)(&session->link, data, error);
 }
 
 static void add_readings(JsonBuilder *json, const LsmEpdChip *chip, const LsmProbe *probe)
@@ -27,6 +27,7 @@ static void add_readings(JsonBuilder *json, const LsmEpdChip *chip, const LsmPro
     lsm_json_number(json, "vcom", probe->vcom ? lsm_rail_volts(chip, LSM_REG_VCOM, probe->vcom) : NAN);
     lsm_json_string(json, "options", options);
     lsm_json_string(json, "user_id", user_id);
+    lsm_bench_json_identity(json, &probe->identity);
 }
 
 static void print_json(LsmController chip, const LsmProbe *probe)
@@ -69,6 +70,9 @@ static gboolean run(LsmCli *cli, GError **error)
         !lsm_bench_run(cli, chip, NULL, job, &probe, error))
         return FALSE;
 
+    if (probe.identity.found)
+        chip.epd = probe.identity.found;
+
     g_autofree char *text = lsm_probe_describe(chip, &probe);
     if (cli->json)
         print_json(chip, &probe);
@@ -89,7 +93,9 @@ const LsmCommand lsm_command_probe = {
     .summary = "List the adapters, or ask a panel for its status, temperature, options and user ID",
     .details =
         "It resets the chip, and changes neither the picture nor the OTP. A missing panel is exit status 3.\n"
-        "Without --chip the panel is read as an " USUAL_CHIP ".\n\n"
+        "The size of its LUT register tells most chips apart. One that is not that of --chip is exit status "
+        "1.\n"
+        "Without --chip the panel is read as the chip that it seems to be, or else as an " USUAL_CHIP ".\n\n"
         "Example:\n"
         "  lutsmith probe --chip ssd1675a --bridge virtual:temperature=31.5\n",
     .shared = LSM_CLI_JSON,

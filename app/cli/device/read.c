@@ -75,7 +75,7 @@ static void print_text(const LsmCli *cli, const LsmEpdChip *chip, const Job *rea
 
 static gboolean run_on(const LsmCli *cli, LsmController chip, Job *read, GError **error)
 {
-    gboolean ok = lsm_bench_run(cli, chip, NULL, job, read, error);
+    gboolean ok = lsm_bench_run(cli, chip, read->input ? &read->input->panel : NULL, job, read, error);
     g_autoptr(LsmProject) project = read->project;
 
     if (!ok || (project && !lsm_cli_write_project(cli, project, error)))
@@ -132,7 +132,8 @@ const LsmCommand lsm_command_read = {
     .details =
         "METHOD:\n"
         "  otp   the whole image, by commands 0x31 and 0x27 (assumed)\n"
-        "  lut   the LUT register at every degree, by 0x33 (undocumented; chips of 7 and 10 groups)\n"
+        "  lut   the LUT register at every degree, by 0x33 (undocumented; not the SSD1683), with the\n"
+        "        voltages on the SSD1675A, SSD1675B and SSD1619A\n"
         "  auto  otp, and lut where that shows nothing\n\n"
         "An INPUT names the chip in place of --chip, and gives its panel, and the waveform for sensing.\n\n"
         "Examples:\n"

@@ -3,6 +3,8 @@
 #include "app/cli/device/commands.h"
 #include "app/cli/import/input.h"
 #include "core/base/number.h"
+#include "core/device/epd-panel.h"
+#include "core/epd/rail.h"
 #include "core/gamma/design.h"
 #include "formats/base/file.h"
 #include "formats/device/picture.h"
@@ -14,7 +16,7 @@
 #define WATCH_US 200000
 
 static char *picture_source, *old_source, *palette_name, *sequence_path;
-static gboolean force, no_prepare, keep_rate, watch;
+static gboolean force, no_prepare, no_identify, keep_rate, watch;
 
 /* The request, and what it points to. */
 typedef struct {
@@ -61,7 +63,8 @@ static gboolean load(Job *job, GError **error)
     job->project = lsm_cli_load(job->cli, path, FALSE, findings, error);
     if (!job->project)
         return FALSE;
-    job->request = (LsmSendRequest){job->project, .prepare = !no_prepare, .measure = keep_rate};
+    job->request = (LsmSendRequest){job->project, .prepare = !no_prepare, .measure = keep_rate,
+                                    .trust_chip = no_identify};
     if (job->project->chip && !(job->request.wf = lsm_project_pick(job->project, job->cli->waveform, error)))
         return lsm_error_locate(error, path, 0);
     if (sequence_path && !(job->request.extra = job->extra = lsm_sequence_load(sequence_path, error)))
@@ -71,10 +74,38 @@ static gboolean load(Job *job, GError **error)
 
     gboolean sound = lsm_send_check(job->project, job->request.wf, findings, NULL);
     lsm_bench_warn(path, findings);
+    if (!force && job->request.wf && !lsm_epd_check_rails(job->request.wf, &job->project->panel, error))
+        return lsm_error_locate(error, path, 0);
     return sound || force ||
            lsm_fail_at(
                error, LSM_ERROR_REFUSED, path, 0,
                "errors could harm the panel, so nothing was sent; mend or waive them, or add --force");
+}
+
+static double vcom_volts(const LsmSendReport *report, int code)
+{
+    return report->chip && code != LSM_UNSET ? lsm_rail_volts(report->chip, LSM_REG_VCOM, code) : NAN;
+}
+
+static void add_vcom(JsonBuilder *json, const LsmSendReport *report)
+{
+    const LsmSentVcom *vcom = &report->vcom;
+    const char *source = vcom->from_panel ? "panel" : vcom->code == LSM_UNSET ? "otp" : "waveform";
+
+    lsm_json_number(json, "vcom", vcom_volts(report, vcom->code));
+    lsm_json_string(json, "vcom_source", report->chip ? source : NULL);
+    lsm_json_number(json, "vcom_replaced", vcom_volts(report, vcom->replaced));
+}
+
+static void print_warnings(const LsmSession *session, const Job *job)
+{
+    g_auto(GStrv) warnings = lsm_send_warnings(&job->report);
+    g_autofree char *wiring = lsm_session_wiring_note(session, &job->project->panel);
+
+    for (char **warning = warnings; *warning; warning++)
+        lsm_cli_message(job->cli->args[0], 0, "warning", "%s", *warning);
+    if (wiring)
+        lsm_cli_message(job->cli->args[0], 0, "warning", "%s", wiring);
 }
 
 static void print_report(const Job *job)
@@ -105,13 +136,18 @@ static void print_report(const Job *job)
     lsm_json_string(json, "predicted_basis", report->timed ? lsm_basis_name(report->basis) : NULL);
     lsm_json_number(json, "frame_rate_hz", report->hz);
     lsm_json_number(json, "steps_left_out", report->left_out);
+    add_vcom(json, report);
+    lsm_bench_json_identity(json, &report->identity);
     lsm_json_print(json);
 }
 
 static gboolean send_once(LsmSession *session, Job *job, GError **error)
 {
+    /* A watched project may have changed its panel. */
+    lsm_session_set_panel(session, &job->project->panel);
     if (!lsm_send(&session->link, &job->request, &job->report, error))
         return FALSE;
+    print_warnings(session, job);
     print_report(job);
     return TRUE;
 }
@@ -226,6 +262,8 @@ static const GOptionEntry options[] = {
     {"keep-rate", 0, 0, G_OPTION_ARG_NONE, &keep_rate, "Measure the frame rate and keep it in the project",
      NULL},
     {"watch", 0, 0, G_OPTION_ARG_NONE, &watch, "Send again whenever the input is saved", NULL},
+    {"no-identify", 0, 0, G_OPTION_ARG_NONE, &no_identify, "Do not ask whether the chip is the project's",
+     NULL},
     {"force", 0, 0, G_OPTION_ARG_NONE, &force, "Send in spite of errors", NULL},
     {NULL},
 };
@@ -238,7 +276,8 @@ const LsmCommand lsm_command_send = {
         "PATTERN: card, white, black, checker, stripes, bars, lines, ramp, ramps or flicker.\n"
         "A FILE is turned to suit the panel, scaled and dithered. By default a full waveform shows card, a\n"
         "partial one goes from checker to stripes, and a TFT shows ramps. With --watch a TFT gets only the\n"
-        "registers that have changed.\n\n"
+        "registers that have changed. Where panel.vcom is set, it is sent in place of the waveform's "
+        "VCOM.\n\n"
         "Examples:\n"
         "  lutsmith send badge.lutsmith --waveform full --bridge virtual:png=glass.png\n"
         "  lutsmith send badge.lutsmith --waveform partial --old a.png --picture b.png --bridge ftdi\n",

@@ -76,7 +76,7 @@ static const GOptionEntry options[] = {
     {"format", 0, 0, G_OPTION_ARG_STRING, &format, "How to write it; by default from the extension",
      "FORMAT"},
     {"name", 0, 0, G_OPTION_ARG_STRING, &name, "The array's name in source code", "NAME"},
-    {"force", 0, 0, G_OPTION_ARG_NONE, &force, "Export for the OTP in spite of errors", NULL},
+    {"force", 0, 0, G_OPTION_ARG_NONE, &force, "Export for the OTP, or a sequence, in spite of errors", NULL},
     {NULL},
 };
 

@@ -125,6 +125,20 @@ static void add_waveform(JsonBuilder *json, const LsmWaveform *wf, const LsmPane
     json_builder_end_object(json);
 }
 
+static void add_start_up(JsonBuilder *json, const LsmEpdChip *chip, const LsmPanel *panel)
+{
+    g_autofree char *booster =
+        panel->booster.size ? lsm_hex_string(panel->booster.bytes, panel->booster.size) : NULL;
+
+    lsm_json_string(json, "gate_order", lsm_gate_order_names[panel->wiring.gate_order]);
+    lsm_json_string(json, "gate_direction", lsm_gate_direction_names[panel->wiring.gate_direction]);
+    lsm_json_number(json, "source_offset", lsm_panel_first_source(panel, chip));
+    lsm_json_string(json, "booster", booster);
+    lsm_json_number(json, "partial_border",
+                    panel->partial_border == LSM_UNSET ? NAN : (double)panel->partial_border);
+    lsm_json_number(json, "reset_ms", panel->reset_ms);
+}
+
 static void add_panel_and_options(JsonBuilder *json, const LsmProject *project)
 {
     const LsmPanel *panel = &project->panel;
@@ -140,6 +154,8 @@ static void add_panel_and_options(JsonBuilder *json, const LsmProject *project)
                                              : lsm_rail_volts(project->chip, LSM_REG_VCOM, panel->vcom));
     lsm_json_number(json, "min_temperature", (double)panel->min_temperature / LSM_DEGREE);
     lsm_json_number(json, "max_temperature", (double)panel->max_temperature / LSM_DEGREE);
+    lsm_json_number(json, "diagonal", panel->diagonal > 0 ? panel->diagonal : NAN);
+    add_start_up(json, project->chip, panel);
     json_builder_end_object(json);
 
     lsm_options_encode(project, options);

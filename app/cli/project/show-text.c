@@ -2,6 +2,7 @@
 #include "app/cli/project/show.h"
 #include "core/epd/describe.h"
 #include "core/epd/edit.h"
+#include "core/epd/rail.h"
 #include "core/epd/timing.h"
 #include "core/project/keys.h"
 #include "core/project/otp.h"
@@ -146,6 +147,24 @@ static void print_otp(const LsmProject *project)
     }
 }
 
+static void print_start_up(const LsmProject *project)
+{
+    const LsmPanel *panel = &project->panel;
+
+    printf("  Gates %s and %s, sources from %u, reset for %u ms",
+           lsm_gate_order_names[panel->wiring.gate_order],
+           lsm_gate_direction_names[panel->wiring.gate_direction],
+           lsm_panel_first_source(panel, project->chip), panel->reset_ms);
+    if (panel->booster.size) {
+        g_autofree char *booster = lsm_hex_string(panel->booster.bytes, panel->booster.size);
+
+        printf(", booster %s", booster);
+    }
+    if (panel->vcom != LSM_UNSET)
+        printf(", VCOM %s V", lsm_pretty(lsm_rail_volts(project->chip, LSM_REG_VCOM, panel->vcom), 3).text);
+    putchar('\n');
+}
+
 void lsm_show_text(const LsmShow *show)
 {
     const LsmProject *project = show->project;
@@ -162,6 +181,7 @@ void lsm_show_text(const LsmShow *show)
     printf("  Panel of %u × %u, for %s to %s °C\n", panel->width, panel->height,
            lsm_temperature_text(panel->min_temperature).text,
            lsm_temperature_text(panel->max_temperature).text);
+    print_start_up(project);
 
     /* With --at, only the waveform that would be loaded is of interest. */
     int selected = show->probing ? lsm_otp_select(project, show->temperature, show->mode) : -1;

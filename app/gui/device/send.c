@@ -12,6 +12,7 @@ typedef struct {
     LsmGamma *before; /* what a running TFT has */
     LsmSendRequest request;
     LsmSendReport report;
+    char *wiring_note; /* or NULL */
 } Sending;
 
 static Sending *sending_new(const LsmStation *station)
@@ -36,6 +37,7 @@ static void sending_free(gpointer data)
     lsm_project_free(sending->project);
     g_free(sending->picture);
     g_free(sending->old);
+    g_free(sending->wiring_note);
     g_clear_pointer(&sending->before, lsm_gamma_free);
     g_free(sending);
 }
@@ -52,6 +54,7 @@ static gboolean send_work(LsmSession *session, gpointer data, GError **error)
         return FALSE;
     request.picture = picture;
     request.old = old;
+    sending->wiring_note = lsm_session_wiring_note(session, &sending->project->panel);
     return lsm_send(&session->link, &request, &sending->report, error);
 }
 
@@ -63,6 +66,19 @@ static void now_showing(LsmStation *station, Sending *sending)
     lsm_station_catch_up(station);
 }
 
+static char *describe(const Sending *sending)
+{
+    g_autofree char *report = lsm_send_describe(&sending->report);
+    g_auto(GStrv) warnings = lsm_send_warnings(&sending->report);
+    GString *text = g_string_new(report);
+
+    for (char **warning = warnings; *warning; warning++)
+        g_string_append_printf(text, "\nWarning: %s", *warning);
+    if (sending->wiring_note)
+        g_string_append_printf(text, "\nWarning: %s", sending->wiring_note);
+    return g_string_free(text, FALSE);
+}
+
 static void send_done(LsmStation *station, gpointer data, const GError *error)
 {
     Sending *sending = data;
@@ -72,7 +88,7 @@ static void send_done(LsmStation *station, gpointer data, const GError *error)
         return;
     }
 
-    g_autofree char *text = lsm_send_describe(&sending->report);
+    g_autofree char *text = describe(sending);
     station->report = sending->report;
     station->offer_chip = sending->project->chip;
     if (!isnan(sending->report.hz) && sending->report.measured)

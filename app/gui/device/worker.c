@@ -81,8 +81,7 @@ static gboolean work(LsmWorker *worker, GError **error)
     LsmSession *session = worker->session;
     if (!session)
         return FALSE;
-    if (session->virtual_chip && worker->chip.epd)
-        lsm_virtual_set_panel(session->virtual_chip, &worker->panel);
+    lsm_session_set_panel(session, &worker->panel);
     session->link.listener = (LsmListener){on_step, on_progress, on_ask, worker};
     session->link.cancellable = worker->cancellable;
     session->link.trace = worker->trace;

@@ -10,14 +10,28 @@
 
 typedef struct {
     const char *key, *title, *hint;
+    const char *const *choices; /* or NULL for a value that is typed */
 } Row;
 
 static const Row panel_rows[] = {
     {"panel.width", "Width", "Sources in use, in pixels"},
     {"panel.height", "Height", "Gates in use, in pixels"},
+    {"panel.diagonal", "Diagonal", "In inches"},
     {"panel.colours", "Colours", "2, or 3 with red or yellow ink"},
+    {"panel.vcom", "VCOM", "The common electrode, in volts. It is sent in place of a waveform’s own"},
+    {NULL},
+};
+
+static const Row start_up_rows[] = {
+    {"panel.gate-order", "Gate order", "Try another if the rows are scrambled; with otp the module sets it",
+     lsm_gate_order_names},
+    {"panel.gate-direction", "Gate direction", "Try the other if the picture is mirrored top to bottom",
+     lsm_gate_direction_names},
+    {"panel.source-offset", "Source offset", "The first source in use, in steps of 8, or auto"},
+    {"panel.booster", "Booster", "The bytes of command 0x0C in hexadecimal, or auto"},
     {"panel.border", "Border", "How the rim is driven: the byte of command 0x3C, such as 0x05"},
-    {"panel.vcom", "VCOM", "The common electrode, in volts: for the OTP, and where a waveform has none"},
+    {"panel.partial-border", "Partial border", "The same in a partial update, where that differs"},
+    {"panel.reset-ms", "Reset pulse", "In milliseconds. Boards that switch the power from RESET need 2"},
     {NULL},
 };
 
@@ -41,7 +55,10 @@ static AdwPreferencesGroup *add_group(GtkWidget *box, const char *title, const c
 static void add_rows(AdwPreferencesGroup *group, LsmDocument *document, const Row *rows)
 {
     for (const Row *row = rows; row->key; row++)
-        adw_preferences_group_add(group, lsm_property_row_new(document, row->key, row->title, row->hint));
+        adw_preferences_group_add(
+            group, row->choices
+                       ? lsm_property_choice_row_new(document, row->key, row->title, row->hint, row->choices)
+                       : lsm_property_row_new(document, row->key, row->title, row->hint));
 }
 
 static void add_rate(AdwPreferencesGroup *group, LsmDocument *document, GHashTable *listed, guint code)
@@ -92,6 +109,8 @@ void lsm_show_project_settings(LsmWindow *window)
     adw_preferences_group_add(add_group(box, "Project", NULL), title);
     if (lsm_document_project(document)->chip) {
         add_rows(add_group(box, "Panel", NULL), document, panel_rows);
+        add_rows(add_group(box, "Start-up", "How the glass is bonded to the chip, and what its board needs."),
+                 document, start_up_rows);
         add_rows(add_group(box, "Limits", "The findings hold the project to these."), document, limit_rows);
         add_rates(box, document);
     }

@@ -5,7 +5,8 @@ typedef struct {
     LsmDocument *document;
     char *key, *title, *hint;
     GtkWidget *control;
-    gboolean typed; /* the text has not been committed */
+    const char *const *choices; /* of a drop-down */
+    gboolean typed;             /* the text has not been committed */
 } Row;
 
 static void row_free(gpointer data)
@@ -35,6 +36,15 @@ static void show_problem(GtkWidget *widget, const char *problem)
         gtk_widget_remove_css_class(widget, "error");
 }
 
+static guint choice_index(const Row *row, const char *text)
+{
+    for (guint i = 0; row->choices[i]; i++) {
+        if (g_str_equal(row->choices[i], text))
+            return i;
+    }
+    return GTK_INVALID_LIST_POSITION;
+}
+
 static void refresh(GtkWidget *widget)
 {
     Row *row = row_of(widget);
@@ -42,7 +52,9 @@ static void refresh(GtkWidget *widget)
     const char *text =
         !value || (g_str_equal(value, "none") && !g_str_equal(row->key, "project.title")) ? "" : value;
 
-    if (GTK_IS_SWITCH(row->control))
+    if (row->choices)
+        gtk_drop_down_set_selected(GTK_DROP_DOWN(row->control), choice_index(row, text));
+    else if (GTK_IS_SWITCH(row->control))
         gtk_switch_set_active(GTK_SWITCH(row->control), g_str_equal(text, "yes"));
     else if (!g_str_equal(gtk_editable_get_text(GTK_EDITABLE(row->control)), text))
         gtk_editable_set_text(GTK_EDITABLE(row->control), text);
@@ -67,6 +79,16 @@ static void apply(GtkWidget *widget, const char *text)
 static void on_toggled(GtkWidget *widget)
 {
     apply(widget, gtk_switch_get_active(GTK_SWITCH(row_of(widget)->control)) ? "yes" : "no");
+}
+
+static void on_chosen(GtkWidget *widget)
+{
+    Row *row = row_of(widget);
+    guint chosen = gtk_drop_down_get_selected(GTK_DROP_DOWN(row->control));
+    g_autofree char *value = lsm_project_get(lsm_document_project(row->document), row->key);
+
+    if (value && chosen != GTK_INVALID_LIST_POSITION && chosen != choice_index(row, value))
+        apply(widget, row->choices[chosen]);
 }
 
 static void on_typed(GtkWidget *widget)
@@ -101,17 +123,23 @@ static GtkWidget *entry_new(GtkWidget *widget, LsmDocument *document, int length
     return entry;
 }
 
-GtkWidget *lsm_property_row_new(LsmDocument *document, const char *key, const char *title, const char *hint)
+GtkWidget *lsm_property_choice_row_new(LsmDocument *document, const char *key, const char *title,
+                                       const char *hint, const char *const *choices)
 {
     GtkWidget *widget = adw_action_row_new();
     g_autofree char *value = lsm_project_get(lsm_document_project(document), key);
     g_autofree char *markup = g_markup_escape_text(title, -1);
     Row *row = g_new(Row, 1);
 
-    *row = (Row){document, g_strdup(key), g_strdup(title), g_strdup(hint ? hint : "")};
+    *row = (Row){document, g_strdup(key), g_strdup(title), g_strdup(hint ? hint : ""), .choices = choices};
     g_object_set_data_full(G_OBJECT(widget), "row", row, row_free);
     gboolean is_text = g_str_equal(key, "project.title");
-    if (!is_text && (g_strcmp0(value, "yes") == 0 || g_strcmp0(value, "no") == 0)) {
+    if (choices) {
+        row->control = gtk_drop_down_new_from_strings(choices);
+        gtk_drop_down_set_selected(GTK_DROP_DOWN(row->control), choice_index(row, value ? value : ""));
+        g_signal_connect_object(row->control, "notify::selected", G_CALLBACK(on_chosen), widget,
+                                G_CONNECT_SWAPPED);
+    } else if (!is_text && (g_strcmp0(value, "yes") == 0 || g_strcmp0(value, "no") == 0)) {
         row->control = g_object_new(GTK_TYPE_SWITCH, "active", value[0] == 'y', NULL);
         g_signal_connect_object(row->control, "notify::active", G_CALLBACK(on_toggled), widget,
                                 G_CONNECT_SWAPPED);
@@ -124,4 +152,9 @@ GtkWidget *lsm_property_row_new(LsmDocument *document, const char *key, const ch
     adw_action_row_add_suffix(ADW_ACTION_ROW(widget), lsm_describe(row->control, title, NULL));
     lsm_follow_document(widget, document, G_CALLBACK(refresh));
     return widget;
+}
+
+GtkWidget *lsm_property_row_new(LsmDocument *document, const char *key, const char *title, const char *hint)
+{
+    return lsm_property_choice_row_new(document, key, title, hint, NULL);
 }

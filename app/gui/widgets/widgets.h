@@ -38,5 +38,8 @@ void lsm_follow_document(gpointer widget, LsmDocument *document, GCallback refre
 /* A row that edits one key of lsm_project_get(): a switch for yes or no, and otherwise a text field.
  * `hint` is plain text below the title. */
 GtkWidget *lsm_property_row_new(LsmDocument *document, const char *key, const char *title, const char *hint);
+/* The same with a drop-down of `choices`, which ends with NULL and must outlive the row. */
+GtkWidget *lsm_property_choice_row_new(LsmDocument *document, const char *key, const char *title,
+                                       const char *hint, const char *const *choices);
 /* A box of text that edits the notes of the project, or of the current waveform. */
 GtkWidget *lsm_notes_view_new(LsmDocument *document, gboolean of_project);

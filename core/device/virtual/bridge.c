@@ -7,6 +7,10 @@
 #include <math.h>
 #include <string.h>
 
+#define SLOW_START_MS 100
+/* A board that switches the panel's power from RESET has been seen to hang after 5 ms. */
+#define POWER_SWITCH_MS 4
+
 typedef enum {
     FAULT_NONE,
     FAULT_IN_USE,
@@ -15,6 +19,8 @@ typedef enum {
     FAULT_WEAK_OTP,
     FAULT_HIDDEN_OTP,
     FAULT_HIDDEN_LUT,
+    FAULT_SLOW_START,
+    FAULT_POWER_SWITCH,
     /* From their step on: */
     FAULT_ABSENT,
     FAULT_UNPLUG,
@@ -28,14 +34,21 @@ typedef enum {
 } Fault;
 
 static const char *const fault_names[] = {
-    "none",   "in-use",     "no-permission", "no-supply",  "weak-otp", "hidden-otp", "hidden-lut", "absent",
-    "unplug", "stuck-busy", "no-busy",       "short-read", "flip",     "drop",       "brownout",   NULL};
+    "none",       "in-use",     "no-permission", "no-supply", "weak-otp", "hidden-otp",
+    "hidden-lut", "slow-start", "power-switch",  "absent",    "unplug",   "stuck-busy",
+    "no-busy",    "short-read", "flip",          "drop",      "brownout", NULL};
 
 static const LsmBridgeOption options_table[] = {
     {"state", NULL, "a file that keeps the OTP and the picture between runs"},
     {"png", NULL, "where to save what the panel shows"},
     {"wire", NULL, "spi4 (e-paper's default), spi3, or 8080 (a TFT's default)"},
     {"chip", NULL, "the chip that it plays, where that is not the project's"},
+    {"module", "auto",
+     "its glass: a preset's name, project, or auto for the known module of the project's size"},
+    {"gate-order", NULL, "how that glass is wired, as panel.gate-order gives it"},
+    {"gate-direction", NULL, "the same for panel.gate-direction"},
+    {"source-offset", NULL, "the same for panel.source-offset"},
+    {"ping-pong", "no", "whether its maker has burnt RAM ping-pong on"},
     {"temperature", "25", "what its sensor reads, in °C"},
     {"vcom", "-1.5", "what VCOM sensing finds, in volts"},
     {"speed", "1", "its oscillator's speed against the nominal one"},
@@ -43,7 +56,8 @@ static const LsmBridgeOption options_table[] = {
     {"realtime", "no", "take as long as a real chip"},
     {"prompts", "no", "on the command line, wait for an answer to each question as with hardware"},
     {"fault", "none",
-     "in-use, no-permission, no-supply, weak-otp, hidden-otp, hidden-lut, absent, unplug, stuck-busy, "
+     "in-use, no-permission, no-supply, weak-otp, hidden-otp, hidden-lut, slow-start, power-switch, absent, "
+     "unplug, stuck-busy, "
      "no-busy, short-read, flip, drop or brownout"},
     {"at", "1", "the reset, command or read at which the fault strikes, counted from 1"},
     {NULL},
@@ -188,6 +202,7 @@ static gboolean configure(VirtualBridge *self, GHashTable *options, const LsmTar
         !option_number(options, "temperature", -127, 127, &celsius, error) ||
         !option_number(options, "vcom", -6, 0, &volts, error) ||
         !option_number(options, "speed", 0.1, 10, &traits->speed, error) ||
+        !lsm_option_boolean(options, "ping-pong", &traits->ping_pong, error) ||
         !lsm_option_boolean(options, "strict", &self->strict, error) ||
         !lsm_option_boolean(options, "realtime", &self->realtime, error) ||
         !lsm_option_choice(options, "fault", fault_names, &fault, error) ||
@@ -200,6 +215,8 @@ static gboolean configure(VirtualBridge *self, GHashTable *options, const LsmTar
     traits->weak_otp = fault == FAULT_WEAK_OTP;
     traits->hides_otp = fault == FAULT_HIDDEN_OTP;
     traits->hides_lut = fault == FAULT_HIDDEN_LUT;
+    traits->start_ms = fault == FAULT_SLOW_START ? SLOW_START_MS : 0;
+    traits->longest_reset_ms = fault == FAULT_POWER_SWITCH ? POWER_SWITCH_MS : 0;
     if (fault == FAULT_IN_USE)
         return lsm_fail(error, LSM_ERROR_DEVICE,
                         "the virtual adapter is in use by another program; close that program");
@@ -210,9 +227,35 @@ static gboolean configure(VirtualBridge *self, GHashTable *options, const LsmTar
     return TRUE;
 }
 
-static LsmVirtual *new_chip(GHashTable *options, const LsmTarget *target, GError **error)
+static gboolean option_glass(GHashTable *options, LsmGlassChoice *glass, GError **error)
 {
-    const char *name = g_hash_table_lookup(options, "chip");
+    const char *name = g_hash_table_lookup(options, "module");
+    guint order = G_MAXUINT, direction = G_MAXUINT;
+    gint64 offset = LSM_UNSET;
+
+    glass->as_project = g_ascii_strcasecmp(name, "project") == 0;
+    if (!glass->as_project && g_ascii_strcasecmp(name, "auto") != 0) {
+        glass->module = lsm_virtual_module_find(name, error);
+        if (!glass->module) {
+            g_prefix_error(error, "bridge option “module”: ");
+            return FALSE;
+        }
+    }
+    if (!lsm_option_choice(options, "gate-order", lsm_gate_order_names, &order, error) ||
+        !lsm_option_choice(options, "gate-direction", lsm_gate_direction_names, &direction, error) ||
+        !lsm_option_integer(options, "source-offset", 0, G_MAXINT16, &offset, error))
+        return FALSE;
+    glass->wiring = (LsmWiring){
+        .gate_order = order == G_MAXUINT ? LSM_UNSET : (int)order,
+        .gate_direction = direction == G_MAXUINT ? LSM_UNSET : (int)direction,
+        .source_offset = (int)offset,
+    };
+    return TRUE;
+}
+
+/* `name` may be NULL for the target's chip. */
+static LsmVirtual *new_chip(const char *name, const LsmTarget *target, GError **error)
+{
     LsmController chip;
 
     if (!name)
@@ -222,8 +265,9 @@ static LsmVirtual *new_chip(GHashTable *options, const LsmTarget *target, GError
         return NULL;
     }
     if (!chip.tft != !target->tft) {
-        lsm_fail(error, LSM_ERROR_USAGE, "bridge option “chip”: name %s chip, as the project's is one",
-                 target->tft ? "a TFT" : "an e-paper");
+        lsm_fail(error, LSM_ERROR_USAGE,
+                 "a virtual %s cannot stand in for an %s: only one of them drives e-paper", name,
+                 target->chip);
         return NULL;
     }
     return lsm_virtual_new(name, error);
@@ -231,8 +275,18 @@ static LsmVirtual *new_chip(GHashTable *options, const LsmTarget *target, GError
 
 static LsmBridge *virtual_open(GHashTable *options, const LsmTarget *target, GError **error)
 {
-    VirtualBridge self = {{&lsm_virtual_driver}, new_chip(options, target, error), target->tft};
+    const char *chip = g_hash_table_lookup(options, "chip");
+    LsmGlassChoice glass = LSM_GLASS_CHOICE_INIT;
+    if (!option_glass(options, &glass, error))
+        return NULL;
 
+    VirtualBridge self = {
+        .base = {.driver = &lsm_virtual_driver},
+        .chip = new_chip(!chip && glass.module ? glass.module->chip : chip, target, error),
+        .tft = target->tft,
+    };
+    if (self.chip)
+        lsm_virtual_traits(self.chip)->glass = glass;
     if (self.chip && configure(&self, options, target, error))
         return g_memdup2(&self, sizeof self);
     lsm_virtual_free(self.chip);

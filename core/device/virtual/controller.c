@@ -20,7 +20,8 @@ LsmVirtual *lsm_virtual_new(const char *chip, GError **error)
 
     LsmVirtual *self = g_new0(LsmVirtual, 1);
     self->chip = found;
-    self->traits = (LsmVirtualTraits){.vcom = LSM_VIRTUAL_SENSED_VCOM, .speed = 1};
+    self->traits =
+        (LsmVirtualTraits){.vcom = LSM_VIRTUAL_SENSED_VCOM, .speed = 1, .glass = LSM_GLASS_CHOICE_INIT};
     self->celsius = 25;
     self->shown[X] = found.epd ? found.epd->sources : found.tft->width;
     self->shown[Y] = found.epd ? found.epd->gates : found.tft->height;
@@ -80,9 +81,17 @@ void lsm_virtual_program(LsmVirtual *self, guint8 *otp, const guint8 *bytes, gsi
 
 void lsm_virtual_reset(LsmVirtual *self, gboolean active)
 {
+    gint64 longest = (gint64)self->traits.longest_reset_ms * 1000;
+
+    if (self->in_reset && !active && self->chip.epd) {
+        gboolean hangs = longest && self->now - self->reset_since > longest;
+
+        self->busy_until = hangs ? G_MAXINT64 : self->now + (gint64)self->traits.start_ms * 1000;
+    }
     self->in_reset = active;
     if (!active)
         return;
+    self->reset_since = self->now;
     mind_programming(self, "RESET fell");
     self->programming_until = 0;
     reset_registers(self);
@@ -133,7 +142,7 @@ void lsm_virtual_set_temperature(LsmVirtual *self, double celsius)
 
 void lsm_virtual_set_panel(LsmVirtual *self, const LsmPanel *panel)
 {
-    self->panel = *panel;
+    self->panel = lsm_virtual_choose_glass(&self->traits.glass, self->chip.epd, panel);
     /* Its frames come from its own oscillator, whatever was measured on another chip. */
     self->panel.n_rates = 0;
     self->has_panel = TRUE;

@@ -2,7 +2,7 @@
  * chip would not take. Its clock moves only when it is told to. */
 #pragma once
 
-#include "core/epd/panel.h"
+#include "core/device/virtual/module.h"
 #include "core/image/image.h"
 
 #define LSM_VIRTUAL_SENSED_VCOM 0x3C /* what its glass wants unless told otherwise: −1.5 V */
@@ -26,16 +26,24 @@ gint64 lsm_virtual_advance(LsmVirtual *self, gint64 microseconds);
 /* Switches the OTP programming supply. */
 void lsm_virtual_supply(LsmVirtual *self, gboolean on);
 void lsm_virtual_set_temperature(LsmVirtual *self, double celsius);
-/* The width, colours and ink of an e-paper's glass. Without this it is as wide as the RAM window. */
+/* Bonds an e-paper chip to the glass that its traits choose for this panel. Without this the glass is as wide
+ * as the RAM window, and its gates are interlaced. */
 void lsm_virtual_set_panel(LsmVirtual *self, const LsmPanel *panel);
+/* Returns a warning, which the caller frees, where that glass is not wired as `panel` says; otherwise NULL.
+ */
+char *lsm_virtual_wiring_note(const LsmVirtual *self, const LsmPanel *panel);
 
 /* How this specimen differs from the datasheet's chip. */
 typedef struct {
-    guint8 vcom;        /* the code that sensing finds */
-    double speed;       /* of its oscillator; 1 is nominal */
-    gboolean weak_otp;  /* the first bit of each firing does not take */
-    gboolean hides_otp; /* 0x31 leaves RAM alone */
-    gboolean hides_lut; /* 0x33 gives no answer */
+    guint8 vcom;            /* the code that sensing finds */
+    double speed;           /* of its oscillator; 1 is nominal */
+    gboolean weak_otp;      /* the first bit of each firing does not take */
+    gboolean hides_otp;     /* 0x31 leaves RAM alone */
+    gboolean hides_lut;     /* 0x33 gives no answer */
+    gboolean ping_pong;     /* its maker has burnt RAM ping-pong on */
+    guint start_ms;         /* BUSY stays high this long after a reset */
+    guint longest_reset_ms; /* after a longer pulse BUSY stays high; 0 for no limit */
+    LsmGlassChoice glass;
 } LsmVirtualTraits;
 
 LsmVirtualTraits *lsm_virtual_traits(LsmVirtual *self);

@@ -13,6 +13,8 @@ void lsm_virtual_epd_reset(LsmVirtual *self)
     *regs = (EpdRegisters){.gates = chip->gates, .stages = 0xFF, .sense_seconds = 10, .temperature = 0x7FF};
     memcpy(regs->setting, chip->power_on, sizeof regs->setting);
     memcpy(regs->options, self->otp.options, sizeof regs->options);
+    if (self->traits.ping_pong)
+        regs->options[chip->ping_pong_byte] |= chip->ping_pong_bit[0] | chip->ping_pong_bit[1];
     memcpy(regs->user_id, self->otp.user_id, sizeof regs->user_id);
     regs->setting[LSM_REG_VCOM] = self->otp.vcom[(regs->options[0] & LSM_EPD_SPARE_VCOM) != 0];
     self->counter = (Counter){.end = {chip->sources / 8 - 1, chip->gates - 1}, .up = {TRUE, TRUE}};
@@ -129,24 +131,30 @@ static gboolean store(LsmVirtual *self)
     return FALSE;
 }
 
+static void set_gates(LsmVirtual *self)
+{
+    guint gates = word_at(self, 0) + 1;
+
+    if (gates < 16 || gates > self->chip.epd->gates) {
+        lsm_virtual_complain(self, "it cannot scan %u gates", gates);
+        return;
+    }
+    self->epd.gates = gates;
+    self->epd.scan = self->data[2];
+    self->epd.gates_written = TRUE;
+}
+
 static void set_control(LsmVirtual *self)
 {
     EpdRegisters *regs = &self->epd;
     guint8 first = self->data[0];
 
-    if (self->command == LSM_EPD_GATES &&
-        (word_at(self, 0) < 15 || word_at(self, 0) >= self->chip.epd->gates))
-        lsm_virtual_complain(self, "it cannot scan %u gates", word_at(self, 0) + 1);
-    else if (self->command == LSM_EPD_GATES)
-        regs->gates = word_at(self, 0) + 1;
-    else if (self->command == LSM_EPD_SLEEP)
+    if (self->command == LSM_EPD_SLEEP)
         regs->asleep = (first & 1) != 0;
     else if (self->command == LSM_EPD_SENSOR)
         regs->internal_sensor = first == LSM_EPD_INTERNAL_SENSOR;
     else if (self->command == LSM_EPD_WRITE_TEMPERATURE)
         regs->temperature = lsm_epd_unpack_temperature(self->chip.epd, self->data);
-    else if (self->command == LSM_EPD_RAM_OPTIONS)
-        regs->ram_options = first;
     else if (self->command == LSM_EPD_SENSE_TIME)
         regs->sense_seconds = (first & 15) + 1;
     else if (self->command == LSM_EPD_PROGRAM_MODE)
@@ -171,6 +179,13 @@ static void execute(LsmVirtual *self)
     case LSM_EPD_SOFT_RESET:
         lsm_virtual_epd_reset(self);
         lsm_virtual_epd_occupy(self, SHORT_MS);
+        break;
+    case LSM_EPD_GATES:
+        set_gates(self);
+        break;
+    case LSM_EPD_RAM_OPTIONS:
+        self->epd.ram_options = self->data[0];
+        self->epd.narrow = self->chip.epd->narrow_sources && (self->data[1] & LSM_EPD_NARROW_SOURCES);
         break;
     case LSM_EPD_ACTIVATE:
         lsm_virtual_epd_activate(self);
@@ -279,7 +294,12 @@ static gsize make_reply(const LsmVirtual *self, guint8 *reply)
         return LSM_USER_ID_SIZE;
     case LSM_EPD_READ_LUT:
         memcpy(reply, regs->lut, chip->lut_size);
-        return self->traits.hides_lut ? 0 : chip->lut_size;
+        for (guint reg = 0; reg < LSM_REG_COUNT; reg++) {
+            if (chip->register_offset[reg])
+                reply[chip->register_offset[reg]] = regs->setting[reg];
+        }
+        /* A chip of which nothing is known is modelled as giving its LUT, as its relatives do. */
+        return self->traits.hides_lut ? 0 : lsm_chip_lut_read_size(chip);
     case LSM_EPD_READ_CRC:
         reply[0] = regs->crc >> 8;
         reply[1] = regs->crc & 0xFF;

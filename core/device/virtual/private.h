@@ -3,6 +3,7 @@
 
 #include "core/device/controller.h"
 #include "core/device/virtual/controller.h"
+#include "core/epd/tune/preview.h"
 #include "core/gamma/design.h"
 
 enum {
@@ -29,6 +30,9 @@ gboolean lsm_counter_is_inside(const Counter *counter, guint width, guint height
 /* What a reset sets anew. */
 typedef struct {
     guint gates;
+    guint8 scan; /* the third byte of 0x01 */
+    gboolean gates_written, narrow;
+    gboolean planes_swapped; /* by ping-pong */
     guint8 lut[LSM_MAX_SETTING], setting[LSM_REG_COUNT];
     gboolean has_lut;
     guint8 options[LSM_MAX_OPTIONS], user_id[LSM_USER_ID_SIZE];
@@ -49,7 +53,7 @@ struct LsmVirtual {
     LsmController chip;
     LsmVirtualTraits traits;
     LsmVirtualOtp otp;
-    gint64 now, busy_until, programming_until;
+    gint64 now, busy_until, programming_until, reset_since;
     gboolean in_reset, supply;
     double celsius;
     char *complaint;
@@ -62,7 +66,7 @@ struct LsmVirtual {
     guint8 *ram; /* two planes of bits, or three bytes to a pixel */
 
     EpdRegisters epd;
-    LsmPanel panel;
+    LsmPanel panel; /* the glass as it is, whatever the project says */
     gboolean has_panel;
     guint8 *glass; /* every source of every gate */
     guint shown[2];
@@ -91,6 +95,9 @@ guint8 lsm_virtual_epd_read(LsmVirtual *self);
 guint8 *lsm_virtual_epd_next(LsmVirtual *self, guint plane);
 void lsm_virtual_epd_occupy(LsmVirtual *self, double ms);
 void lsm_virtual_epd_activate(LsmVirtual *self);
+/* How many gates it scans. */
+guint lsm_virtual_epd_gates(const LsmVirtual *self);
+void lsm_virtual_epd_move_ink(LsmVirtual *self, const LsmPreview *preview);
 LsmImage *lsm_virtual_epd_glass(const LsmVirtual *self);
 /* The commands that work on OTP. */
 void lsm_virtual_epd_program(LsmVirtual *self, guint8 code);

@@ -2,6 +2,7 @@
 #include "core/epd/tune/retarget.h"
 
 #include "core/base/error.h"
+#include "core/epd/rail.h"
 #include "core/gamma/fit.h"
 #include "core/project/otp.h"
 #include "core/project/series-state.h"
@@ -13,6 +14,39 @@
 static int nearest_temperature(const LsmEpdChip *chip, int temperature)
 {
     return lsm_temperature_sense(chip, (double)temperature / LSM_DEGREE);
+}
+
+/* These describe how the glass is bonded to one chip and how that chip's booster is set. */
+static void move_start_up(const LsmProject *from, LsmProject *to, GPtrArray *notes)
+{
+    LsmPanel *panel = &to->panel;
+    LsmWiring *wiring = &panel->wiring;
+    guint first = lsm_panel_first_source(&from->panel, from->chip);
+    gboolean had_offset = wiring->source_offset != LSM_UNSET;
+
+    wiring->source_offset = LSM_UNSET;
+    if (had_offset && first != lsm_panel_first_source(panel, to->chip))
+        WARN(notes, "panel", "the source offset of %u is left behind; set panel.source-offset for the %s",
+             first, to->chip->title);
+    if (panel->booster.size)
+        WARN(notes, "panel", "the booster setting of the %s is left behind", from->chip->title);
+    panel->booster = (LsmBooster){0};
+    if (wiring->gate_order != LSM_GATES_INTERLACED || wiring->gate_direction != LSM_GATES_FORWARD)
+        WARN(notes, "panel", "the gates stay %s and %s; check how the glass is bonded to the %s",
+             lsm_gate_order_names[wiring->gate_order], lsm_gate_direction_names[wiring->gate_direction],
+             to->chip->title);
+}
+
+static void move_vcom(const LsmProject *from, LsmProject *to, GPtrArray *notes)
+{
+    int code = to->panel.vcom;
+
+    if (code == LSM_UNSET || code <= to->chip->vcom.last || code > from->chip->vcom.last)
+        return;
+    to->panel.vcom = to->chip->vcom.last;
+    WARN(notes, "panel", "the panel's VCOM goes from %s to %s V, as the %s goes no further",
+         lsm_pretty(lsm_rail_volts(from->chip, LSM_REG_VCOM, code), 3).text,
+         lsm_pretty(lsm_rail_volts(to->chip, LSM_REG_VCOM, to->panel.vcom), 3).text, to->chip->title);
 }
 
 static void move_panel(const LsmProject *from, LsmProject *to, GPtrArray *notes)
@@ -39,9 +73,15 @@ static void move_panel(const LsmProject *from, LsmProject *to, GPtrArray *notes)
     if (panel->border != LSM_UNSET)
         WARN(notes, "panel", "the border byte 0x%02X is copied as it is; check command 0x3C of the %s",
              (guint)panel->border, chip->title);
+    else if (panel->partial_border != LSM_UNSET)
+        WARN(notes, "panel",
+             "the partial border byte 0x%02X is copied as it is; check command 0x3C of the %s",
+             (guint)panel->partial_border, chip->title);
+    move_start_up(from, to, notes);
+    move_vcom(from, to, notes);
 }
 
-/* On a chip whose settings hold no VCOM, the panel holds it. */
+/* On a chip whose settings hold no VCOM, the panel holds it. One that it has already stays. */
 static void rescue_vcom(const LsmWaveform *wf, LsmProject *to, int *kept, GPtrArray *notes)
 {
     if (to->chip->register_offset[LSM_REG_VCOM] || !lsm_waveform_knows(wf, LSM_REG_VCOM))
@@ -129,7 +169,7 @@ static gboolean move_epd(const LsmProject *from, const char *only, LsmProject *t
     if (only && !picked)
         return FALSE;
     move_panel(from, to, notes);
-    int vcom = LSM_UNSET;
+    int vcom = to->panel.vcom;
     for (guint i = 0; i < from->waveforms->len; i++) {
         const LsmWaveform *wf = from->waveforms->pdata[i];
         if (picked && wf != picked)
