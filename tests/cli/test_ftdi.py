@@ -53,6 +53,15 @@ def test_the_panel_gets_what_the_virtual_chip_gets(cli: Cli, chip: str, wire: st
     assert outcome.counts["firings"] == 0
 
 
+def test_a_write_only_wire_is_not_asked_which_chip_it_has(cli: Cli) -> None:
+    start(cli, "ssd1680")
+    outcome = rig.run(cli.folder, "--chip ssd1680 --real-time", "send", "p.lutsmith", "--bridge",
+                      "ftdi:read=no", "--json")
+    assert (outcome.status, outcome.complaints) == (0, ""), outcome.output
+    assert '"unasked"' in outcome.output
+    assert sum(line.startswith("cmd 32") for line in outcome.log) == 1
+
+
 def test_an_update_is_frugal_with_the_usb(tmp_path: Path) -> None:
     ratio, trips, counts = rig.update_cost(tmp_path)
     assert counts["payload"] > 2 * 400 * 300 // 8 + 227

@@ -210,9 +210,9 @@ def test_another_chip_is_refused_and_an_unclear_one_warned_of(cli: Cli) -> None:
     assert cli.json("probe", "--bridge", "virtual:fault=hidden-lut")["identity"] == "unclear"
 
 
-@pytest.mark.parametrize("preset, voltages", [("ssd1675a-2in13", True), ("ssd1675b-2in13", True),
-                                              ("ssd1680-2in9", False)])
-def test_0x33_gives_the_voltages_where_it_holds_them(cli: Cli, preset: str, voltages: bool) -> None:
+@pytest.mark.parametrize("preset, expected", [("ssd1675a-2in13", [6, 7]), ("ssd1675b-2in13", [6, 7]),
+                                              ("ssd1680-2in9", [None])])
+def test_0x33_gives_the_voltages_where_it_holds_them(cli: Cli, preset: str, expected: list[object]) -> None:
     new(cli, preset)
     # The two slots differ only in a voltage.
     cli.run("set", "a.lutsmith", *FULL, "vsh2=6", "duplicate=warm", "vsh2=7", "slot0=-128:10:full",
@@ -222,6 +222,6 @@ def test_0x33_gives_the_voltages_where_it_holds_them(cli: Cli, preset: str, volt
     cli.run("read", "a.lutsmith", "--method", "lut", "--bridge", "virtual:state=chip", "-o", "b.lutsmith")
     before, after = cli.json("show", "a.lutsmith"), cli.json("show", "b.lutsmith")
     vsh2 = [waveform["voltages"]["vsh2"] for waveform in after["waveforms"]]
-    assert vsh2 == ([6, 7] if voltages else [None])
+    assert vsh2 == expected
     assert after["waveforms"][0]["lut_bytes"] == before["waveforms"][0]["lut_bytes"]
     assert after["panel"] == {**before["panel"], "vcom": None}

@@ -21,6 +21,7 @@ static void test_spellings(void)
          "cmd 4e 00 0d\n"},
         {"C 22 D 80 C 20\nC 45 D 00 D 00\nD 27 D 01", "cmd 22 80\ncmd 20\ncmd 45 00 00 27 01\n"},
         {"cmd 28 000A", "cmd 28 00 0a\n"},
+        {"reset 5\nreset 20 ms # slow", "reset 5\nreset 20\n"},
         {"delay 200ms\ndelay 010 ms", "delay 200\ndelay 10\n"},
         {"read 27 .. 01/cb 1283", "read 27 .. 01/cb 12 83\n"},
         {"cmd 24 $content\ncmd 30", "cmd 24 $content\ncmd 30\n"},
@@ -62,6 +63,8 @@ static void test_errors(void)
     expect_error("cmd 24 00 $content", 1, "whole payload");
     expect_error("busy\nD 00", 2, "follows no command");
     expect_error("busy 10", 1, "follows the end");
+    expect_error("reset 0", 1, "a reset pulse is a whole number");
+    expect_error("reset 2 s", 1, "follows the end");
     expect_error("delay 1.5", 1, "whole number");
     expect_error("delay 1,500", 1, "follows the end");
     expect_error("delay 2 s", 1, "follows the end");
