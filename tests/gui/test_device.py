@@ -82,7 +82,7 @@ def test_a_long_update_leaves_the_window_alive_and_can_be_cancelled(gui: App, cl
     gui.see("The panel is busy")
     gui.press("Cancel")
     gui.see("Cancelled. The panel is powered down")
-    assert "cmd 20\nbusy\nreset\ncmd 10 " in gui.text("Traffic")
+    assert "cmd 20\nbusy\nreset\nbusy\ncmd 10 " in gui.text("Traffic")
 
 
 def test_errors_stop_a_send_until_it_is_forced(gui: App, cli: Cli) -> None:
