@@ -3,9 +3,11 @@ adw_dep = declare_dependency(
   compile_args: ['-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8', '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2'],
 )
 
-gui_sources = files('document.c', 'feature.c')
+# Each folder includes only those that come before it, or other features.
+gui_sources = []
+subdir('document')
 subdir('widgets')
-subdir('shell')
+subdir('window')
 subdir('import')
 subdir('inspect')
 subdir('waveform')
@@ -13,6 +15,7 @@ subdir('otp')
 subdir('tune')
 subdir('gamma')
 subdir('device')
+subdir('shell')
 
 gui_lib = static_library('lsm-gui', gui_sources,
   c_args: source_args,

@@ -2,6 +2,7 @@
 #include "app/gui/shell/shell.h"
 #include "app/gui/waveform/editor.h"
 #include "app/gui/widgets/widgets.h"
+#include "app/gui/window/private.h"
 #include "presets/presets.h"
 
 #include <stdio.h>

@@ -3,6 +3,7 @@
 
 #include "app/gui/device/jobs.h"
 #include "app/gui/widgets/dialogs.h"
+#include "app/gui/window/files.h"
 #include "core/base/error.h"
 #include "core/device/burn/report.h"
 #include "formats/device/sequence-text.h"

@@ -1,4 +1,4 @@
-#include "app/gui/feature.h"
+#include "app/gui/device/feature.h"
 #include "app/gui/device/jobs.h"
 
 static void cancel(LsmWindow *window)

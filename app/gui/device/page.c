@@ -3,6 +3,7 @@
 #include "app/gui/tune/picture-choice.h"
 #include "app/gui/widgets/dialogs.h"
 #include "app/gui/widgets/widgets.h"
+#include "app/gui/window/files.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/base/text.h"

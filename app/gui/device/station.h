@@ -2,7 +2,7 @@
  * page, so that F5 works from any page. Its signal "changed" says that any of this has. */
 #pragma once
 
-#include "app/gui/window.h"
+#include "app/gui/window/window.h"
 #include "core/device/send.h"
 #include "formats/device/session.h"
 

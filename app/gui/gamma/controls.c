@@ -1,7 +1,7 @@
 #include "app/gui/gamma/controls.h"
 
 #include "app/gui/widgets/widgets.h"
-#include "app/gui/window.h"
+#include "app/gui/window/window.h"
 
 #include <math.h>
 

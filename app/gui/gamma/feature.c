@@ -1,8 +1,9 @@
-#include "app/gui/feature.h"
+#include "app/gui/gamma/feature.h"
 #include "app/gui/gamma/fitting.h"
 #include "app/gui/gamma/pages.h"
 #include "app/gui/gamma/session.h"
 #include "app/gui/widgets/dialogs.h"
+#include "app/gui/window/files.h"
 #include "formats/gamma/tables.h"
 
 static void fit(LsmWindow *window)

@@ -1,7 +1,7 @@
 /* Fits, off the main thread. A result is dropped where the design was edited meanwhile. */
 #pragma once
 
-#include "app/gui/window.h"
+#include "app/gui/window/window.h"
 #include "core/gamma/ladder.h"
 
 #define LSM_TARGET_LABEL "Change Target"

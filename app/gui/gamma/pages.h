@@ -1,7 +1,7 @@
 /* The two pages of a TFT project. */
 #pragma once
 
-#include "app/gui/document.h"
+#include "app/gui/document/document.h"
 
 #include <adwaita.h>
 

@@ -3,6 +3,7 @@
 #include "app/gui/gamma/session.h"
 #include "app/gui/widgets/dialogs.h"
 #include "app/gui/widgets/widgets.h"
+#include "app/gui/window/files.h"
 #include "app/plot/gamma/comparison.h"
 #include "formats/base/file.h"
 #include "formats/device/picture.h"

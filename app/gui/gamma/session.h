@@ -5,7 +5,7 @@
  * and the grey under the pointer. */
 #pragma once
 
-#include "app/gui/document.h"
+#include "app/gui/document/document.h"
 #include "app/plot/gamma/charts.h"
 
 #define LSM_TYPE_GAMMA_SESSION (lsm_gamma_session_get_type())

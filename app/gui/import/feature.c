@@ -1,6 +1,7 @@
-#include "app/gui/feature.h"
+#include "app/gui/import/feature.h"
 #include "app/gui/import/open.h"
 #include "app/gui/widgets/dialogs.h"
+#include "app/gui/window/files.h"
 #include "formats/base/file.h"
 
 static void import_path(gpointer window, const char *path)

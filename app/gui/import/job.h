@@ -1,7 +1,7 @@
 /* An import that is under way: the input, its tables, and the window that they go to. */
 #pragma once
 
-#include "app/gui/window.h"
+#include "app/gui/window/window.h"
 #include "formats/import/import.h"
 
 typedef struct {

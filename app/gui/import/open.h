@@ -1,7 +1,7 @@
 /* Bringing a foreign input into the window. */
 #pragma once
 
-#include "app/gui/window.h"
+#include "app/gui/window/window.h"
 #include "formats/base/input.h"
 
 /* Takes an input that is not a project file, from Open or a drop, and asks what it does not say. With

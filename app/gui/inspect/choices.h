@@ -1,7 +1,7 @@
 /* What a document can be compared with: the tables of one file, its saved version, and its own waveforms. */
 #pragma once
 
-#include "app/gui/document.h"
+#include "app/gui/document/document.h"
 
 typedef struct {
     char *label;

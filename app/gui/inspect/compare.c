@@ -4,6 +4,7 @@
 #include "app/gui/inspect/name-menu.h"
 #include "app/gui/widgets/dialogs.h"
 #include "app/gui/widgets/widgets.h"
+#include "app/gui/window/files.h"
 #include "core/epd/check/diff.h"
 
 #define MAX_ROWS 200

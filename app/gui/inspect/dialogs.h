@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/gui/window.h"
+#include "app/gui/window/window.h"
 
 void lsm_show_export(LsmWindow *window);
 /* With this kind chosen, in place of the last one. */

@@ -1,4 +1,4 @@
-#include "app/gui/feature.h"
+#include "app/gui/inspect/feature.h"
 #include "app/gui/inspect/dialogs.h"
 #include "app/gui/inspect/finding-row.h"
 #include "app/gui/inspect/findings-view.h"

@@ -1,7 +1,7 @@
 /* One finding in the list. A row is kept and refilled, since the list follows every drag. */
 #pragma once
 
-#include "app/gui/window.h"
+#include "app/gui/window/window.h"
 
 GtkWidget *lsm_finding_row_new(void);
 void lsm_finding_row_show(GtkWidget *widget, const LsmFinding *finding);

@@ -1,4 +1,4 @@
-#include "app/gui/feature.h"
+#include "app/gui/otp/feature.h"
 #include "app/gui/inspect/dialogs.h"
 #include "app/gui/otp/page.h"
 

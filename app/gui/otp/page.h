@@ -1,7 +1,7 @@
 /* The Temperature & OTP page, shared by the files that make it up. */
 #pragma once
 
-#include "app/gui/window.h"
+#include "app/gui/window/window.h"
 #include "app/plot/otp/bands.h"
 
 #define LSM_TYPE_OTP_PAGE (lsm_otp_page_get_type())

@@ -1,3 +1,5 @@
+/* The application: reads the command line and the saved appearance, and opens a window for each file and for
+ * each set of recovered edits. */
 #include "app/gui/shell/shell.h"
 #include "app/gui/widgets/part-names.h"
 #include "formats/base/file.h"
@@ -81,8 +83,8 @@ static void open_window(GtkApplication *application, const char *path, const cha
         lsm_window_open_path(window, path);
     else if (preset)
         lsm_window_open_preset(window, preset);
-    if (!window->document)
-        lsm_window_set_document(window, NULL, NULL, NULL, NULL);
+    if (!lsm_window_document(window))
+        lsm_window_show_welcome(window);
 }
 
 static int on_command_line(GtkApplication *application, GApplicationCommandLine *line)
@@ -129,6 +131,7 @@ GtkApplication *lsm_application_new(void)
     AdwApplication *application =
         adw_application_new(LSM_APP_ID, G_APPLICATION_NON_UNIQUE | G_APPLICATION_HANDLES_COMMAND_LINE);
 
+    lsm_window_install_parts(&lsm_shell_parts);
     g_application_add_main_option_entries(G_APPLICATION(application), options);
     g_signal_connect(application, "startup", G_CALLBACK(on_startup), NULL);
     g_signal_connect(application, "handle-local-options", G_CALLBACK(on_local_options), NULL);

@@ -102,7 +102,7 @@ static void add_rates(GtkWidget *box, LsmDocument *document)
 
 void lsm_show_project_settings(LsmWindow *window)
 {
-    LsmDocument *document = window->document;
+    LsmDocument *document = lsm_window_document(window);
     GtkWidget *box = lsm_box_new(GTK_ORIENTATION_VERTICAL, 18, 18);
     GtkWidget *title = lsm_property_row_new(document, "project.title", "Title", NULL);
 
@@ -114,7 +114,8 @@ void lsm_show_project_settings(LsmWindow *window)
         add_rows(add_group(box, "Limits", "The findings hold the project to these."), document, limit_rows);
         add_rates(box, document);
     }
-    adw_preferences_group_add(add_group(box, "Notes", NULL), lsm_notes_view_new(document, TRUE));
+    adw_preferences_group_add(add_group(box, "Notes", NULL),
+                              lsm_notes_view_new(document, TRUE, lsm_window_report));
 
     GtkWindow *dialog = lsm_dialog_new(window, "Project and Panel", lsm_scrolled_new(box), NULL, NULL);
     gtk_window_set_default_size(dialog, 600, lsm_document_project(document)->chip ? 640 : 360);

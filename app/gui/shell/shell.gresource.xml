@@ -2,7 +2,6 @@
 <gresources>
   <gresource prefix="/org/lutsmith/Lutsmith">
     <file>style.css</file>
-    <file>window.ui</file>
   </gresource>
   <gresource prefix="/org/lutsmith/Lutsmith/icons/scalable/apps">
     <file>org.lutsmith.Lutsmith.svg</file>

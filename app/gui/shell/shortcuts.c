@@ -50,8 +50,8 @@ void lsm_show_shortcuts(LsmWindow *window)
             g_object_new(GTK_TYPE_GRID, "row-spacing", 6, "column-spacing", 14, "hexpand", TRUE, NULL)};
         gtk_box_append(GTK_BOX(box), GTK_WIDGET(columns[i].grid));
     }
-    for (const LsmFeature *const *feature = lsm_features; *feature; feature++) {
-        if (applies(*feature, window->document))
+    for (const LsmFeature *const *feature = lsm_window_parts()->features; *feature; feature++) {
+        if (applies(*feature, lsm_window_document(window)))
             add_feature(&columns[columns[1].rows < columns[0].rows], *feature);
     }
 

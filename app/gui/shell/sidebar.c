@@ -170,22 +170,22 @@ GtkWidget *lsm_sidebar_new(LsmDocument *document)
 
 static void add(LsmWindow *window, LsmWaveform *wf, const char *label)
 {
-    LsmProject *draft = lsm_document_draft(window->document, NULL);
+    LsmProject *draft = lsm_document_draft(lsm_window_document(window), NULL);
 
     lsm_project_add(draft, wf);
-    lsm_document_commit(window->document, draft, label);
-    lsm_document_select(window->document, wf->name);
+    lsm_document_commit(lsm_window_document(window), draft, label);
+    lsm_document_select(lsm_window_document(window), wf->name);
 }
 
 static void run_add(LsmWindow *window)
 {
-    add(window, lsm_waveform_new(lsm_document_project(window->document)->chip, 1, "waveform"),
+    add(window, lsm_waveform_new(lsm_document_project(lsm_window_document(window))->chip, 1, "waveform"),
         "Add Waveform");
 }
 
 static void run_duplicate(LsmWindow *window)
 {
-    LsmWaveform *copy = lsm_waveform_copy(lsm_document_waveform(window->document));
+    LsmWaveform *copy = lsm_waveform_copy(lsm_document_waveform(lsm_window_document(window)));
 
     lsm_waveform_leave_series(copy);
     add(window, copy, "Duplicate Waveform");
@@ -194,14 +194,14 @@ static void run_duplicate(LsmWindow *window)
 static void run_delete(LsmWindow *window)
 {
     LsmWaveform *wf = NULL;
-    LsmProject *draft = lsm_document_draft(window->document, &wf);
+    LsmProject *draft = lsm_document_draft(lsm_window_document(window), &wf);
     g_autofree char *name = g_strdup(wf->name);
     guint slots = draft->slots->len;
 
     lsm_project_remove(draft, wf);
     lsm_window_toast(window, "Deleted “%s”%s. Ctrl+Z brings it back.", name,
                      slots > draft->slots->len ? " and its OTP slots" : "");
-    lsm_document_commit(window->document, draft, "Delete Waveform");
+    lsm_document_commit(lsm_window_document(window), draft, "Delete Waveform");
 }
 
 static void on_rename(GtkEditable *entry)
@@ -209,7 +209,7 @@ static void on_rename(GtkEditable *entry)
     GtkWidget *problem = gtk_widget_get_next_sibling(GTK_WIDGET(entry));
     g_autoptr(GError) error = NULL;
 
-    if (lsm_document_set(lsm_window_of(entry)->document, "name", gtk_editable_get_text(entry),
+    if (lsm_document_set(lsm_window_document(lsm_window_of(entry)), "name", gtk_editable_get_text(entry),
                          "Rename Waveform", &error))
         gtk_window_close(GTK_WINDOW(gtk_widget_get_root(problem)));
     else
@@ -219,8 +219,9 @@ static void on_rename(GtkEditable *entry)
 static void run_rename(LsmWindow *window)
 {
     GtkWidget *box = lsm_box_new(GTK_ORIENTATION_VERTICAL, 6, 18), *button = NULL;
-    GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "text", lsm_document_waveform(window->document)->name,
-                                    "activates-default", TRUE, "width-chars", 36, NULL);
+    GtkWidget *entry =
+        g_object_new(GTK_TYPE_ENTRY, "text", lsm_document_waveform(lsm_window_document(window))->name,
+                     "activates-default", TRUE, "width-chars", 36, NULL);
 
     gtk_box_append(GTK_BOX(box), lsm_describe(entry, "Name", NULL));
     gtk_box_append(GTK_BOX(box), lsm_label_new("", "error"));
@@ -232,12 +233,12 @@ static void run_rename(LsmWindow *window)
 
 static void step(LsmWindow *window, int by)
 {
-    GPtrArray *waveforms = lsm_document_project(window->document)->waveforms;
+    GPtrArray *waveforms = lsm_document_project(lsm_window_document(window))->waveforms;
     guint index = 0;
 
-    g_ptr_array_find(waveforms, lsm_document_waveform(window->document), &index);
+    g_ptr_array_find(waveforms, lsm_document_waveform(lsm_window_document(window)), &index);
     const LsmWaveform *wf = waveforms->pdata[(index + waveforms->len + by) % waveforms->len];
-    lsm_document_select(window->document, wf->name);
+    lsm_document_select(lsm_window_document(window), wf->name);
 }
 
 static void run_next(LsmWindow *window)

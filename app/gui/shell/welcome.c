@@ -1,6 +1,7 @@
 /* What the window shows without a project: the ways in, recent projects and the presets. */
 #include "app/gui/shell/shell.h"
 #include "app/gui/widgets/widgets.h"
+#include "app/gui/window/recent.h"
 #include "presets/presets.h"
 
 static GtkWidget *list_new(GtkWidget *box, const char *heading)

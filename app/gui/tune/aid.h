@@ -3,7 +3,7 @@
 #pragma once
 
 #include "app/gui/widgets/widgets.h"
-#include "app/gui/window.h"
+#include "app/gui/window/window.h"
 
 typedef struct LsmAid LsmAid;
 

@@ -1,6 +1,6 @@
 #include "app/gui/tune/aid.h"
 #include "app/gui/tune/tune.h"
-#include "app/gui/widgets/dialogs.h"
+#include "app/gui/window/files.h"
 #include "app/plot/tune/series.h"
 #include "core/base/error.h"
 #include "formats/tune/tune-csv.h"

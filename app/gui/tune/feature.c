@@ -1,4 +1,4 @@
-#include "app/gui/feature.h"
+#include "app/gui/tune/feature.h"
 
 #include "app/gui/tune/tune.h"
 

@@ -1,8 +1,8 @@
 #include "app/gui/tune/picture-choice.h"
 
-#include "app/gui/widgets/dialogs.h"
 #include "app/gui/widgets/widgets.h"
-#include "app/gui/window.h"
+#include "app/gui/window/files.h"
+#include "app/gui/window/window.h"
 #include "core/image/image.h"
 
 /* The list is "automatic", the patterns, and then the file if there is one. */

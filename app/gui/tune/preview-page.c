@@ -4,6 +4,7 @@
 #include "app/gui/tune/tune.h"
 #include "app/gui/widgets/dialogs.h"
 #include "app/gui/widgets/widgets.h"
+#include "app/gui/window/files.h"
 #include "app/plot/epd/timeline.h"
 #include "app/plot/tune/filmstrip.h"
 #include "app/plot/tune/lightness.h"

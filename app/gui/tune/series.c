@@ -2,6 +2,7 @@
 #include "app/gui/tune/aid.h"
 #include "app/gui/tune/tune.h"
 #include "app/gui/widgets/dialogs.h"
+#include "app/gui/window/files.h"
 #include "core/base/number.h"
 #include "core/project/series-state.h"
 #include "formats/tune/tune-csv.h"

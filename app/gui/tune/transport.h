@@ -1,7 +1,7 @@
 /* A play button, a scrubber and the time: views of the document's playhead. */
 #pragma once
 
-#include "app/gui/document.h"
+#include "app/gui/document/document.h"
 
 #include <gtk/gtk.h>
 

@@ -1,7 +1,7 @@
 /* What this folder adds to the window. */
 #pragma once
 
-#include "app/gui/window.h"
+#include "app/gui/window/window.h"
 
 void lsm_show_generate(LsmWindow *window);
 void lsm_show_balance(LsmWindow *window);

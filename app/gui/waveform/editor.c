@@ -1,5 +1,6 @@
 #include "app/gui/waveform/editor.h"
 
+#include "app/gui/waveform/feature.h"
 #include "app/gui/widgets/widgets.h"
 #include "core/epd/describe.h"
 #include "core/epd/edit.h"

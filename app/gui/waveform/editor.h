@@ -1,7 +1,7 @@
 /* The edits and words that the timeline, the grid and the bytes share. */
 #pragma once
 
-#include "app/gui/feature.h"
+#include "app/gui/window/feature.h"
 
 /* Sets a field of the current waveform, in every LUT where timings are linked. With `live` it joins the
  * step before, as during a drag. */

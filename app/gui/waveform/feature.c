@@ -1,3 +1,4 @@
+#include "app/gui/waveform/feature.h"
 #include "app/gui/waveform/editor.h"
 #include "core/base/number.h"
 #include "core/epd/edit.h"

@@ -2,7 +2,7 @@
  * LUT; or, where timings are edited apart, one LUT of a group. */
 #pragma once
 
-#include "app/gui/document.h"
+#include "app/gui/document/document.h"
 #include "app/plot/canvas.h"
 
 #define LSM_GRID_ROW 20

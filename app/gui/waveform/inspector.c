@@ -174,7 +174,8 @@ GtkWidget *lsm_inspector_new(LsmDocument *document)
     gtk_box_append(GTK_BOX(findings), lsm_findings_view_new(document));
     gtk_notebook_append_page(tabs, lsm_describe(lsm_scrolled_new(findings), "Summary of the findings", NULL),
                              gtk_label_new("Findings"));
-    gtk_notebook_append_page(tabs, lsm_notes_view_new(document, FALSE), gtk_label_new("Notes"));
+    gtk_notebook_append_page(tabs, lsm_notes_view_new(document, FALSE, lsm_window_report),
+                             gtk_label_new("Notes"));
     gtk_box_append(GTK_BOX(box), form_new(self));
     gtk_box_append(GTK_BOX(box), gtk_separator_new(GTK_ORIENTATION_HORIZONTAL));
     gtk_box_append(GTK_BOX(box), lsm_describe(tabs, "Findings and notes", NULL));

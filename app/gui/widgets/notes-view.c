@@ -1,11 +1,12 @@
+/* A box of text that edits the notes of a project or of a waveform as the user types. */
 #include "app/gui/widgets/widgets.h"
-#include "app/gui/window.h"
 #include "core/project/keys.h"
 
 typedef struct {
     LsmDocument *document;
     gboolean of_project, refreshing;
     GtkTextBuffer *buffer;
+    LsmReportFunc report;
 } Notes;
 
 static char *typed_text(const Notes *notes)
@@ -45,10 +46,10 @@ static void on_typed(GtkWidget *view)
     if (lsm_project_set(draft, wf, notes->of_project ? "project.notes" : "notes", text, &error))
         lsm_document_commit_live(notes->document, g_steal_pointer(&draft), "Edit Notes");
     else
-        lsm_window_toast(lsm_window_of(view), "%s", error->message);
+        notes->report(view, error->message);
 }
 
-GtkWidget *lsm_notes_view_new(LsmDocument *document, gboolean of_project)
+GtkWidget *lsm_notes_view_new(LsmDocument *document, gboolean of_project, LsmReportFunc report)
 {
     GtkWidget *view =
         g_object_new(GTK_TYPE_TEXT_VIEW, "wrap-mode", GTK_WRAP_WORD_CHAR, "accepts-tab", FALSE, "left-margin",
@@ -56,7 +57,10 @@ GtkWidget *lsm_notes_view_new(LsmDocument *document, gboolean of_project)
     GtkEventController *focus = gtk_event_controller_focus_new();
     Notes *notes = g_new(Notes, 1);
 
-    *notes = (Notes){document, of_project, FALSE, gtk_text_view_get_buffer(GTK_TEXT_VIEW(view))};
+    *notes = (Notes){.document = document,
+                     .of_project = of_project,
+                     .report = report,
+                     .buffer = gtk_text_view_get_buffer(GTK_TEXT_VIEW(view))};
     g_object_set_data_full(G_OBJECT(view), "notes", notes, g_free);
     gtk_text_buffer_set_enable_undo(notes->buffer, FALSE);
     g_signal_connect_object(notes->buffer, "changed", G_CALLBACK(on_typed), view, G_CONNECT_SWAPPED);

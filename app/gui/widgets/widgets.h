@@ -1,7 +1,7 @@
 /* Small pieces that every page uses. */
 #pragma once
 
-#include "app/gui/document.h"
+#include "app/gui/document/document.h"
 #include "app/plot/canvas.h"
 
 #include <adwaita.h>
@@ -41,5 +41,9 @@ GtkWidget *lsm_property_row_new(LsmDocument *document, const char *key, const ch
 /* The same with a drop-down of `choices`, which ends with NULL and must outlive the row. */
 GtkWidget *lsm_property_choice_row_new(LsmDocument *document, const char *key, const char *title,
                                        const char *hint, const char *const *choices);
-/* A box of text that edits the notes of the project, or of the current waveform. */
-GtkWidget *lsm_notes_view_new(LsmDocument *document, gboolean of_project);
+
+/* Shows the user a message on behalf of `widget`. */
+typedef void (*LsmReportFunc)(gpointer widget, const char *message);
+/* Creates a box of text that edits the notes of the project, or of the current waveform. It calls `report` if
+ * a project cannot hold the text. */
+GtkWidget *lsm_notes_view_new(LsmDocument *document, gboolean of_project, LsmReportFunc report);

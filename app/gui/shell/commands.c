@@ -1,23 +1,12 @@
+/* The commands that every window has: new, open, save, undo, help and quit. */
 #include "app/gui/shell/shell.h"
-#include "app/gui/widgets/dialogs.h"
-
-static void show_welcome(LsmWindow *window, gpointer data)
-{
-    if (window->toast)
-        adw_toast_dismiss(window->toast);
-    lsm_window_set_document(window, NULL, NULL, NULL, NULL);
-}
-
-static void run_new(LsmWindow *window)
-{
-    lsm_window_when_safe(window, show_welcome, NULL, NULL);
-}
+#include "app/gui/window/files.h"
 
 static void run_new_window(LsmWindow *window)
 {
     LsmWindow *other = lsm_window_new(gtk_window_get_application(GTK_WINDOW(window)));
 
-    show_welcome(other, NULL);
+    lsm_window_show_welcome(other);
     gtk_window_present(GTK_WINDOW(other));
 }
 
@@ -33,12 +22,12 @@ static void run_open(LsmWindow *window)
 
 static void run_undo(LsmWindow *window)
 {
-    lsm_document_undo(window->document);
+    lsm_document_undo(lsm_window_document(window));
 }
 
 static void run_redo(LsmWindow *window)
 {
-    lsm_document_redo(window->document);
+    lsm_document_redo(lsm_window_document(window));
 }
 
 static void run_about(LsmWindow *window)
@@ -66,7 +55,7 @@ static void run_quit(LsmWindow *window)
 }
 
 static const LsmGuiCommand commands[] = {
-    {"new", "New Project…", "<Control>n", LSM_MENU_FILE, LSM_ALWAYS, run_new},
+    {"new", "New Project…", "<Control>n", LSM_MENU_FILE, LSM_ALWAYS, lsm_window_show_welcome},
     {"new-window", "New Window", "<Control><Shift>n", LSM_MENU_FILE, LSM_ALWAYS, run_new_window},
     {"open", "Open…", "<Control>o", LSM_MENU_FILE, LSM_ALWAYS, run_open},
     {"save", "Save", "<Control>s", LSM_MENU_FILE, LSM_WITH_PROJECT, lsm_window_save},

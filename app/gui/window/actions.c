@@ -1,5 +1,5 @@
-/* The features' commands as actions and shortcuts of the window. */
-#include "app/gui/shell/shell.h"
+/* Turns the features' commands into the window's actions and shortcuts. */
+#include "app/gui/window/private.h"
 
 static void on_command(GSimpleAction *action, GVariant *parameter, LsmWindow *self)
 {
@@ -47,7 +47,7 @@ void lsm_window_add_actions(LsmWindow *self)
     GtkEventController *before = gtk_shortcut_controller_new(), *after = gtk_shortcut_controller_new();
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
-    for (const LsmFeature *const *feature = lsm_features; *feature; feature++) {
+    for (const LsmFeature *const *feature = lsm_window_parts()->features; *feature; feature++) {
         for (const LsmGuiCommand *command = (*feature)->commands; command && command->name; command++) {
             g_autoptr(GSimpleAction) action = g_simple_action_new(command->name, NULL);
 
@@ -78,7 +78,7 @@ static void enable(LsmWindow *self, const char *name, gboolean enabled)
 
 void lsm_window_enable_actions(LsmWindow *self)
 {
-    for (const LsmFeature *const *feature = lsm_features; *feature; feature++) {
+    for (const LsmFeature *const *feature = lsm_window_parts()->features; *feature; feature++) {
         for (const LsmGuiCommand *command = (*feature)->commands; command && command->name; command++) {
             gboolean enabled = lsm_when_holds(command->when, self->document);
 

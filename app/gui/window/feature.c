@@ -1,12 +1,17 @@
-#include "app/gui/feature.h"
+/* Holds the parts that windows are made of, and makes menus and shortcuts from the features' commands. */
+#include "app/gui/window/feature.h"
 
-const LsmFeature *const lsm_features[] = {
-    &lsm_shell_feature,    &lsm_import_feature,
-    &lsm_inspect_feature,  &lsm_sidebar_feature,
-    &lsm_waveform_feature, &lsm_otp_feature,
-    &lsm_tune_feature,     &lsm_gamma_feature,
-    &lsm_device_feature,   NULL,
-};
+static const LsmWindowParts *installed_parts;
+
+void lsm_window_install_parts(const LsmWindowParts *parts)
+{
+    installed_parts = parts;
+}
+
+const LsmWindowParts *lsm_window_parts(void)
+{
+    return installed_parts;
+}
 
 gboolean lsm_when_holds(LsmWhen when, LsmDocument *document)
 {
@@ -23,7 +28,7 @@ GMenuModel *lsm_menu_new(LsmMenu which)
 {
     GMenu *menu = g_menu_new();
 
-    for (const LsmFeature *const *feature = lsm_features; *feature; feature++) {
+    for (const LsmFeature *const *feature = lsm_window_parts()->features; *feature; feature++) {
         for (const LsmGuiCommand *command = (*feature)->commands; command && command->name; command++) {
             if (command->menu != which)
                 continue;
@@ -31,7 +36,7 @@ GMenuModel *lsm_menu_new(LsmMenu which)
             g_autoptr(GMenuItem) item = g_menu_item_new(command->label, action);
             if (command->accel)
                 g_menu_item_set_attribute(item, "accel", "s", command->accel);
-            /* The other family's tools would only be clutter. */
+            /* An e-paper project hides the TFT tools, and a TFT project hides the e-paper tools. */
             if (which == LSM_MENU_TOOLS)
                 g_menu_item_set_attribute(item, "hidden-when", "s", "action-disabled");
             g_menu_append_item(menu, item);

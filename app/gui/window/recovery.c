@@ -1,6 +1,6 @@
 /* ID.lutsmith is an ordinary project. ID.lutsmith.info says where it belongs, and the kernel drops
  * the lock on that file however its owner ends. */
-#include "app/gui/shell/recovery.h"
+#include "app/gui/window/recovery.h"
 
 #include "core/base/error.h"
 #include "formats/project/project-file.h"

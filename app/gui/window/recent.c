@@ -1,4 +1,7 @@
-#include "app/gui/shell/shell.h"
+/* Keeps the recent projects in GTK's list of recent files, in a group of their own. */
+#include "app/gui/window/recent.h"
+
+#include <gtk/gtk.h>
 
 #define MIME_TYPE "application/x-lutsmith"
 #define MAX_RECENT 8

@@ -1,0 +1,1 @@
+gui_sources += files('document.c', 'history.c', 'view-state.c')
