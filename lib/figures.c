@@ -102,7 +102,7 @@ static gboolean find_gamma_figure(const LsmGamma *gamma, const char *name, Figur
         return FALSE;
 
     /* All but the number of greys come from the model, and are no surer than what goes into it. */
-    LsmBasis inputs = MAX(lsm_curve_basis(response.curve), response.power.vcomh_basis);
+    LsmBasis inputs = MAX(lsm_curve_basis(response.curve), lsm_gamma_model(gamma)->basis(gamma));
     result->basis = g_str_equal(name, "greys") ? LSM_BASIS_DATASHEET : MAX(inputs, LSM_BASIS_DERIVED);
     return TRUE;
 }

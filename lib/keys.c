@@ -1,7 +1,8 @@
 /* Reads and sets a project's keys, which are those of `lutsmith set`. */
 #include "core/project/keys.h"
 #include "core/epd/value.h"
-#include "core/gamma/power.h"
+#include "core/gamma/keys.h"
+#include "core/gamma/model.h"
 #include "core/project/otp.h"
 #include "lib/private.h"
 
@@ -22,24 +23,22 @@ static char *format_volts(double volts)
 
 static char *get_gamma_key(const LsmGamma *gamma, const char *key)
 {
-    static const char *const settings[] = {LSM_GAMMA_SETTINGS, NULL};
     int field = lsm_tft_field_find(gamma->chip, key);
 
     if (field >= 0)
         return g_strdup_printf("%u", lsm_gamma_field(gamma, field));
     for (guint slot = 0; slot < gamma->chip->n_registers; slot++) {
-        if (g_str_equal(key, lsm_tft_register_key(gamma->chip->registers[slot].address).text))
-            return g_strdup_printf("0x%04X", gamma->words[slot]);
+        if (g_str_equal(key, gamma->chip->registers[slot].key))
+            return lsm_tft_value_format(&gamma->chip->registers[slot], &gamma->values[slot]);
     }
-    if (g_str_equal(key, "vlcd63"))
-        return format_volts(lsm_tft_power(gamma).vlcd63);
-    if (g_str_equal(key, "vcomh"))
-        return format_volts(lsm_tft_power(gamma).vcomh);
-    if (g_str_equal(key, "vcom-amplitude"))
-        return format_volts(lsm_tft_power(gamma).amplitude);
+    for (const LsmTftRail *rail = lsm_gamma_model(gamma)->rails; rail && rail->key; rail++) {
+        if (rail->choose && g_str_equal(key, rail->key))
+            return format_volts(rail->volts(gamma));
+    }
 
+    g_auto(GStrv) settings = lsm_gamma_setting_keys(gamma->chip);
     char *value = lsm_gamma_get(gamma, key);
-    return !value && g_strv_contains(settings, key) ? g_strdup("none") : value;
+    return !value && g_strv_contains((const char *const *)settings, key) ? g_strdup("none") : value;
 }
 
 /* `key` is what follows "slot", such as "0" or "2.low". */

@@ -35,6 +35,8 @@ typedef struct {
     const char *usage;   /* "INPUT -o FILE" */
     const char *summary; /* one line */
     const char *details; /* the end of --help, with an example; or NULL */
+    /* Appends to `details` what depends on the list of families. It may be NULL. */
+    void (*add_details)(GString *details);
     guint min_args, max_args;
     LsmCliOptions shared;
     const GOptionEntry *options; /* its own, or NULL */

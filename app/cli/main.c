@@ -75,7 +75,10 @@ static gboolean parse(const LsmCommand *command, int argc, char **argv, LsmCli *
     const GOptionEntry rest[] = {{G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &cli->args}, {NULL}};
 
     g_option_context_set_summary(context, command->summary);
-    g_option_context_set_description(context, command->details);
+    g_autoptr(GString) details = g_string_new(command->details);
+    if (command->add_details)
+        command->add_details(details);
+    g_option_context_set_description(context, details->len ? details->str : NULL);
     if (command->options)
         g_option_context_add_main_entries(context, command->options, NULL);
     add_shared_options(context, command->shared, cli);

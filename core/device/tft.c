@@ -3,6 +3,7 @@
 #include "core/device/tft.h"
 
 #include "core/base/error.h"
+#include "core/chips/ssd12xx/chips.h"
 
 #define END                                                                                                  \
     {                                                                                                        \
@@ -144,12 +145,12 @@ int lsm_tft_start_word(const LsmTftChip *chip, guint8 address)
  * stay. */
 static guint16 design_word(const LsmGamma *gamma, guint slot)
 {
-    LsmTftBits rev = lsm_tft_bits(gamma->chip, LSM_TFT_REV);
+    guint rev = 1U << lsm_ssd12xx_field_shift(gamma->chip, LSM_SSD12XX_REV);
     int usual = lsm_tft_start_word(gamma->chip, gamma->chip->registers[slot].address);
 
-    if (slot != rev.slot || lsm_gamma_is_given(gamma, slot) || usual < 0)
-        return gamma->words[slot];
-    return (usual & ~(1U << rev.shift)) | (gamma->words[slot] & 1U << rev.shift);
+    if (slot != gamma->chip->fields[LSM_SSD12XX_REV].slot || lsm_gamma_is_given(gamma, slot) || usual < 0)
+        return lsm_gamma_word(gamma, slot);
+    return (usual & ~rev) | (lsm_gamma_word(gamma, slot) & rev);
 }
 
 void lsm_tft_start(LsmSequence *sequence, const LsmGamma *gamma)
@@ -169,7 +170,7 @@ void lsm_tft_registers(LsmSequence *sequence, const LsmGamma *gamma, const LsmGa
     sequence->stage = "Write the gamma and power registers";
     for (guint slot = 0; slot < gamma->chip->n_registers; slot++) {
         /* The gamma words have no known power-on value, so they are written even where they are not set. */
-        gboolean is_set = slot < LSM_TFT_GAMMA_REGISTERS || lsm_gamma_is_given(gamma, slot);
+        gboolean is_set = slot < LSM_SSD12XX_GAMMA_REGISTERS || lsm_gamma_is_given(gamma, slot);
 
         if (before ? design_word(before, slot) != design_word(gamma, slot) : is_set)
             lsm_tft_put(sequence, gamma->chip->registers[slot].address, design_word(gamma, slot));

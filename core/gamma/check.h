@@ -1,13 +1,13 @@
-/* What is wrong with a design. docs/rules.md describes each rule. */
+/* Finds what is wrong with a design. Both functions add to `findings`, a list of LsmFinding, and
+ * docs/rules.md describes each rule. */
 #pragma once
 
 #include "core/base/finding.h"
 #include "core/gamma/design.h"
 
+/* Runs the family's checks on the registers and the supplies, and then the shared checks on the greys. */
 void lsm_gamma_check(const LsmGamma *gamma, GPtrArray *findings);
-/* Its two halves: the registers and the supplies, and what they do to the greys. */
-void lsm_gamma_check_registers(const LsmGamma *gamma, GPtrArray *findings);
-void lsm_gamma_check_greys(const LsmGamma *gamma, GPtrArray *findings);
 
-/* What a fit did that needs more than copying the ten gamma words. */
+/* Compares a design before and after a fit, and notes what the user must do besides copying the gamma
+ * registers: write a power register that changed, or trim the flicker again. */
 void lsm_gamma_review_fit(const LsmGamma *before, const LsmGamma *after, GPtrArray *findings);

@@ -1,108 +1,104 @@
-/* The TFT controllers, as data. */
+/* What every TFT controller has: a size, the registers that set its greys, and the fields in those registers.
+ * Each family fills in one LsmTftChip for each of its chips. All of it is static, and is never freed.
+ *
+ * A register is known by its slot, which is its index in the chip's `registers`, and a field by its index in
+ * the chip's `fields`. */
 #pragma once
 
-#include "core/base/number.h"
+#include "core/base/family.h"
+
+#include <glib.h>
 
 #define LSM_TFT_MAX_REGISTERS 16
-/* A chip's first registers are its ten gamma words, in the order of their addresses. */
-#define LSM_TFT_GAMMA_REGISTERS 10
-/* The last two of those hold the amplitudes. */
-#define LSM_TFT_AMPLITUDE_SLOT 8
+#define LSM_TFT_MAX_REGISTER_SIZE 64
+#define LSM_TFT_MAX_FIELDS 64
 
+/* The voltage across the crystal changes its sign all the time. Each sign has its own ladder of levels. */
 typedef enum {
     LSM_POSITIVE,
     LSM_NEGATIVE,
     LSM_POLARITIES,
 } LsmPolarity;
 
-/* The codes of one polarity's ladder, in the order of fbtft's gamma string. */
-typedef enum {
-    LSM_VR0,
-    LSM_VR1,
-    LSM_PR0,
-    LSM_PR1,
-    LSM_PK0,
-    LSM_PK5 = LSM_PK0 + 5,
-    LSM_LADDER_CODES,
-} LsmLadderCode;
-
-/* The twenty ladder fields come first: see LSM_TFT_LADDER_FIELD. */
-typedef enum {
-    LSM_TFT_VRH = LSM_POLARITIES * LSM_LADDER_CODES,
-    LSM_TFT_V63SH,
-    LSM_TFT_VRC,
-    LSM_TFT_VCOMG,
-    LSM_TFT_VDV,
-    LSM_TFT_NOTP,
-    LSM_TFT_VCM,
-    LSM_TFT_VCMR,
-    LSM_TFT_REV,
-    LSM_TFT_FIELDS,
-} LsmTftField;
-
-#define LSM_TFT_LADDER_FIELD(polarity, code) ((LsmTftField)((polarity)*LSM_LADDER_CODES + (code)))
-#define LSM_TFT_LADDER_FIELDS LSM_TFT_VRH
-
-/* Where a field lies. A width of 0 means that the chip lacks it. */
+/* The contents of a register, in the order in which they are sent. Bytes beyond its size are 0. */
 typedef struct {
-    guint8 slot; /* in the chip's list of registers */
-    guint8 shift, width;
-} LsmTftBits;
+    guint8 bytes[LSM_TFT_MAX_REGISTER_SIZE];
+} LsmTftValue;
+
+/* How people write a register's value. */
+typedef enum {
+    LSM_REGISTER_WORD,  /* as one number of one or two bytes, the high one first: 0x0707 */
+    LSM_REGISTER_BYTES, /* as bytes in hexadecimal, with spaces: d0 04 0d */
+} LsmRegisterForm;
 
 typedef struct {
-    guint8 address;
-    const char *title;
-    guint16 power_on; /* the datasheets give none for the gamma words: 0 is assumed */
-    guint16 others;   /* bits that mean something, but nothing to the grey levels */
-    guint16 ones;     /* reserved bits that the datasheet shows as 1 */
+    guint8 address;    /* or the command that writes it */
+    const char *key;   /* as `set` spells it: "r30" */
+    const char *label; /* as the datasheet spells it: "R30" */
+    const char *title; /* what it is for: "Positive gradient" */
+    guint size;        /* in bytes */
+    LsmRegisterForm form;
+    /* TRUE where it shapes the ladders. The others are the power registers, which set the supplies. */
+    gboolean is_gamma;
+
+    LsmTftValue power_on;
+    LsmTftValue unrelated;     /* the bits that mean something, but nothing to the greys */
+    LsmTftValue reserved_ones; /* the reserved bits that the datasheet shows as 1 */
+    /* The address of this word on a related chip, which a ported driver may still write to; or 0. */
+    guint8 stray_address;
 } LsmTftRegister;
 
-/* In volts. NAN where the datasheet sets none. */
-typedef struct {
-    double vlcd63_max;      /* the source drivers' range */
-    double vlcd63_headroom; /* below VCIX2 */
-    double vcomh_min, vcomh_max;
-    double vcomh_above_vci; /* VCOMH is at least VCI plus this */
-    double vcoml_min, vcoml_max;
-    double amplitude_max;
-} LsmTftLimits;
+/* The two ladders come first, so that a polarity is also the group of its ladder's fields. */
+typedef enum {
+    LSM_FIELDS_POSITIVE = LSM_POSITIVE,
+    LSM_FIELDS_NEGATIVE = LSM_NEGATIVE,
+    LSM_FIELDS_POWER,
+} LsmFieldGroup;
 
-typedef struct LsmTftChip {
+/* A run of bits within one byte of a register. */
+typedef struct {
+    const char *key;   /* as `set` spells it: "pkp0" */
+    const char *title; /* as the datasheet spells it: "PKP0" */
+    const char *help;  /* what it does */
+    LsmFieldGroup group;
+    guint8 slot, byte, shift;
+    /* 0 where this chip lacks the field. That lets all chips of a family number their fields alike. */
+    guint8 width;
+} LsmTftField;
+
+struct LsmTftChip {
     const char *name;  /* "ssd1298" */
     const char *title; /* "SSD1298" */
-    guint width, height;
-    /* Parts whose drivers set up gamma in the same way, and which a source file may name instead. */
+    const LsmFamily *family;
+    /* Other parts whose drivers set up gamma in the same way. The list ends with NULL, and may be NULL. */
     const char *const *relatives;
+    guint width, height;     /* of its RAM, in pixels */
+    double vci_min, vci_max; /* the range of its analogue supply, in volts */
 
+    const LsmTftRegister *registers; /* the gamma registers come first */
     guint n_registers;
-    LsmTftRegister registers[LSM_TFT_MAX_REGISTERS];
-    LsmTftBits power_fields[LSM_TFT_FIELDS - LSM_TFT_LADDER_FIELDS];
+    const LsmTftField *fields;
+    guint n_fields;
+};
 
-    guint vr0_step;           /* in units of the ladder's resistor R */
-    double vlcd63[2][16];     /* times Vref, by V63SH and VRH; 0 is "stopped" */
-    double vcix2[8];          /* volts by VRC; 0 is reserved */
-    double amplitude_base;    /* times VLCD63, at VDV = 0 */
-    double vcomh_base;        /* times VLCD63, at VCM = 0 */
-    guint vcm_doubtful_above; /* the datasheet's table and its rule disagree above this code */
-    LsmTftLimits limits;
-} LsmTftChip;
-
-/* "positive" or "negative". */
+/* Returns "positive" or "negative". */
 const char *lsm_polarity_name(LsmPolarity polarity);
-/* "r3a". */
-LsmText lsm_tft_register_key(guint address);
 
-/* The place of a register in chip->registers, or -1. */
+/* Returns whether `text`, such as a file's name, mentions the chip or one of its relatives in upper or lower
+ * case. `length` is -1 where the text ends with a NUL. */
+gboolean lsm_tft_chip_is_named_in(const LsmTftChip *chip, const char *text, gssize length);
+
+/* Returns the slot of the register at `address`, or -1 where that has nothing to do with the greys. */
 int lsm_tft_slot(const LsmTftChip *chip, guint address);
-LsmTftBits lsm_tft_bits(const LsmTftChip *chip, LsmTftField field);
-/* 0 for a field that the chip lacks. */
-guint lsm_tft_field_max(const LsmTftChip *chip, LsmTftField field);
-/* The bits of a register that belong to its fields. */
-guint16 lsm_tft_field_mask(const LsmTftChip *chip, guint slot);
 
-/* As `set` spells it ("pkp0"), as the datasheet does ("PKP0"), and what it does. */
-const char *lsm_tft_field_key(LsmTftField field);
-const char *lsm_tft_field_title(LsmTftField field);
-const char *lsm_tft_field_help(LsmTftField field);
-/* By its key, in either case. -1 where the chip has none. */
+/* Returns the index of the field with this key, in upper or lower case, or -1 where the chip has none. */
 int lsm_tft_field_find(const LsmTftChip *chip, const char *key);
+/* Returns the highest code of a field, which is 0 for a field that the chip lacks. */
+guint lsm_tft_field_max(const LsmTftChip *chip, guint field);
+/* Returns whether the chip has the field, and has it in the register at `slot`. */
+gboolean lsm_tft_field_is_in(const LsmTftChip *chip, guint field, guint slot);
+/* Stores the indexes of a register's fields in `fields`, in the order in which their bits are sent, and
+ * returns how many there are. */
+guint lsm_tft_fields_of(const LsmTftChip *chip, guint slot, guint fields[LSM_TFT_MAX_FIELDS]);
+/* Returns `value`, which is for the register at `slot`, with the bits of all its fields cleared. */
+LsmTftValue lsm_tft_other_bits(const LsmTftChip *chip, guint slot, const LsmTftValue *value);

@@ -1,3 +1,4 @@
+/* Builds a panel's curve of light against voltage from a table, from readings or from a generic shape. */
 #include "core/gamma/curve.h"
 
 #include "core/base/error.h"

@@ -1,4 +1,5 @@
-/* A panel's luminance against the voltage across its crystal. Immutable, and shared by reference. */
+/* A panel's luminance against the voltage across its crystal. A curve never changes once it is made, so
+ * designs share it by counted references. */
 #pragma once
 
 #include "core/base/basis.h"
@@ -19,13 +20,14 @@ typedef enum {
     LSM_CURVE_READINGS, /* luminance read for each grey: noisy, so smoothed */
 } LsmCurveSource;
 
-/* The points may come in any order, and a voltage may repeat. */
+/* Creates a curve from `count` points, which it copies. They may come in any order, and a voltage may repeat.
+ * The caller unrefs the result. Where the points make no usable curve, it returns NULL and sets `error`. */
 LsmCurve *lsm_curve_new(LsmCurveSource source, const LsmCurvePoint *points, guint count, GError **error);
-/* A plausible shape that is no real panel's. The caller does not own it. */
+/* Returns a plausible curve that is no real panel's. It is static, and must not be unreffed. */
 const LsmCurve *lsm_curve_generic(gboolean normally_white);
 LsmCurve *lsm_curve_ref(LsmCurve *curve);
 void lsm_curve_unref(LsmCurve *curve);
-/* Either may be NULL. */
+/* Returns whether two curves were made from the same points. Either may be NULL. */
 gboolean lsm_curve_equal(const LsmCurve *a, const LsmCurve *b);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LsmCurve, lsm_curve_unref)
 
@@ -45,7 +47,8 @@ struct LsmCurve {
     double share[LSM_CURVE_STEPS + 1], root[LSM_CURVE_STEPS + 1];
 };
 
-/* From `share` or `root`. The crystal does not feel the sign. */
+/* Returns the value at `volts` from `table`, which is a curve's `share` or `root`. The sign makes no
+ * difference to the crystal. */
 static inline double lsm_curve_look_up(const double *table, double volts)
 {
     double place = (volts < 0 ? -volts : volts) * LSM_CURVE_STEPS_PER_VOLT;
@@ -55,16 +58,18 @@ static inline double lsm_curve_look_up(const double *table, double volts)
     return table[step] + (place - step) * (table[step + 1] - table[step]);
 }
 
-/* CIE 1976 L* of a luminance relative to white, given as its cube root. */
+/* Returns the CIE 1976 L* of a luminance that is given as the cube root of its share of white. */
 static inline double lsm_lightness_of_root(double root)
 {
     return root > 6.0 / 29 ? 116 * root - 16 : 24389.0 / 27 * root * root * root;
 }
 
+/* Returns the L* of a luminance that is given as a share of white. */
 double lsm_lightness(double luminance);
 
-/* "generic", "table" or "readings". */
+/* Returns the static string "generic", "table" or "readings". */
 const char *lsm_curve_source_name(LsmCurveSource source);
-/* "generic, normally white", "from 64 readings, normally black". */
+/* Returns text such as "from 64 readings, normally black", which the caller frees. */
 char *lsm_curve_describe(const LsmCurve *curve);
+/* Returns whether the curve is measured or assumed. */
 LsmBasis lsm_curve_basis(const LsmCurve *curve);

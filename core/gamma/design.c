@@ -1,6 +1,6 @@
+/* Creates and compares gamma designs, and reads and writes their registers and fields. */
 #include "core/gamma/design.h"
 
-#include "core/chips/registry.h"
 #include "core/gamma/curve.h"
 
 #include <math.h>
@@ -9,10 +9,12 @@
 LsmGamma *lsm_gamma_new(const LsmTftChip *chip)
 {
     LsmGamma *gamma = g_new(LsmGamma, 1);
-    *gamma = (LsmGamma){.chip = chip, .otp = -1, .vci = NAN, .feedthrough = NAN, .target = 2.2};
+    *gamma = (LsmGamma){.chip = chip, .vci = NAN, .feedthrough = NAN, .target = 2.2};
     gamma->panel = lsm_tft_panel_default(chip);
     for (guint slot = 0; slot < chip->n_registers; slot++)
-        gamma->words[slot] = chip->registers[slot].power_on;
+        gamma->values[slot] = chip->registers[slot].power_on;
+    for (guint i = 0; i < LSM_GAMMA_MAX_SETTINGS; i++)
+        gamma->settings[i] = -1;
     return gamma;
 }
 
@@ -36,79 +38,105 @@ static gboolean same_number(double a, double b)
     return a == b || (isnan(a) && isnan(b));
 }
 
+gboolean lsm_gamma_same_registers(const LsmGamma *a, const LsmGamma *b)
+{
+    return a->chip == b->chip && memcmp(a->values, b->values, sizeof a->values) == 0;
+}
+
 gboolean lsm_gamma_equal(const LsmGamma *a, const LsmGamma *b)
 {
-    for (guint i = 0; i < LSM_POLARITIES; i++)
-        if (a->stray[i].address != b->stray[i].address || a->stray[i].word != b->stray[i].word)
+    for (guint slot = 0; slot < LSM_TFT_MAX_REGISTERS; slot++)
+        if (a->stray[slot].address != b->stray[slot].address || a->stray[slot].word != b->stray[slot].word)
             return FALSE;
-    return a->chip == b->chip && memcmp(a->words, b->words, sizeof a->words) == 0 && a->given == b->given &&
-           a->otp == b->otp && same_number(a->vci, b->vci) && same_number(a->feedthrough, b->feedthrough) &&
-           lsm_curve_equal(a->curve, b->curve) && a->generic == b->generic && a->target == b->target &&
-           a->locks == b->locks && lsm_tft_panel_equal(&a->panel, &b->panel);
+    return lsm_gamma_same_registers(a, b) && a->given == b->given &&
+           memcmp(a->settings, b->settings, sizeof a->settings) == 0 && same_number(a->vci, b->vci) &&
+           same_number(a->feedthrough, b->feedthrough) && lsm_curve_equal(a->curve, b->curve) &&
+           a->generic == b->generic && a->target == b->target && a->locks == b->locks &&
+           lsm_tft_panel_equal(&a->panel, &b->panel);
 }
 
-guint lsm_gamma_field(const LsmGamma *gamma, LsmTftField field)
+static void mark_given(LsmGamma *gamma, guint slot)
 {
-    LsmTftBits bits = lsm_tft_bits(gamma->chip, field);
-    return (gamma->words[bits.slot] >> bits.shift) & lsm_tft_field_max(gamma->chip, field);
+    gamma->given |= 1U << slot;
+    gamma->stray[slot] = (LsmTftWrite){0};
 }
 
-void lsm_gamma_set_field(LsmGamma *gamma, LsmTftField field, guint code)
+void lsm_gamma_set_value(LsmGamma *gamma, guint slot, const LsmTftValue *value)
 {
-    LsmTftBits bits = lsm_tft_bits(gamma->chip, field);
-    guint mask = lsm_tft_field_max(gamma->chip, field) << bits.shift;
-    if (mask)
-        lsm_gamma_set_word(gamma, bits.slot,
-                           (gamma->words[bits.slot] & ~mask) | ((code << bits.shift) & mask));
+    gamma->values[slot] = *value;
+    mark_given(gamma, slot);
+}
+
+guint16 lsm_gamma_word(const LsmGamma *gamma, guint slot)
+{
+    return lsm_tft_value_to_word(&gamma->chip->registers[slot], &gamma->values[slot]);
 }
 
 void lsm_gamma_set_word(LsmGamma *gamma, guint slot, guint16 word)
 {
-    gamma->words[slot] = word;
-    gamma->given |= 1U << slot;
-    if (slot >= LSM_TFT_AMPLITUDE_SLOT && slot < LSM_TFT_GAMMA_REGISTERS)
-        gamma->stray[slot - LSM_TFT_AMPLITUDE_SLOT] = (LsmTftWrite){0};
+    LsmTftValue value = lsm_tft_value_from_word(&gamma->chip->registers[slot], word);
+    lsm_gamma_set_value(gamma, slot, &value);
 }
 
-gboolean lsm_gamma_write(LsmGamma *gamma, guint address, guint16 word)
+void lsm_gamma_merge_registers(LsmGamma *gamma, const LsmGamma *from)
 {
-    int slot = lsm_tft_slot(gamma->chip, address);
-    if (slot >= 0) {
-        lsm_gamma_set_word(gamma, slot, word);
-        return TRUE;
-    }
-    gsize count;
-    const LsmTftChip *const *chips = lsm_tft_chips(&count);
-    for (gsize i = 0; i < count; i++) {
-        slot = lsm_tft_slot(chips[i], address);
-        if (slot < LSM_TFT_AMPLITUDE_SLOT || slot >= LSM_TFT_GAMMA_REGISTERS)
+    for (guint slot = 0; slot < from->chip->n_registers; slot++)
+        if (lsm_gamma_is_given(from, slot))
+            lsm_gamma_set_value(gamma, slot, &from->values[slot]);
+    memcpy(gamma->stray, from->stray, sizeof gamma->stray);
+}
+
+gboolean lsm_gamma_write(LsmGamma *gamma, guint address, const guint8 *bytes, gsize size)
+{
+    for (guint slot = 0; slot < gamma->chip->n_registers; slot++) {
+        const LsmTftRegister *reg = &gamma->chip->registers[slot];
+        gboolean is_stray = reg->stray_address && reg->stray_address == address;
+        if (size != reg->size || (reg->address != address && !is_stray))
             continue;
-        /* A driver that writes both addresses has served this chip too. */
-        if (!lsm_gamma_is_given(gamma, slot))
-            gamma->stray[slot - LSM_TFT_AMPLITUDE_SLOT] = (LsmTftWrite){address, word};
+        LsmTftValue value = {0};
+        memcpy(value.bytes, bytes, size);
+        /* A stray write does no harm where the driver writes the right address too. */
+        if (!is_stray)
+            lsm_gamma_set_value(gamma, slot, &value);
+        else if (!lsm_gamma_is_given(gamma, slot))
+            gamma->stray[slot] =
+                (LsmTftWrite){.address = address, .word = lsm_tft_value_to_word(reg, &value)};
         return TRUE;
     }
     return FALSE;
 }
 
-guint lsm_gamma_writes(const LsmGamma *gamma, LsmTftWrite writes[LSM_TFT_MAX_REGISTERS])
+gboolean lsm_gamma_write_word(LsmGamma *gamma, guint address, guint16 word)
 {
-    for (guint slot = 0; slot < gamma->chip->n_registers; slot++)
-        writes[slot] = (LsmTftWrite){gamma->chip->registers[slot].address, gamma->words[slot]};
-    return gamma->chip->n_registers;
+    const guint8 bytes[] = {word >> 8, word & 0xFF};
+    return lsm_gamma_write(gamma, address, bytes, sizeof bytes);
 }
 
-char *lsm_gamma_describe_word(const LsmGamma *gamma, guint slot)
+guint lsm_gamma_field(const LsmGamma *gamma, guint field)
+{
+    const LsmTftField *place = &gamma->chip->fields[field];
+    return (gamma->values[place->slot].bytes[place->byte] >> place->shift) &
+           lsm_tft_field_max(gamma->chip, field);
+}
+
+void lsm_gamma_set_field(LsmGamma *gamma, guint field, guint code)
+{
+    const LsmTftField *place = &gamma->chip->fields[field];
+    if (place->width == 0)
+        return;
+    guint8 *byte = &gamma->values[place->slot].bytes[place->byte];
+    guint mask = lsm_tft_field_max(gamma->chip, field) << place->shift;
+    *byte = (*byte & ~mask) | ((code << place->shift) & mask);
+    mark_given(gamma, place->slot);
+}
+
+char *lsm_gamma_describe_fields(const LsmGamma *gamma, guint slot)
 {
     GString *text = g_string_new(NULL);
-    for (int shift = 15; shift >= 0; shift--) {
-        for (LsmTftField field = 0; field < LSM_TFT_FIELDS; field++) {
-            LsmTftBits bits = lsm_tft_bits(gamma->chip, field);
-            if (bits.width && bits.slot == slot && bits.shift == shift)
-                g_string_append_printf(text, "%s%s = %u", text->len ? ", " : "", lsm_tft_field_title(field),
-                                       lsm_gamma_field(gamma, field));
-        }
-    }
+    guint fields[LSM_TFT_MAX_FIELDS], count = lsm_tft_fields_of(gamma->chip, slot, fields);
+    for (guint i = 0; i < count; i++)
+        g_string_append_printf(text, "%s%s = %u", i ? ", " : "", gamma->chip->fields[fields[i]].title,
+                               lsm_gamma_field(gamma, fields[i]));
     return g_string_free(text, FALSE);
 }
 
@@ -117,16 +145,17 @@ gboolean lsm_gamma_is_given(const LsmGamma *gamma, guint slot)
     return (gamma->given >> slot & 1) != 0;
 }
 
-gboolean lsm_gamma_is_locked(const LsmGamma *gamma, LsmTftField field)
+gboolean lsm_gamma_is_locked(const LsmGamma *gamma, guint field)
 {
-    return (gamma->locks >> field & 1) != 0;
+    return (gamma->locks & LSM_FIELD_BIT(field)) != 0;
 }
 
-LsmFieldRange lsm_gamma_range(const LsmGamma *gamma, LsmTftField field)
+LsmFieldRange lsm_gamma_range(const LsmGamma *gamma, guint field)
 {
     guint code = lsm_gamma_field(gamma, field);
-    return lsm_gamma_is_locked(gamma, field) ? (LsmFieldRange){code, code}
-                                             : (LsmFieldRange){0, lsm_tft_field_max(gamma->chip, field)};
+    return lsm_gamma_is_locked(gamma, field)
+               ? (LsmFieldRange){.first = code, .last = code}
+               : (LsmFieldRange){.first = 0, .last = lsm_tft_field_max(gamma->chip, field)};
 }
 
 void lsm_gamma_take_curve(LsmGamma *gamma, LsmCurve *curve)

@@ -1,30 +1,45 @@
+/* Lists how two designs differ in their fields and settings, and what that does to the voltages and greys. */
 #include "core/gamma/diff.h"
 
 #include "core/base/difference.h"
+#include "core/base/number.h"
+#include "core/gamma/keys.h"
 #include "core/gamma/response.h"
 
 #include <math.h>
 
-static char *field_text(const LsmGamma *gamma, LsmTftField field)
+static char *field_text(const LsmGamma *gamma, int field)
 {
-    return lsm_tft_field_max(gamma->chip, field) ? g_strdup_printf("%u", lsm_gamma_field(gamma, field))
-                                                 : NULL;
+    return field < 0 ? NULL : g_strdup_printf("%u", lsm_gamma_field(gamma, field));
 }
 
+static void diff_field(const LsmGamma *a, const LsmGamma *b, const char *key, GPtrArray *differences)
+{
+    int in_a = lsm_tft_field_find(a->chip, key), in_b = lsm_tft_field_find(b->chip, key);
+    if (in_a < 0 && in_b < 0)
+        return;
+    const LsmTftChip *chip = in_b >= 0 ? b->chip : a->chip;
+    const LsmTftField *field = &chip->fields[in_b >= 0 ? in_b : in_a];
+    g_autofree char *before = field_text(a, in_a), *after = field_text(b, in_b);
+    g_autofree char *title = g_strdup_printf("%s (%s)", field->title, chip->registers[field->slot].label);
+    lsm_differences_add(differences, NULL, key, title, before, after);
+}
+
+/* The chips of one family list the same fields. Between families, fields are matched by their keys. */
 static void diff_fields(const LsmGamma *a, const LsmGamma *b, GPtrArray *differences)
 {
-    for (LsmTftField field = 0; field < LSM_TFT_FIELDS; field++) {
-        g_autofree char *before = field_text(a, field), *after = field_text(b, field);
-        const LsmTftChip *chip = after ? b->chip : a->chip;
-        g_autofree char *title = g_strdup_printf("%s (R%02X)", lsm_tft_field_title(field),
-                                                 chip->registers[lsm_tft_bits(chip, field).slot].address);
-        lsm_differences_add(differences, NULL, lsm_tft_field_key(field), title, before, after);
-    }
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    const LsmTftChip *chips[] = {a->chip, b->chip};
+    for (guint i = 0; i < G_N_ELEMENTS(chips); i++)
+        for (guint field = 0; field < chips[i]->n_fields; field++)
+            if (g_hash_table_add(seen, (gpointer)chips[i]->fields[field].key))
+                diff_field(a, b, chips[i]->fields[field].key, differences);
 }
 
 static char *other_bits_text(const LsmGamma *gamma, guint slot)
 {
-    return g_strdup_printf("0x%04X", gamma->words[slot] & ~lsm_tft_field_mask(gamma->chip, slot));
+    LsmTftValue bits = lsm_tft_other_bits(gamma->chip, slot, &gamma->values[slot]);
+    return lsm_tft_value_format(&gamma->chip->registers[slot], &bits);
 }
 
 static char *stray_text(LsmTftWrite stray)
@@ -35,14 +50,15 @@ static char *stray_text(LsmTftWrite stray)
 static void diff_other_bits(const LsmGamma *a, const LsmGamma *b, GPtrArray *differences)
 {
     for (guint slot = 0; a->chip == b->chip && slot < a->chip->n_registers; slot++) {
-        guint address = a->chip->registers[slot].address;
+        const LsmTftRegister *reg = &a->chip->registers[slot];
         g_autofree char *before = other_bits_text(a, slot), *after = other_bits_text(b, slot);
-        g_autofree char *title = g_strdup_printf("other bits of R%02X", address);
-        lsm_differences_add(differences, NULL, lsm_tft_register_key(address).text, title, before, after);
+        g_autofree char *title = g_strconcat("other bits of ", reg->label, NULL);
+        lsm_differences_add(differences, NULL, reg->key, title, before, after);
     }
-    for (LsmPolarity polarity = 0; polarity < LSM_POLARITIES; polarity++) {
-        g_autofree char *before = stray_text(a->stray[polarity]), *after = stray_text(b->stray[polarity]);
-        lsm_differences_add(differences, NULL, NULL, "amplitude at another chip's address", before, after);
+    for (guint slot = 0; slot < LSM_TFT_MAX_REGISTERS; slot++) {
+        g_autofree char *before = stray_text(a->stray[slot]), *after = stray_text(b->stray[slot]);
+        lsm_differences_add(differences, NULL, NULL, lsm_gamma_model(before ? a : b)->wording.stray_title,
+                            before, after);
     }
 }
 
@@ -52,15 +68,23 @@ static void add_label(GPtrArray *differences, const char *key, const char *befor
                         NULL);
 }
 
+static void diff_setting(const LsmGamma *a, const LsmGamma *b, const char *key, GPtrArray *differences)
+{
+    g_autofree char *before = lsm_gamma_get(a, key), *after = lsm_gamma_get(b, key);
+    add_label(differences, key, before, after);
+}
+
+/* An export holds none of these, so they must not make a project differ from its own export. */
 static void diff_settings(const LsmGamma *a, const LsmGamma *b, GPtrArray *differences)
 {
-    /* An export holds none of these, so they must not make a project differ from its own export. */
-    static const char *const keys[] = {LSM_GAMMA_SETTINGS, LSM_TFT_PANEL_KEYS};
-    for (guint i = 0; i < G_N_ELEMENTS(keys); i++) {
-        g_autofree char *before = lsm_gamma_get(a, keys[i]), *after = lsm_gamma_get(b, keys[i]);
-        if (!g_str_equal(keys[i], "curve"))
-            add_label(differences, keys[i], before, after);
-    }
+    static const char *const panel_keys[] = {LSM_TFT_PANEL_KEYS};
+    g_auto(GStrv) keys = lsm_gamma_setting_keys(a->chip);
+    for (char **key = keys; *key; key++)
+        if (!g_str_equal(*key, "curve"))
+            diff_setting(a, b, *key, differences);
+    for (guint i = 0; i < G_N_ELEMENTS(panel_keys); i++)
+        diff_setting(a, b, panel_keys[i], differences);
+
     g_autofree char *before = lsm_curve_describe(lsm_gamma_curve(a)),
                     *after = lsm_curve_describe(lsm_gamma_curve(b));
     gboolean alike = g_str_equal(before, after) && !lsm_curve_equal(a->curve, b->curve);
@@ -76,7 +100,8 @@ static void add_effect(GPtrArray *differences, const char *title, double before,
                         LSM_DIFFERENCE_EFFECT, unit);
 }
 
-/* Of the registers alone, so both sides get one panel: a measured one, if either has it. */
+/* These are the effects of the registers alone, so both sides are put on one panel. It is a measured one, if
+ * either side has that. */
 static void diff_effects(const LsmGamma *a, const LsmGamma *b, GPtrArray *differences)
 {
     const LsmGamma *panel = a->curve && !b->curve ? a : b;
@@ -84,9 +109,9 @@ static void diff_effects(const LsmGamma *a, const LsmGamma *b, GPtrArray *differ
     LsmResponse before, after;
     lsm_gamma_respond(&first, &before);
     lsm_gamma_respond(&second, &after);
-    add_effect(differences, "VLCD63", before.power.vlcd63, after.power.vlcd63, 3, "V");
-    add_effect(differences, "VCOMH", before.power.vcomh, after.power.vcomh, 3, "V");
-    add_effect(differences, "VCOML", before.power.vcoml, after.power.vcoml, 3, "V");
+    for (const LsmTftRail *rail = lsm_gamma_model(a)->rails; rail && rail->key; rail++)
+        if (a->chip->family == b->chip->family && rail->kind != LSM_TFT_RAIL_SWING)
+            add_effect(differences, rail->title, rail->volts(a), rail->volts(b), 3, "V");
     for (LsmPolarity polarity = 0; polarity < LSM_POLARITIES; polarity++) {
         const double *from = before.levels.at[polarity], *to = after.levels.at[polarity];
         guint most = 0;

@@ -1,33 +1,25 @@
-/* Choosing the registers. A fit leaves the design's locked fields alone, and a failure changes nothing. */
+/* Chooses a design's registers for it. The searches are the family's own.
+ *
+ * A fit changes `gamma` in place, and leaves its locked fields alone. `freedom` says which supplies it may
+ * choose besides the ladders: bit n stands for entry n of the model's `freedoms`. It never takes a supply
+ * past the datasheet's maximum. On failure a fit returns FALSE, sets `error` and changes nothing. */
 #pragma once
 
-#include "core/gamma/ladder.h"
+#include "core/gamma/levels.h"
 
-/* What a fit may change besides the ladders. It never takes them past the datasheet's maximums. */
-typedef enum {
-    LSM_FREE_VLCD63 = 1 << 0,
-    LSM_FREE_VDV = 1 << 1, /* in a fit for gamma */
-    LSM_FREE_VCM = 1 << 2, /* likewise: to null the residual DC, or without a feed-through to hold it */
-} LsmFitFreedom;
-
-/* The setting with the least sum of squared misses, of all 2^33 for each polarity. */
+/* Finds, for each polarity, the setting whose levels have the least sum of squared misses from `target`. */
 gboolean lsm_gamma_fit_volts(LsmGamma *gamma, const LsmLevels *target, guint freedom, GError **error);
 
-/* The symmetric setting with the least sum of squared L* errors against the design's target. White's
- * shortfall from the panel's brightest counts as one more grey, so that shape is not bought with light.
- * Of the settings that give those same greys, it takes the one that moves the residual DC least. REV is set
- * to suit the panel. */
+/* Finds the setting with symmetric polarities that has the least sum of squared errors in L* against the
+ * design's target. White's shortfall from the panel's brightest counts as one more grey, so that the fit does
+ * not give up light for a better shape. Of the settings that give the same greys, it takes the one that moves
+ * the residual DC least. It also sets the chip for normally white or black glass, to suit the panel's curve.
+ */
 gboolean lsm_gamma_fit(LsmGamma *gamma, guint freedom, GError **error);
 
-/* In volts. */
-typedef struct {
-    double rms, max;
-} LsmMiss;
-
-LsmMiss lsm_levels_miss(const double *volts, const double *target);
-LsmMiss lsm_levels_miss_both(const LsmLevels *levels, const LsmLevels *target);
-
-/* The same voltages and the same panel on another chip, as nearly as that can make them. What did not carry
- * over, and how near the rest came, is added to `findings`. */
+/* Returns a new design for `chip` with the same panel and, as nearly as that chip can make them, the same
+ * voltages. The caller frees it. How near it came, and what did not carry over, is added to `findings`, a
+ * list of LsmFinding. It returns NULL and sets `error` where the chip is of another family, or where the
+ * design has no voltages. */
 LsmGamma *lsm_gamma_retarget(const LsmGamma *gamma, const LsmTftChip *chip, GPtrArray *findings,
                              GError **error);

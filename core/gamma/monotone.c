@@ -1,3 +1,4 @@
+/* Smooths noisy points, makes them rise, and interpolates between them. */
 #include "core/gamma/monotone.h"
 
 #include <math.h>

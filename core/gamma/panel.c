@@ -2,6 +2,7 @@
 #include "core/gamma/panel.h"
 
 #include "core/base/error.h"
+#include "core/base/number.h"
 
 #define COLOURS_KEY "panel.colours"
 

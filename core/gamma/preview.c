@@ -1,3 +1,4 @@
+/* Simulates pictures on a TFT, and draws the ramps and the test card for judging gamma. */
 #include "core/gamma/preview.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
+/* Works out the voltage across the crystal and the light of each grey, and the figures that sum them up. */
 #include "core/gamma/response.h"
 
 #include "core/base/error.h"
-#include "core/base/number.h"
 
 #include <math.h>
 
@@ -9,8 +9,8 @@ const LsmCurve *lsm_gamma_curve(const LsmGamma *gamma)
 {
     if (gamma->curve)
         return gamma->curve;
-    return lsm_curve_generic(gamma->generic == LSM_GENERIC_BY_REV ? lsm_gamma_field(gamma, LSM_TFT_REV) == 1
-                                                                  : gamma->generic == LSM_GENERIC_WHITE);
+    return lsm_curve_generic(gamma->generic == LSM_GENERIC_AUTOMATIC ? lsm_gamma_suits_normally_white(gamma)
+                                                                     : gamma->generic == LSM_GENERIC_WHITE);
 }
 
 LsmGamma lsm_gamma_on_panel_of(const LsmGamma *registers, const LsmGamma *panel)
@@ -23,33 +23,18 @@ LsmGamma lsm_gamma_on_panel_of(const LsmGamma *registers, const LsmGamma *panel)
     return mixed;
 }
 
-double lsm_target_luminance(double target, double black, guint grey)
-{
-    double signal = (double)grey / LSM_LAST_GREY, light;
-    if (target != LSM_GAMMA_SRGB)
-        light = pow(signal, target);
-    else /* IEC 61966-2-1 */
-        light = signal <= 0.04045 ? signal / 12.92 : pow((signal + 0.055) / 1.055, 2.4);
-    return black + (1 - black) * light;
-}
-
-char *lsm_target_describe(double target)
-{
-    return target == LSM_GAMMA_SRGB ? g_strdup("sRGB")
-                                    : g_strdup_printf("gamma %s", lsm_number(target, 3).text);
-}
-
 static void respond_electrically(const LsmGamma *gamma, LsmResponse *response)
 {
-    response->power = lsm_tft_power(gamma);
+    double common[LSM_POLARITIES];
+    lsm_gamma_model(gamma)->common(gamma, common);
     lsm_gamma_levels(gamma, &response->levels);
     double lowest = NAN, highest = NAN;
     for (guint grey = 0; grey < LSM_GREYS; grey++) {
         for (LsmPolarity polarity = 0; polarity < LSM_POLARITIES; polarity++)
             response->source[polarity][grey] =
                 response->levels.at[polarity][lsm_gamma_level_of(gamma, polarity, grey)];
-        double positive = response->source[LSM_POSITIVE][grey] - response->power.vcoml;
-        double negative = response->power.vcomh - response->source[LSM_NEGATIVE][grey];
+        double positive = response->source[LSM_POSITIVE][grey] - common[LSM_POSITIVE];
+        double negative = common[LSM_NEGATIVE] - response->source[LSM_NEGATIVE][grey];
         response->crystal[LSM_POSITIVE][grey] = positive;
         response->crystal[LSM_NEGATIVE][grey] = negative;
         response->drive[grey] = (positive + negative) / 2;
@@ -119,18 +104,18 @@ void lsm_gamma_respond(const LsmGamma *gamma, LsmResponse *response)
 LsmCurve *lsm_curve_from_readings(const LsmGamma *gamma, const LsmReading *readings, guint count,
                                   GError **error)
 {
-    const char *gap = lsm_tft_power_gap(gamma);
-    if (gap) {
-        lsm_fail(error, LSM_ERROR_REFUSED, "the voltage behind each reading is not known: %s", gap);
+    const char *reason = lsm_gamma_why_unknown(gamma);
+    if (reason) {
+        lsm_fail(error, LSM_ERROR_REFUSED, "the voltage behind each reading is not known: %s", reason);
         return NULL;
     }
     LsmResponse response;
     respond_electrically(gamma, &response);
     g_autofree LsmCurvePoint *points = g_new(LsmCurvePoint, count);
-    /* To the microvolt, which keeps the project file short. */
+    /* Rounding to the microvolt keeps the project file short. */
     for (guint i = 0; i < count; i++)
-        points[i] =
-            (LsmCurvePoint){round(fabs(response.drive[readings[i].grey]) * 1e6) / 1e6, readings[i].luminance};
+        points[i] = (LsmCurvePoint){.volts = round(fabs(response.drive[readings[i].grey]) * 1e6) / 1e6,
+                                    .luminance = readings[i].luminance};
     return lsm_curve_new(LSM_CURVE_READINGS, points, count, error);
 }
 
@@ -139,22 +124,4 @@ double lsm_gamma_dc_middle(const LsmGamma *gamma)
     LsmResponse response;
     respond_electrically(gamma, &response);
     return response.dc_middle;
-}
-
-guint lsm_gamma_trimmed_vcm(const LsmGamma *gamma, double goal)
-{
-    LsmGamma trial = *gamma;
-    lsm_gamma_set_field(&trial, LSM_TFT_NOTP, 1);
-    guint nearest = lsm_gamma_field(gamma, LSM_TFT_VCM);
-    double least = INFINITY;
-    for (guint code = 0; code <= lsm_tft_field_max(gamma->chip, LSM_TFT_VCM); code++) {
-        lsm_gamma_set_field(&trial, LSM_TFT_VCM, code);
-        LsmTftPower power = lsm_tft_power(&trial);
-        double miss = fabs(lsm_gamma_dc_middle(&trial) - goal);
-        if (miss < least && power.vcomh <= fmin(gamma->chip->limits.vcomh_max, power.vcix2)) {
-            least = miss;
-            nearest = code;
-        }
-    }
-    return nearest;
 }

@@ -1,21 +1,20 @@
-/* What a design does to the panel, grey by grey. All of it is modelled; what the registers leave open is NAN.
- */
+/* What a design does to the panel, grey by grey: the voltage across the crystal, the light, and how far that
+ * lies from the target. All of it is modelled. Whatever the registers leave open is NAN. */
 #pragma once
 
 #include "core/gamma/curve.h"
-#include "core/gamma/ladder.h"
-#include "core/gamma/power.h"
+#include "core/gamma/levels.h"
+#include "core/gamma/target.h"
 
 /* Keeps a design that lights nothing from dividing by zero. */
 #define LSM_LEAST_WHITE 1e-9
 
 typedef struct {
-    LsmTftPower power;
-    LsmLevels levels;      /* by ladder level. The rest is by grey */
+    LsmLevels levels;      /* by level; the arrays below are by grey */
     const LsmCurve *curve; /* the design's own, or a generic one */
 
     double source[LSM_POLARITIES][LSM_GREYS];
-    double crystal[LSM_POLARITIES][LSM_GREYS]; /* source less VCOML, and VCOMH less source */
+    double crystal[LSM_POLARITIES][LSM_GREYS]; /* across the crystal, in the direction of each polarity */
     double drive[LSM_GREYS];                   /* their mean, which sets the luminance */
     double dc[LSM_GREYS];                      /* half their difference, less any known feed-through */
 
@@ -27,33 +26,29 @@ typedef struct {
     double contrast;        /* white over black */
     double effective_gamma; /* the power law between this black and white that comes nearest in L* */
     double error_rms, error_max;
-    double dc_middle; /* halfway between the extremes: what VCOMH can trim away */
+    double dc_middle; /* halfway between the extremes: what a trim of VCOM can remove */
     double dc_spread; /* from the lowest to the highest: what it cannot */
 } LsmResponse;
 
-/* The response refers to the design's curve, and must not outlive it. */
+/* Fills in `response`. It refers to the design's curve, so it must not outlive the design. */
 void lsm_gamma_respond(const LsmGamma *gamma, LsmResponse *response);
+/* Returns the response's `dc_middle` alone, which takes much less work. */
+double lsm_gamma_dc_middle(const LsmGamma *gamma);
+/* Returns the design's own curve, or else the generic one that stands in. The caller does not own it. */
 const LsmCurve *lsm_gamma_curve(const LsmGamma *gamma);
 
-/* One design's registers with another's panel and target, so that the two compare fairly. It is a shallow
- * copy: do not free it. */
+/* Returns the design `registers` with the curve, feed-through and target of `panel`, so that the two can be
+ * compared fairly. The result borrows that curve, and is not freed. */
 LsmGamma lsm_gamma_on_panel_of(const LsmGamma *registers, const LsmGamma *panel);
 
-/* A grey's wanted luminance: the power law or sRGB, from the share `black` up to 1. */
-double lsm_target_luminance(double target, double black, guint grey);
-/* "gamma 2.2" or "sRGB". */
-char *lsm_target_describe(double target);
-
+/* The light that a meter read at one grey, in any unit. */
 typedef struct {
     guint grey;
     double luminance;
 } LsmReading;
 
-/* The panel's curve, from luminance that was read with this design's registers in the chip. */
+/* Creates the panel's curve from `count` readings that were taken with the registers of `gamma` in the chip.
+ * The caller unrefs it. It returns NULL and sets `error` where the voltages behind the readings are not
+ * known, or where they make no usable curve. */
 LsmCurve *lsm_curve_from_readings(const LsmGamma *gamma, const LsmReading *readings, guint count,
                                   GError **error);
-
-/* The response's `dc_middle` alone. */
-double lsm_gamma_dc_middle(const LsmGamma *gamma);
-/* The safe VCM that brings the middle of the residual DC nearest to `goal` volts, with nOTP = 1. */
-guint lsm_gamma_trimmed_vcm(const LsmGamma *gamma, double goal);

@@ -2,7 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/epd/keys.h"
-#include "core/gamma/design.h"
+#include "core/gamma/keys.h"
 #include "core/project/otp.h"
 
 static gboolean set_text(char **place, const char *key, const char *value, GError **error)

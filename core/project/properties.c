@@ -1,7 +1,7 @@
 /* The keys of the panel and the options. */
 #include "core/base/error.h"
 #include "core/epd/value.h"
-#include "core/gamma/design.h"
+#include "core/gamma/keys.h"
 #include "core/project/keys.h"
 #include "core/project/otp.h"
 

@@ -1,5 +1,6 @@
 #include "formats/gamma/arms.h"
 
+#include "core/chips/ssd12xx/chips.h"
 #include "formats/source/scope.h"
 
 static const LsmSourceWrite *write_at(const LsmArms *file, guint index)
@@ -108,7 +109,7 @@ gboolean lsm_arm_is_block(const LsmArms *file, const LsmArm *arm)
             return FALSE;
         has_inner |= chance != NEVER;
     }
-    return !has_inner || __builtin_popcount(arm->addresses) >= LSM_TFT_GAMMA_REGISTERS;
+    return !has_inner || __builtin_popcount(arm->addresses) >= LSM_SSD12XX_GAMMA_REGISTERS;
 }
 
 /* Whether the write goes with gamma words of its own, which are not this arm's. */

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/chips/registry.h"
+#include "core/chips/ssd12xx/chips.h"
 
 #include <string.h>
 
@@ -9,23 +10,12 @@
 #define OTP_ADDRESS 0x28
 #define OTP_FIRE 0x000A
 
-static gboolean mentions(const char *lower, const char *name)
-{
-    for (const char *at = lower; (at = strstr(at, name)); at++)
-        if (!g_ascii_isdigit(at[strlen(name)]))
-            return TRUE;
-    return FALSE;
-}
-
 const LsmTftChip *lsm_tft_chip_named_in(const char *text, gssize length)
 {
-    g_autofree char *lower = g_ascii_strdown(text, length);
     gsize count;
     const LsmTftChip *const *chips = lsm_tft_chips(&count), *found = NULL;
     for (gsize i = 0; i < count; i++) {
-        gboolean named = mentions(lower, chips[i]->name);
-        for (const char *const *relative = chips[i]->relatives; *relative; relative++)
-            named |= mentions(lower, *relative);
+        gboolean named = lsm_tft_chip_is_named_in(chips[i], text, length);
         if (named && found)
             return NULL;
         found = named ? chips[i] : found;
@@ -46,7 +36,7 @@ const LsmTftChip *lsm_gamma_block_chip(const LsmGammaBlock *block)
     gsize count;
     const LsmTftChip *const *chips = lsm_tft_chips(&count), *found = NULL;
     for (gsize i = 0; i < count; i++) {
-        const LsmTftRegister *amplitudes = &chips[i]->registers[LSM_TFT_AMPLITUDE_SLOT];
+        const LsmTftRegister *amplitudes = &chips[i]->registers[LSM_SSD12XX_AMPLITUDE_SLOT];
         if (!last_write(block, amplitudes[LSM_POSITIVE].address) &&
             !last_write(block, amplitudes[LSM_NEGATIVE].address))
             continue;
@@ -63,9 +53,9 @@ static LsmProject *read_as(const LsmGammaBlock *block, const LsmTftChip *chip)
     for (guint address = 0; address <= G_MAXUINT8; address++) {
         const LsmFoundWrite *write = last_write(block, address);
         if (write && write->word != LSM_WORD_UNKNOWN)
-            lsm_gamma_write(gamma, address, write->word);
+            lsm_gamma_write_word(gamma, address, write->word);
     }
-    for (guint slot = 0; block->words && slot < LSM_TFT_GAMMA_REGISTERS; slot++)
+    for (guint slot = 0; block->words && slot < LSM_SSD12XX_GAMMA_REGISTERS; slot++)
         lsm_gamma_set_word(gamma, slot, block->words[slot]);
     return lsm_project_new_gamma(gamma);
 }
@@ -73,21 +63,21 @@ static LsmProject *read_as(const LsmGammaBlock *block, const LsmTftChip *chip)
 /* A gamma word that cannot be worked out is an error. A power register only leaves the voltages less sure. */
 static gboolean report_unknown(const LsmGammaBlock *block, const LsmTftChip *chip, LsmTable *table)
 {
-    for (guint slot = block->words ? LSM_TFT_GAMMA_REGISTERS : 0; slot < chip->n_registers; slot++) {
+    for (guint slot = block->words ? LSM_SSD12XX_GAMMA_REGISTERS : 0; slot < chip->n_registers; slot++) {
         const LsmFoundWrite *write = last_write(block, chip->registers[slot].address);
         if (!write || write->word != LSM_WORD_UNKNOWN)
             continue;
-        if (slot < LSM_TFT_GAMMA_REGISTERS)
+        if (slot < LSM_SSD12XX_GAMMA_REGISTERS)
             return lsm_fail_at(&table->error, LSM_ERROR_INPUT, NULL, write->line,
                                "the value written to R%02X is not one 16-bit constant that this file settles",
                                write->address);
-        LsmText key = lsm_tft_register_key(write->address);
+        const char *key = chip->registers[slot].key;
         LsmFinding *finding = lsm_findings_add(
-            table->findings, "register-unread", LSM_SEVERITY_WARNING, NULL, key.text,
+            table->findings, "register-unread", LSM_SEVERITY_WARNING, NULL, key,
             "the value written to R%02X is not one 16-bit constant that this file settles, so "
             "its power-on value stands in",
             write->address);
-        lsm_finding_advise(finding, "set %s to what the driver writes", key.text);
+        lsm_finding_advise(finding, "set %s to what the driver writes", key);
         finding->line = write->line;
     }
     return TRUE;
@@ -97,7 +87,7 @@ static gboolean report_unknown(const LsmGammaBlock *block, const LsmTftChip *chi
 static void report_missing(const LsmGamma *gamma, LsmTable *table)
 {
     g_autoptr(GString) list = g_string_new(NULL);
-    for (guint slot = 0; slot < LSM_TFT_GAMMA_REGISTERS; slot++)
+    for (guint slot = 0; slot < LSM_SSD12XX_GAMMA_REGISTERS; slot++)
         if (!lsm_gamma_is_given(gamma, slot))
             g_string_append_printf(list, "%sR%02X", list->len ? ", " : "",
                                    gamma->chip->registers[slot].address);

@@ -1,4 +1,7 @@
+/* Reads a panel's curve from CSV: transmittance by voltage, or the luminance that a meter read at each grey.
+ */
 #include "core/base/error.h"
+#include "core/base/number.h"
 #include "core/gamma/response.h"
 #include "formats/gamma/columns.h"
 #include "formats/gamma/tables.h"
@@ -33,7 +36,8 @@ static double highest(const Table *table, int column, const char *unit)
     return most;
 }
 
-/* The one cell of a row that has one of the names, or else the one that holds one of the words; or NULL. */
+/* Returns `names` where a cell of the row is one of them. Otherwise it returns the cell that matches the
+ * regular expression `words`, or NULL unless there is exactly one. */
 static const char *find_heading(const LsmCsvRow *row, const char *names, const char *words)
 {
     const char *found = NULL;
@@ -70,7 +74,8 @@ static gboolean find_columns(Table *table, GPtrArray *findings, GError **error)
 {
     LsmCsv *csv = table->csv;
     if (lsm_csv_is_bare(csv, 2)) {
-        *table = (Table){csv, highest(table, 0, NULL) > LSM_CURVE_MAX_VOLTS, 0, 1};
+        *table = (Table){
+            .csv = csv, .by_grey = highest(table, 0, NULL) > LSM_CURVE_MAX_VOLTS, .input = 0, .light = 1};
         lsm_findings_add(findings, "curve-input", LSM_SEVERITY_NOTE, NULL, NULL,
                          "the table has no header, and was read as %s",
                          table->by_grey ? "grey, luminance" : "volts, transmittance");
@@ -122,7 +127,8 @@ static LsmCurve *read_by_volts(const Table *table, GError **error)
     return lsm_curve_new(LSM_CURVE_TABLE, points, count, error);
 }
 
-static LsmCurve *read_by_grey(const Table *table, const LsmGamma *bench, GPtrArray *findings, GError **error)
+static LsmCurve *read_by_grey(const Table *table, const LsmGamma *measured_with, GPtrArray *findings,
+                              GError **error)
 {
     guint count = table->csv->rows->len;
     double peak = highest(table, table->light, "%"), top = highest(table, table->input, NULL);
@@ -140,7 +146,7 @@ static LsmCurve *read_by_grey(const Table *table, const LsmGamma *bench, GPtrArr
             return NULL;
         readings[i].grey = grey >> shift;
     }
-    return lsm_curve_from_readings(bench, readings, count, error);
+    return lsm_curve_from_readings(measured_with, readings, count, error);
 }
 
 static int compare_numbers(gconstpointer a, gconstpointer b)
@@ -167,23 +173,24 @@ static gboolean holds_readings(const LsmGamma *gamma, const LsmCurve *curve)
     return g_bytes_equal(held, given);
 }
 
-gboolean lsm_gamma_read_curve(LsmGamma *gamma, const LsmInput *input, const LsmGamma *bench,
+gboolean lsm_gamma_read_curve(LsmGamma *gamma, const LsmInput *input, const LsmGamma *measured_with,
                               GPtrArray *findings, GError **error)
 {
     g_autoptr(LsmCsv) csv = lsm_csv_read(input, error);
-    Table table = {csv};
+    Table table = {.csv = csv};
     if (!csv || !find_columns(&table, findings, error))
         return FALSE;
     if (csv->rows->len > LSM_CURVE_MAX_POINTS)
         return lsm_fail_at(error, LSM_ERROR_INPUT, input->name, 0,
                            "a curve takes at most %d points, and this has %u", LSM_CURVE_MAX_POINTS,
                            csv->rows->len);
-    g_autoptr(LsmCurve) curve = table.by_grey ? read_by_grey(&table, bench ? bench : gamma, findings, error)
-                                              : read_by_volts(&table, error);
+    g_autoptr(LsmCurve) curve =
+        table.by_grey ? read_by_grey(&table, measured_with ? measured_with : gamma, findings, error)
+                      : read_by_volts(&table, error);
     if (!curve)
         return lsm_error_locate(error, input->name, 0);
 
-    if (bench || !holds_readings(gamma, curve))
+    if (measured_with || !holds_readings(gamma, curve))
         lsm_gamma_take_curve(gamma, g_steal_pointer(&curve));
     else if (!lsm_curve_equal(gamma->curve, curve))
         lsm_finding_advise(

@@ -1,9 +1,8 @@
+/* Reads and writes the CSV table of the voltages V0 to V63 of both polarities. */
 #include "core/base/error.h"
+#include "core/base/number.h"
 #include "formats/gamma/columns.h"
 #include "formats/gamma/tables.h"
-
-/* Far above any VLCD63, yet low enough to catch millivolts. */
-#define MOST_VOLTS 10
 
 static const char *const headings[] = {LSM_GREY_HEADINGS, "positive|pos|vp|vpos|positive v|positive mv",
                                        "negative|neg|vn|vneg|negative v|negative mv", NULL};
@@ -16,8 +15,8 @@ static gboolean read_level(const LsmCsv *csv, const LsmCsvRow *row, int column, 
            lsm_csv_integer(csv, row, column, 0, LSM_LAST_GREY, level, error);
 }
 
-static gboolean read_row(const LsmCsv *csv, const LsmCsvRow *row, LsmLevels *levels, guint *lines,
-                         GError **error)
+static gboolean read_row(const LsmCsv *csv, const LsmCsvRow *row, const LsmGammaModel *model,
+                         LsmLevels *levels, guint *lines, GError **error)
 {
     int columns[1 + LSM_POLARITIES];
     for (guint i = 0; i < G_N_ELEMENTS(columns); i++)
@@ -34,25 +33,23 @@ static gboolean read_row(const LsmCsv *csv, const LsmCsvRow *row, LsmLevels *lev
         double *volts = &levels->at[polarity][level];
         if (!lsm_csv_volts(csv, row, columns[1 + polarity], volts, error))
             return FALSE;
-        /* A little below 0 V is noise in a target that was measured. */
-        if (*volts < -1 || *volts > MOST_VOLTS) {
-            lsm_fail(error, LSM_ERROR_INPUT,
-                     "%s V is no source level: both polarities run from VLCD63 down to 0 V",
-                     lsm_number(*volts, 4).text);
+        if (*volts < model->lowest_level || *volts > model->highest_level) {
+            lsm_fail(error, LSM_ERROR_INPUT, "%s V is no source level: %s", lsm_number(*volts, 4).text,
+                     model->wording.level_range);
             return lsm_csv_locate(csv, row, columns[1 + polarity], error);
         }
     }
     return TRUE;
 }
 
-gboolean lsm_levels_read(const LsmInput *input, LsmLevels *levels, GError **error)
+gboolean lsm_levels_read(const LsmInput *input, const LsmTftChip *chip, LsmLevels *levels, GError **error)
 {
     g_autoptr(LsmCsv) csv = lsm_csv_read(input, error);
     if (!csv || (!lsm_csv_is_bare(csv, 1 + LSM_POLARITIES) && !lsm_csv_take_header(csv, headings, error)))
         return FALSE;
     guint lines[LSM_GREYS] = {0};
     for (guint i = 0; i < csv->rows->len; i++)
-        if (!read_row(csv, csv->rows->pdata[i], levels, lines, error))
+        if (!read_row(csv, csv->rows->pdata[i], chip->family->gamma, levels, lines, error))
             return FALSE;
     for (guint level = 0; level < LSM_GREYS; level++)
         if (!lines[level])

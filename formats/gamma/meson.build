@@ -6,7 +6,6 @@ formats_sources += files(
   'columns.c',
   'curve-csv.c',
   'export.c',
-  'fbtft.c',
   'formats.c',
   'layout.c',
   'levels-csv.c',

@@ -1,4 +1,5 @@
 /* Drivers often come without the header that numbers their registers. */
+#include "core/chips/ssd12xx/chips.h"
 #include "formats/gamma/writes.h"
 
 #define EIGHT_WORDS 0xFFU
@@ -37,8 +38,8 @@ static char *by_ordinal(const char *name, const LsmTftChip *chip, guint *address
     if (!stem)
         return NULL;
     /* A series that starts at 0 or runs past 10 is counted some other way. */
-    *address =
-        ordinal >= 1 && ordinal <= LSM_TFT_GAMMA_REGISTERS ? chip->registers[ordinal - 1].address : G_MAXUINT;
+    *address = ordinal >= 1 && ordinal <= LSM_SSD12XX_GAMMA_REGISTERS ? chip->registers[ordinal - 1].address
+                                                                      : G_MAXUINT;
     return g_steal_pointer(&stem);
 }
 

@@ -1,8 +1,9 @@
 #include "formats/gamma/source.h"
 
 #include "core/base/error.h"
+#include "core/chips/ssd12xx/chips.h"
+#include "core/chips/ssd12xx/fbtft.h"
 #include "formats/gamma/arms.h"
-#include "formats/gamma/fbtft.h"
 #include "formats/source/literal.h"
 #include "formats/source/scope.h"
 
@@ -12,7 +13,7 @@
 #define SHORTEST_STRING 39
 
 typedef struct {
-    guint16 words[LSM_TFT_GAMMA_REGISTERS];
+    guint16 words[LSM_SSD12XX_GAMMA_REGISTERS];
     const LsmToken *name; /* or NULL */
     guint line, branch;
     gboolean used;
@@ -48,8 +49,8 @@ static const LsmToken *read_string(Search *search, const LsmToken *at, const Lsm
         lsm_literal_string(token, search->file.source->options.language, bytes, &binary);
     for (guint i = 0; i < bytes->len; i++)
         g_string_append_c(text, (char)g_array_index(bytes, LsmStringByte, i).byte);
-    if (!binary && search->strings->len < LSM_MAX_GAMMA_BLOCKS && lsm_fbtft_resembles(text->str) &&
-        lsm_fbtft_parse(text->str, string.words, NULL))
+    if (!binary && search->strings->len < LSM_MAX_GAMMA_BLOCKS && lsm_ssd12xx_fbtft_resembles(text->str) &&
+        lsm_ssd12xx_fbtft_parse(text->str, string.words, NULL))
         g_array_append_val(search->strings, string);
     return at;
 }
@@ -124,7 +125,7 @@ static Tally count_words(const GArray *outcome)
         if (write->address < LSM_FIRST_GAMMA_ADDRESS)
             continue;
         tally.addresses |= 1U << offset;
-        if (write->word == LSM_WORD_UNKNOWN || offset >= LSM_TFT_AMPLITUDE_SLOT)
+        if (write->word == LSM_WORD_UNKNOWN || offset >= LSM_SSD12XX_AMPLITUDE_SLOT)
             continue;
         tally.known++;
         tally.legal += !(write->word & ~FIELD_BITS);
@@ -139,10 +140,10 @@ static gboolean is_foreign(guint addresses)
     return (addresses & 0x3000) || (addresses & 0x3C) == 0x24;
 }
 
-static gboolean writes_to(const LsmGammaBlock *block, const LsmTftChip *chip, LsmTftField field)
+static gboolean writes_to(const LsmGammaBlock *block, const LsmTftChip *chip, guint field)
 {
     for (guint i = 0; i < block->count; i++)
-        if (block->writes[i].address == chip->registers[lsm_tft_bits(chip, field).slot].address)
+        if (block->writes[i].address == chip->registers[chip->fields[field].slot].address)
             return TRUE;
     return FALSE;
 }
@@ -152,7 +153,8 @@ static gboolean writes_to(const LsmGammaBlock *block, const LsmTftChip *chip, Ls
 static const LsmTftChip *likely_chip(const Search *search, const LsmGammaBlock *block)
 {
     const LsmTftChip *by_address = lsm_gamma_block_chip(block);
-    gboolean sure = by_address && (writes_to(block, by_address, LSM_TFT_VRH) || search->file.arms->len > 1);
+    gboolean sure =
+        by_address && (writes_to(block, by_address, LSM_SSD12XX_VRH) || search->file.arms->len > 1);
     return search->chip && !sure ? search->chip : by_address;
 }
 

@@ -2,6 +2,7 @@
 #include "formats/gamma/writes.h"
 
 #include "core/chips/registry.h"
+#include "core/chips/ssd12xx/chips.h"
 #include "formats/gamma/layout.h"
 #include "formats/gamma/source.h"
 
@@ -115,7 +116,7 @@ static gboolean sets_power(const LsmRegion *region, guint64 addresses)
         return TRUE;
     for (gsize i = 0; i < count; i++) {
         guint reached = 0;
-        for (guint slot = LSM_TFT_GAMMA_REGISTERS; slot < chips[i]->n_registers; slot++)
+        for (guint slot = LSM_SSD12XX_GAMMA_REGISTERS; slot < chips[i]->n_registers; slot++)
             reached += addresses >> chips[i]->registers[slot].address & 1;
         if (reached >= FEWEST_POWER_REGISTERS)
             return TRUE;

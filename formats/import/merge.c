@@ -3,18 +3,6 @@
 #include "core/base/error.h"
 #include "core/gamma/design.h"
 
-#include <string.h>
-
-/* What is known of the panel, and what is wanted of it, stays. */
-static void merge_gamma(LsmGamma *gamma, const LsmGamma *from)
-{
-    for (guint slot = 0; slot < LSM_TFT_MAX_REGISTERS; slot++) {
-        if (from->given & 1U << slot)
-            lsm_gamma_set_word(gamma, slot, from->words[slot]);
-    }
-    memcpy(gamma->stray, from->stray, sizeof gamma->stray);
-}
-
 static void merge_waivers(LsmProject *project, const LsmProject *from, const char *old_name, const char *name)
 {
     for (guint i = 0; i < from->waivers->len; i++) {
@@ -70,7 +58,7 @@ gboolean lsm_import_merge(LsmProject *project, const LsmProject *from, GPtrArray
                         lsm_project_chip_title(from), lsm_project_chip_title(project),
                         project->chip && from->chip ? "; `lutsmith retarget` converts a waveform" : "");
     if (project->gamma) {
-        merge_gamma(project->gamma, from->gamma);
+        lsm_gamma_merge_registers(project->gamma, from->gamma);
         lsm_origin_set(&project->gamma_origin, from->gamma_origin.path, from->gamma_origin.symbol);
         return TRUE;
     }

@@ -2,14 +2,15 @@
 #include "formats/project/gamma-xml.h"
 
 #include "core/base/error.h"
+#include "core/base/number.h"
 #include "core/gamma/curve.h"
+#include "core/gamma/keys.h"
 
 #include <string.h>
 
-static const char *const settings[] = {LSM_GAMMA_SETTINGS};
 static const char *const panel_keys[] = {LSM_TFT_PANEL_KEYS};
 
-/* The fewest digits that read back as the same number. */
+/* Returns the fewest digits that read back as the same number. */
 static LsmText exact(double value)
 {
     LsmText number;
@@ -19,27 +20,22 @@ static LsmText exact(double value)
     return number;
 }
 
-static gboolean lies_in(const LsmTftChip *chip, LsmTftField field, guint slot)
-{
-    return lsm_tft_bits(chip, field).width > 0 && lsm_tft_bits(chip, field).slot == slot;
-}
-
 static void write_register(const LsmGamma *gamma, guint slot, xmlNode *parent)
 {
     xmlNode *node = lsm_xml_add(parent, "register", NULL);
-    lsm_xml_set(node, "name", "%s", lsm_tft_register_key(gamma->chip->registers[slot].address).text);
+    lsm_xml_set(node, "name", "%s", gamma->chip->registers[slot].key);
     if (!lsm_gamma_is_given(gamma, slot)) {
         lsm_xml_set(node, "unset", "yes");
         return;
     }
-    for (LsmTftField field = 0; field < LSM_TFT_FIELDS; field++)
-        if (lies_in(gamma->chip, field, slot))
+    for (guint field = 0; field < gamma->chip->n_fields; field++)
+        if (lsm_tft_field_is_in(gamma->chip, field, slot))
             lsm_xml_set(lsm_xml_add(node, "field", lsm_number(lsm_gamma_field(gamma, field), 0).text), "name",
-                        "%s", lsm_tft_field_key(field));
+                        "%s", gamma->chip->fields[field].key);
 
-    guint others = gamma->words[slot] & ~lsm_tft_field_mask(gamma->chip, slot);
-    g_autofree char *text = g_strdup_printf("0x%04X", others);
-    if (others)
+    LsmTftValue others = lsm_tft_other_bits(gamma->chip, slot, &gamma->values[slot]);
+    g_autofree char *text = lsm_tft_value_format(&gamma->chip->registers[slot], &others);
+    if (!lsm_tft_value_is_zero(&others))
         lsm_xml_add(node, "other-bits", text);
 }
 
@@ -75,7 +71,8 @@ static void write_panel(const LsmGamma *gamma, xmlNode *parent)
 void lsm_gamma_write_xml(const LsmGamma *gamma, xmlNode *root)
 {
     xmlNode *parent = lsm_xml_add(root, "gamma", NULL);
-    for (guint i = 0; i < G_N_ELEMENTS(settings); i++) {
+    g_auto(GStrv) settings = lsm_gamma_setting_keys(gamma->chip);
+    for (guint i = 0; settings[i]; i++) {
         g_autofree char *value = lsm_gamma_get(gamma, settings[i]);
         if (value)
             lsm_xml_add(parent, settings[i], value);
@@ -83,12 +80,12 @@ void lsm_gamma_write_xml(const LsmGamma *gamma, xmlNode *root)
     write_panel(gamma, parent);
     for (guint slot = 0; slot < gamma->chip->n_registers; slot++)
         write_register(gamma, slot, parent);
-    for (LsmPolarity polarity = 0; polarity < LSM_POLARITIES; polarity++) {
-        if (!gamma->stray[polarity].address)
+    for (guint slot = 0; slot < gamma->chip->n_registers; slot++) {
+        if (!gamma->stray[slot].address)
             continue;
         xmlNode *node = lsm_xml_add(parent, "stray", NULL);
-        lsm_xml_set(node, "address", "0x%02X", gamma->stray[polarity].address);
-        lsm_xml_set(node, "word", "0x%04X", gamma->stray[polarity].word);
+        lsm_xml_set(node, "address", "0x%02X", gamma->stray[slot].address);
+        lsm_xml_set(node, "word", "0x%04X", gamma->stray[slot].word);
     }
     if (gamma->curve)
         write_points(gamma->curve, parent);
@@ -105,8 +102,9 @@ static gboolean read_value(LsmGamma *gamma, const char *key, xmlNode *node, GErr
 
 static gboolean read_settings(LsmGamma *gamma, xmlNode *parent, GError **error)
 {
-    for (guint i = 0; i < G_N_ELEMENTS(settings); i++) {
-        /* What a new design has is always written, and so must be there. */
+    g_auto(GStrv) settings = lsm_gamma_setting_keys(gamma->chip);
+    for (guint i = 0; settings[i]; i++) {
+        /* A setting that a new design has is always written, so the file must have it. */
         g_autofree char *usual = lsm_gamma_get(gamma, settings[i]);
         xmlNode *node =
             usual ? lsm_xml_need(parent, settings[i], NULL, NULL, error) : lsm_xml_take(parent, settings[i]);
@@ -131,21 +129,21 @@ static gboolean read_other_bits(LsmGamma *gamma, guint slot, xmlNode *parent, GE
 {
     xmlNode *node = lsm_xml_take(parent, "other-bits");
     g_autofree char *text = node ? g_strstrip(lsm_xml_take_text(node)) : NULL;
-    gint64 bits = 0;
-    if (node && !lsm_parse_integer(text, 0, G_MAXUINT16, &bits, error))
+    LsmTftValue bits = {0};
+    if (node && !lsm_tft_value_parse(&gamma->chip->registers[slot], text, &bits, error))
         return lsm_xml_locate(node, error);
-    if (bits & lsm_tft_field_mask(gamma->chip, slot)) {
+    LsmTftValue others = lsm_tft_other_bits(gamma->chip, slot, &bits);
+    if (!lsm_tft_value_equal(&others, &bits)) {
         lsm_fail(error, LSM_ERROR_INPUT, "<other-bits> %s overlaps the register's fields", text);
         return lsm_xml_locate(node, error);
     }
-    lsm_gamma_set_word(gamma, slot, bits);
+    lsm_gamma_set_value(gamma, slot, &bits);
     return TRUE;
 }
 
 static gboolean read_register(LsmGamma *gamma, guint slot, xmlNode *parent, GError **error)
 {
-    LsmText name = lsm_tft_register_key(gamma->chip->registers[slot].address);
-    xmlNode *node = lsm_xml_need(parent, "register", "name", name.text, error);
+    xmlNode *node = lsm_xml_need(parent, "register", "name", gamma->chip->registers[slot].key, error);
     const char *unset_text = node ? lsm_xml_take_attribute(node, "unset") : NULL;
     gboolean unset = FALSE;
     if (!node)
@@ -157,11 +155,11 @@ static gboolean read_register(LsmGamma *gamma, guint slot, xmlNode *parent, GErr
 
     if (!read_other_bits(gamma, slot, node, error))
         return FALSE;
-    for (LsmTftField field = 0; field < LSM_TFT_FIELDS; field++) {
-        if (!lies_in(gamma->chip, field, slot))
+    for (guint field = 0; field < gamma->chip->n_fields; field++) {
+        if (!lsm_tft_field_is_in(gamma->chip, field, slot))
             continue;
-        xmlNode *child = lsm_xml_need(node, "field", "name", lsm_tft_field_key(field), error);
-        if (!child || !read_value(gamma, lsm_tft_field_key(field), child, error))
+        xmlNode *child = lsm_xml_need(node, "field", "name", gamma->chip->fields[field].key, error);
+        if (!child || !read_value(gamma, gamma->chip->fields[field].key, child, error))
             return FALSE;
     }
     return TRUE;
@@ -180,13 +178,12 @@ static gboolean read_stray(LsmGamma *gamma, xmlNode *node, GError **error)
         !read_integer(node, "word", G_MAXUINT16, &word, error))
         return FALSE;
     LsmGamma before = *gamma;
-    lsm_gamma_write(gamma, address, word);
-    for (LsmPolarity polarity = 0; polarity < LSM_POLARITIES; polarity++)
-        if (!before.stray[polarity].address && gamma->stray[polarity].address)
+    lsm_gamma_write_word(gamma, address, word);
+    for (guint slot = 0; slot < gamma->chip->n_registers; slot++)
+        if (!before.stray[slot].address && gamma->stray[slot].address)
             return TRUE;
     return lsm_fail(error, LSM_ERROR_INPUT,
-                    "R%02X is not another chip's address for an amplitude that is unset here",
-                    (guint)address);
+                    "R%02X is not another chip's address for a register that is unset here", (guint)address);
 }
 
 static gboolean read_number(xmlNode *node, const char *attribute, double *value, GError **error)

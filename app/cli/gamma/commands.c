@@ -1,3 +1,4 @@
+/* Lists the gamma commands, and opens and saves their projects. */
 #include "app/cli/gamma/commands.h"
 
 #include "app/cli/import/input.h"
@@ -23,12 +24,14 @@ LsmProject *lsm_cli_open_gamma(const LsmCli *cli, GError **error)
     return need_gamma(lsm_project_load(cli->args[0], error), cli->args[0], error);
 }
 
-gboolean lsm_cli_read_curve(LsmGamma *gamma, const char *path, const char *bench, GError **error)
+gboolean lsm_cli_read_curve(LsmGamma *gamma, const char *path, const char *measured_with, GError **error)
 {
     const LsmCli no_hints = {0};
     g_autoptr(LsmProject) other =
-        bench ? need_gamma(lsm_cli_load(&no_hints, bench, FALSE, NULL, error), bench, error) : NULL;
-    if (bench && !other)
+        measured_with
+            ? need_gamma(lsm_cli_load(&no_hints, measured_with, FALSE, NULL, error), measured_with, error)
+            : NULL;
+    if (measured_with && !other)
         return FALSE;
     g_autoptr(LsmInput) input = lsm_input_open(path, error);
     g_autoptr(GPtrArray) findings = lsm_findings_new();

@@ -6,11 +6,14 @@
 extern const LsmCommand lsm_fit_command;
 extern const LsmCommand lsm_curve_command;
 
-/* The project that is the command's first argument. It must be a TFT's. */
+/* Loads the project that is the command's first argument, which the caller frees. It returns NULL and sets
+ * `error` where that fails, or where the project is not a TFT's. */
 LsmProject *lsm_cli_open_gamma(const LsmCli *cli, GError **error);
-/* `bench` is the INPUT whose registers the readings were taken with, or NULL. */
-gboolean lsm_cli_read_curve(LsmGamma *gamma, const char *path, const char *bench, GError **error);
-/* In place, or to -o. */
+/* Gives the design the curve in the CSV file at `path`, and prints any notes. `measured_with` is the INPUT
+ * whose registers the readings were taken with, or NULL for the design's own. On failure it returns FALSE and
+ * sets `error`. */
+gboolean lsm_cli_read_curve(LsmGamma *gamma, const char *path, const char *measured_with, GError **error);
+/* Saves the project in place, or to the file of -o. On failure it returns FALSE and sets `error`. */
 gboolean lsm_cli_save_gamma(const LsmCli *cli, const LsmProject *project, GError **error);
-/* Whether standard output is free for a report. */
+/* Returns whether standard output is free for a report, as the project does not go there. */
 gboolean lsm_cli_gamma_reports(const LsmCli *cli);

@@ -1,3 +1,4 @@
+/* The command `curve`, which gives a TFT project its panel's curve. */
 #include "app/cli/gamma/commands.h"
 #include "app/cli/gamma/report.h"
 
@@ -7,9 +8,9 @@ static char *measured_with;
 
 static gboolean run(LsmCli *cli, GError **error)
 {
-    g_autofree char *bench = g_steal_pointer(&measured_with);
+    g_autofree char *other_input = g_steal_pointer(&measured_with);
     g_autoptr(LsmProject) project = lsm_cli_open_gamma(cli, error);
-    if (!project || !lsm_cli_read_curve(project->gamma, cli->args[1], bench, error) ||
+    if (!project || !lsm_cli_read_curve(project->gamma, cli->args[1], other_input, error) ||
         !lsm_cli_save_gamma(cli, project, error))
         return FALSE;
     if (!lsm_cli_gamma_reports(cli))
@@ -38,9 +39,12 @@ const LsmCommand lsm_curve_command = {
     .max_args = 2,
     .shared = LSM_CLI_JSON | LSM_CLI_OUTPUT,
     .options =
-        (const GOptionEntry[]){{"measured-with", 0, 0, G_OPTION_ARG_FILENAME, &measured_with,
-                                "The registers that the readings were taken with, if not the project's",
-                                "INPUT"},
-                               {NULL}},
+        (const GOptionEntry[]){
+            {.long_name = "measured-with",
+             .arg = G_OPTION_ARG_FILENAME,
+             .arg_data = &measured_with,
+             .description = "The registers that the readings were taken with, if not the project's",
+             .arg_description = "INPUT"},
+            {NULL}},
     .run = run,
 };

@@ -1,7 +1,8 @@
+/* Prints the figures and the registers of a design before and after a fit. */
 #include "app/cli/gamma/fit-report.h"
 
 #include "app/cli/gamma/report.h"
-#include "core/gamma/fit.h"
+#include "core/gamma/keys.h"
 
 #include <stdio.h>
 
@@ -34,6 +35,31 @@ static void print_picture(const LsmResponse *before, const LsmResponse *after)
     print_row("white, % of the brightest", 100 * before->white, 100 * after->white, 1);
 }
 
+static void print_rails(const LsmGamma *before, const LsmGamma *after)
+{
+    for (const LsmTftRail *rail = lsm_gamma_model(after)->rails; rail && rail->key; rail++) {
+        g_autofree char *title = g_strconcat(rail->title, ", V", NULL);
+        if (rail->kind == LSM_TFT_RAIL_LADDER)
+            print_row(title, rail->volts(before), rail->volts(after), 3);
+    }
+}
+
+/* Prints the gamma registers, and those power registers that the fit changed. */
+static void print_registers(const LsmGamma *before, const LsmGamma *after)
+{
+    for (guint slot = 0; slot < after->chip->n_registers; slot++) {
+        const LsmTftRegister *reg = &after->chip->registers[slot];
+        g_autofree char *old = lsm_tft_value_format(reg, &before->values[slot]);
+        g_autofree char *now = lsm_tft_value_format(reg, &after->values[slot]);
+        if (!reg->is_gamma && g_str_equal(old, now))
+            continue;
+        if (reg->form == LSM_REGISTER_WORD)
+            printf("  %-3s %-22s %9s %9s\n", reg->label, reg->title, old, now);
+        else
+            printf("  %-3s %s\n      before %s\n      after  %s\n", reg->label, reg->title, old, now);
+    }
+}
+
 void lsm_fit_print(const LsmGamma *before, const LsmGamma *after, const LsmLevels *target)
 {
     LsmResponse old, now;
@@ -52,12 +78,9 @@ void lsm_fit_print(const LsmGamma *before, const LsmGamma *after, const LsmLevel
         print_picture(&old, &now);
     print_row("residual DC, mV", 1000 * old.dc_middle, 1000 * now.dc_middle, 0);
     print_row("its spread over greys, mV", 1000 * old.dc_spread, 1000 * now.dc_spread, 0);
-    print_row("VLCD63, V", old.power.vlcd63, now.power.vlcd63, 3);
+    print_rails(before, after);
     printf("\n");
-    for (guint slot = 0; slot < after->chip->n_registers; slot++)
-        if (slot < LSM_TFT_GAMMA_REGISTERS || before->words[slot] != after->words[slot])
-            printf("  R%02X %-22s    0x%04X    0x%04X\n", after->chip->registers[slot].address,
-                   after->chip->registers[slot].title, before->words[slot], after->words[slot]);
+    print_registers(before, after);
 }
 
 static void add_side(JsonBuilder *json, const char *key, const LsmGamma *gamma, const LsmLevels *target)

@@ -1,8 +1,11 @@
+/* The command `fit`, which chooses the gamma registers for a target curve or for target voltages. */
 #include "core/gamma/fit.h"
 #include "app/cli/gamma/commands.h"
 #include "app/cli/gamma/fit-report.h"
 #include "app/cli/import/input.h"
+#include "core/base/number.h"
 #include "core/gamma/check.h"
+#include "core/gamma/keys.h"
 #include "formats/base/file.h"
 #include "formats/gamma/tables.h"
 
@@ -25,29 +28,42 @@ static void options_clear(Options *options)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, options_clear)
 
-/* An option that may be repeated, and may list several names each time. */
+/* Joins the values of an option that may be repeated, and may list several names each time. */
 static char *join(GStrv values)
 {
     return values ? g_strjoinv(",", values) : g_strdup("");
 }
 
-static gboolean parse_freedom(const Options *options, guint *freedom, GError **error)
+/* Turns --free into the bits that stand for the family's `freedoms`. */
+static gboolean parse_freedom(const Options *options, const LsmTftFreedom *freedoms, guint *freedom,
+                              GError **error)
 {
-    static const char *const names[] = {"vlcd63", "vdv", "vcm", NULL}; /* in the order of LsmFitFreedom */
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    g_autoptr(GString) for_volts = g_string_new(NULL);
+    guint vcom_only = 0;
+    for (guint i = 0; freedoms && freedoms[i].key; i++) {
+        g_strv_builder_add(builder, freedoms[i].key);
+        if (freedoms[i].moves_levels)
+            g_string_append_printf(for_volts, "%s%s", for_volts->len ? ", " : "", freedoms[i].key);
+        else
+            vcom_only |= 1U << i;
+    }
+    g_auto(GStrv) names = g_strv_builder_end(builder);
     g_autofree char *text = join(options->free);
     g_auto(GStrv) words = g_strsplit(text, ",", -1);
     *freedom = 0;
     for (char **word = words; *word; word++) {
         guint index;
-        if (!lsm_parse_choice(g_strstrip(*word), names, &index, error)) {
+        if (!lsm_parse_choice(g_strstrip(*word), (const char *const *)names, &index, error)) {
             g_prefix_error(error, "--free: ");
             return FALSE;
         }
         *freedom |= 1U << index;
     }
-    if (options->target_volts && (*freedom & ~LSM_FREE_VLCD63))
+    if (options->target_volts && (*freedom & vcom_only))
         return lsm_fail(error, LSM_ERROR_USAGE,
-                        "VCOM does not move the source levels, so --target-volts frees only vlcd63");
+                        "VCOM does not move the source levels, so --target-volts frees only %s",
+                        for_volts->str);
     return TRUE;
 }
 
@@ -72,7 +88,7 @@ static gboolean read_targets(const Options *options, LsmGamma *gamma, LsmLevels 
 {
     if (options->target_volts) {
         g_autoptr(LsmInput) input = lsm_input_open(options->target_volts, error);
-        return input && lsm_levels_read(input, levels, error);
+        return input && lsm_levels_read(input, gamma->chip, levels, error);
     }
     if (!lsm_gamma_set(gamma, "target", options->gamma, error)) {
         g_prefix_error(error, "--gamma: ");
@@ -81,13 +97,14 @@ static gboolean read_targets(const Options *options, LsmGamma *gamma, LsmLevels 
     return !options->curve || lsm_cli_read_curve(gamma, options->curve, options->measured_with, error);
 }
 
-/* --lock holds for this fit only. */
+/* The fields of --lock are locked for this fit only, and are not saved. */
 static gboolean fit(const Options *options, LsmGamma *gamma, const LsmLevels *target, GError **error)
 {
     g_autofree char *names = join(options->lock);
-    guint32 kept = gamma->locks, more;
+    LsmFieldSet kept = gamma->locks, more;
     guint freedom;
-    if (!parse_freedom(options, &freedom, error) || !lsm_gamma_parse_locks(gamma->chip, names, &more, error))
+    if (!parse_freedom(options, lsm_gamma_model(gamma)->freedoms, &freedom, error) ||
+        !lsm_gamma_parse_locks(gamma->chip, names, &more, error))
         return FALSE;
     gamma->locks |= more;
     gboolean done =
@@ -121,18 +138,41 @@ static gboolean run(LsmCli *cli, GError **error)
 }
 
 static const GOptionEntry entries[] = {
-    {"gamma", 0, 0, G_OPTION_ARG_STRING, &given.gamma, "Fit the luminance to a power law, or to sRGB",
-     "2.2|srgb"},
-    {"curve", 0, 0, G_OPTION_ARG_FILENAME, &given.curve, "The panel: volts,transmittance or level,luminance",
-     "CSV"},
-    {"measured-with", 0, 0, G_OPTION_ARG_FILENAME, &given.measured_with,
-     "The registers that the readings were taken with, if not the project's", "INPUT"},
-    {"target-volts", 0, 0, G_OPTION_ARG_FILENAME, &given.target_volts,
-     "Fit the ladders to level,positive,negative", "CSV"},
-    {"lock", 0, 0, G_OPTION_ARG_STRING_ARRAY, &given.lock, "Leave these alone: pkp0, r30, positive, …",
-     "FIELDS"},
-    {"free", 0, 0, G_OPTION_ARG_STRING_ARRAY, &given.free, "Also choose these supplies", "vlcd63,vdv,vcm"},
-    {"dry-run", 'n', 0, G_OPTION_ARG_NONE, &given.dry_run, "Report, and change nothing", NULL},
+    {.long_name = "gamma",
+     .arg = G_OPTION_ARG_STRING,
+     .arg_data = &given.gamma,
+     .description = "Fit the luminance to a power law, or to sRGB",
+     .arg_description = "2.2|srgb"},
+    {.long_name = "curve",
+     .arg = G_OPTION_ARG_FILENAME,
+     .arg_data = &given.curve,
+     .description = "The panel: volts,transmittance or level,luminance",
+     .arg_description = "CSV"},
+    {.long_name = "measured-with",
+     .arg = G_OPTION_ARG_FILENAME,
+     .arg_data = &given.measured_with,
+     .description = "The registers that the readings were taken with, if not the project's",
+     .arg_description = "INPUT"},
+    {.long_name = "target-volts",
+     .arg = G_OPTION_ARG_FILENAME,
+     .arg_data = &given.target_volts,
+     .description = "Fit the ladders to level,positive,negative",
+     .arg_description = "CSV"},
+    {.long_name = "lock",
+     .arg = G_OPTION_ARG_STRING_ARRAY,
+     .arg_data = &given.lock,
+     .description = "Leave these alone: pkp0, r30, positive, …",
+     .arg_description = "FIELDS"},
+    {.long_name = "free",
+     .arg = G_OPTION_ARG_STRING_ARRAY,
+     .arg_data = &given.free,
+     .description = "Also choose these supplies; `set --help` lists them",
+     .arg_description = "SUPPLIES"},
+    {.long_name = "dry-run",
+     .short_name = 'n',
+     .arg = G_OPTION_ARG_NONE,
+     .arg_data = &given.dry_run,
+     .description = "Report, and change nothing"},
     {NULL},
 };
 
@@ -141,8 +181,9 @@ const LsmCommand lsm_fit_command = {
     .usage = "PROJECT (--gamma 2.2|srgb [--curve CSV] | --target-volts CSV)",
     .summary = "Choose the best gamma registers",
     .details =
-        "--gamma finds the least L* error among all settings whose polarities are symmetric, and sets REV\n"
-        "to suit the panel. Without --curve it uses the project's curve, or else a generic one.\n"
+        "--gamma finds the least L* error among all settings whose polarities are symmetric, and sets the\n"
+        "chip for normally white or black glass. Without --curve it uses the project's curve, or else a\n"
+        "generic one.\n"
         "--target-volts finds the least squared miss of all settings, for each polarity.\n"
         "The project is changed in place unless -o is given, and keeps the target and the curve.\n\n"
         "Examples:\n"

@@ -3,6 +3,7 @@ cli_sources += files(
   'curve.c',
   'fit-report.c',
   'fit.c',
+  'keys-help.c',
   'report-json.c',
   'report-text.c',
 )

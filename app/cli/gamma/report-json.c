@@ -1,4 +1,6 @@
+/* Reports a gamma design as JSON. The members that describe the supplies come from its family. */
 #include "app/cli/gamma/report.h"
+#include "core/gamma/keys.h"
 
 #include <math.h>
 
@@ -15,19 +17,59 @@ static void add_series(JsonBuilder *json, const char *key, const double *values)
     json_builder_end_array(json);
 }
 
-void lsm_gamma_json_summary(JsonBuilder *json, const LsmGamma *gamma, const LsmResponse *response)
+/* Adds each entry of `members`, which is of the type a{sv}, to the open object. */
+static void add_members(JsonBuilder *json, GVariant *members)
 {
-    add_rounded(json, "vlcd63", response->power.vlcd63);
-    lsm_json_object(json, "registers");
-    for (guint slot = 0; slot < gamma->chip->n_registers; slot++) {
-        if (slot == LSM_TFT_GAMMA_REGISTERS) {
+    for (gsize i = 0; i < g_variant_n_children(members); i++) {
+        const char *key = NULL;
+        g_autoptr(GVariant) value = NULL;
+        g_variant_get_child(members, i, "{&sv}", &key, &value);
+        if (g_variant_is_of_type(value, G_VARIANT_TYPE_DOUBLE)) {
+            add_rounded(json, key, g_variant_get_double(value));
+        } else if (g_variant_is_of_type(value, G_VARIANT_TYPE_BOOLEAN)) {
+            lsm_json_boolean(json, key, g_variant_get_boolean(value));
+        } else if (g_variant_is_of_type(value, G_VARIANT_TYPE_STRING)) {
+            lsm_json_string(json, key, g_variant_get_string(value, NULL));
+        } else {
+            lsm_json_object(json, key);
+            add_members(json, value);
             json_builder_end_object(json);
-            lsm_json_object(json, "power_registers");
         }
-        lsm_json_number(json, lsm_tft_register_key(gamma->chip->registers[slot].address).text,
-                        gamma->words[slot]);
+    }
+}
+
+static void add_report(JsonBuilder *json, const LsmGamma *gamma,
+                       void (*report)(const LsmGamma *, GVariantBuilder *))
+{
+    GVariantBuilder builder;
+    g_variant_builder_init(&builder, G_VARIANT_TYPE_VARDICT);
+    report(gamma, &builder);
+    g_autoptr(GVariant) members = g_variant_ref_sink(g_variant_builder_end(&builder));
+    add_members(json, members);
+}
+
+static void add_registers(JsonBuilder *json, const char *key, const LsmGamma *gamma, gboolean is_gamma)
+{
+    lsm_json_object(json, key);
+    for (guint slot = 0; slot < gamma->chip->n_registers; slot++) {
+        const LsmTftRegister *reg = &gamma->chip->registers[slot];
+        if (reg->is_gamma != is_gamma)
+            continue;
+        if (reg->form == LSM_REGISTER_WORD) {
+            lsm_json_number(json, reg->key, lsm_gamma_word(gamma, slot));
+        } else {
+            g_autofree char *text = lsm_tft_value_format(reg, &gamma->values[slot]);
+            lsm_json_string(json, reg->key, text);
+        }
     }
     json_builder_end_object(json);
+}
+
+void lsm_gamma_json_summary(JsonBuilder *json, const LsmGamma *gamma, const LsmResponse *response)
+{
+    add_report(json, gamma, lsm_gamma_model(gamma)->report_supplies);
+    add_registers(json, "registers", gamma, TRUE);
+    add_registers(json, "power_registers", gamma, FALSE);
     add_rounded(json, "effective_gamma", response->effective_gamma);
     add_rounded(json, "contrast", response->contrast);
     add_rounded(json, "white", response->white);
@@ -51,40 +93,33 @@ void lsm_gamma_json_curve(JsonBuilder *json, const LsmCurve *curve)
 static void add_fields(JsonBuilder *json, const LsmGamma *gamma)
 {
     lsm_json_object(json, "fields");
-    for (LsmTftField field = 0; field < LSM_TFT_FIELDS; field++)
+    for (guint field = 0; field < gamma->chip->n_fields; field++)
         if (lsm_tft_field_max(gamma->chip, field) > 0)
-            lsm_json_number(json, lsm_tft_field_key(field), lsm_gamma_field(gamma, field));
+            lsm_json_number(json, gamma->chip->fields[field].key, lsm_gamma_field(gamma, field));
     json_builder_end_object(json);
     lsm_json_array(json, "locked");
-    for (LsmTftField field = 0; field < LSM_TFT_FIELDS; field++)
+    for (guint field = 0; field < gamma->chip->n_fields; field++)
         if (lsm_gamma_is_locked(gamma, field))
-            lsm_json_string(json, NULL, lsm_tft_field_key(field));
+            lsm_json_string(json, NULL, gamma->chip->fields[field].key);
     json_builder_end_array(json);
     lsm_json_array(json, "unset");
     for (guint slot = 0; slot < gamma->chip->n_registers; slot++)
         if (!lsm_gamma_is_given(gamma, slot))
-            lsm_json_string(json, NULL, lsm_tft_register_key(gamma->chip->registers[slot].address).text);
+            lsm_json_string(json, NULL, gamma->chip->registers[slot].key);
     json_builder_end_array(json);
 }
 
-static void add_vcom(JsonBuilder *json, const LsmGamma *gamma, const LsmTftPower *power)
+static void add_vcom(JsonBuilder *json, const LsmGamma *gamma)
 {
-    add_rounded(json, "vcomh", power->vcomh);
-    lsm_json_number(json, "vcomh_code", power->vcomh_code);
-    lsm_json_string(json, "vcomh_basis", lsm_basis_name(power->vcomh_basis));
-    add_rounded(json, "vcoml", power->vcoml);
-    add_rounded(json, "vcom_amplitude", power->amplitude);
+    const LsmGammaModel *model = lsm_gamma_model(gamma);
+    add_report(json, gamma, model->report_vcom);
     add_rounded(json, "vci", gamma->vci);
     add_rounded(json, "feedthrough", gamma->feedthrough);
-
-    LsmVcomOtp plan = lsm_vcom_otp_plan(gamma);
-    lsm_json_object(json, "vcom_otp");
-    lsm_json_number(json, "held", gamma->otp < 0 ? NAN : gamma->otp);
-    lsm_json_number(json, "bits", plan.bits);
-    lsm_json_boolean(json, "needed", plan.needed);
-    lsm_json_boolean(json, "possible", plan.possible);
-    lsm_json_number(json, "vcmr_instead", plan.vcmr_instead < 0 ? NAN : plan.vcmr_instead);
-    json_builder_end_object(json);
+    if (model->report_otp) {
+        lsm_json_object(json, "vcom_otp");
+        add_report(json, gamma, model->report_otp);
+        json_builder_end_object(json);
+    }
 }
 
 static void add_panel(JsonBuilder *json, const LsmTftPanel *panel)
@@ -108,7 +143,7 @@ void lsm_gamma_show_json(JsonBuilder *json, const LsmGamma *gamma)
     lsm_gamma_json_summary(json, gamma, &response);
     add_panel(json, &gamma->panel);
     add_fields(json, gamma);
-    add_vcom(json, gamma, &response.power);
+    add_vcom(json, gamma);
     lsm_json_string(json, "target", target);
     lsm_gamma_json_curve(json, response.curve);
     for (LsmPolarity polarity = 0; polarity < LSM_POLARITIES; polarity++)

@@ -1,4 +1,7 @@
+/* Reports a gamma design as text: its panel, registers, supplies and picture, and a table of the greys. */
 #include "app/cli/gamma/report.h"
+#include "core/base/number.h"
+#include "core/gamma/keys.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -17,27 +20,30 @@ static void print_registers(const LsmGamma *gamma)
     const LsmTftChip *chip = gamma->chip;
     printf("\nRegisters\n");
     for (guint slot = 0; slot < chip->n_registers; slot++) {
-        g_autofree char *fields = lsm_gamma_describe_word(gamma, slot);
-        printf("  R%02X  0x%04X  %-22s  %s%s\n", chip->registers[slot].address, gamma->words[slot],
-               chip->registers[slot].title, fields, lsm_gamma_is_given(gamma, slot) ? "" : "  (not set)");
+        g_autofree char *fields = lsm_gamma_describe_fields(gamma, slot);
+        const LsmTftRegister *reg = &chip->registers[slot];
+        g_autofree char *value = lsm_tft_value_format(reg, &gamma->values[slot]);
+        printf("  %-3s  %-6s  %-22s  %s%s\n", reg->label, value, reg->title, fields,
+               lsm_gamma_is_given(gamma, slot) ? "" : "  (not set)");
     }
     g_autofree char *locks = lsm_gamma_get(gamma, "lock");
     if (locks)
         printf("  locked: %s\n", locks);
 }
 
-static void print_supplies(const LsmGamma *gamma, const LsmTftPower *power)
+static void print_supplies(const LsmGamma *gamma)
 {
+    const LsmGammaModel *model = lsm_gamma_model(gamma);
     printf("\nSupplies\n");
-    printf("  VLCD63           %s V\n", VOLTS(power->vlcd63));
-    printf("  VCOMH            %s V, code %u from %s (%s)\n", VOLTS(power->vcomh), power->vcomh_code,
-           lsm_gamma_field(gamma, LSM_TFT_NOTP) ? "VCM" : "the OTP", lsm_basis_name(power->vcomh_basis));
-    printf("  VCOML            %s V\n", VOLTS(power->vcoml));
-    printf("  VCOM amplitude   %s V\n", VOLTS(power->amplitude));
+    for (const LsmTftRail *rail = model->rails; rail && rail->key; rail++) {
+        g_autofree char *remark = rail->remark ? rail->remark(gamma) : NULL;
+        printf("  %-16s %s V%s%s\n", rail->title, VOLTS(rail->volts(gamma)), remark ? ", " : "",
+               remark ? remark : "");
+    }
     if (!isnan(gamma->vci))
         printf("  VCI              %s V\n", VOLTS(gamma->vci));
-    g_autofree char *otp = lsm_vcom_otp_describe(gamma);
-    if (lsm_gamma_field(gamma, LSM_TFT_NOTP))
+    g_autofree char *otp = model->describe_otp ? model->describe_otp(gamma) : NULL;
+    if (otp)
         printf("  VCOM OTP         %s\n", otp);
 }
 
@@ -56,8 +62,8 @@ static void print_picture(const LsmGamma *gamma, const LsmResponse *response)
     g_autofree char *target = lsm_target_describe(gamma->target);
     printf("\nPicture (modelled)\n  panel's curve    ");
     lsm_gamma_print_curve(response->curve);
-    if (lsm_tft_power_gap(gamma)) {
-        printf("  not known: %s\n", lsm_tft_power_gap(gamma));
+    if (lsm_gamma_why_unknown(gamma)) {
+        printf("  not known: %s\n", lsm_gamma_why_unknown(gamma));
         return;
     }
     printf("  effective gamma  %s\n", lsm_pretty(response->effective_gamma, 2).text);
@@ -109,7 +115,7 @@ void lsm_gamma_show_text(const LsmGamma *gamma)
     lsm_gamma_respond(gamma, &response);
     print_panel(&gamma->panel);
     print_registers(gamma);
-    print_supplies(gamma, &response.power);
+    print_supplies(gamma);
     print_picture(gamma, &response);
     print_greys(gamma, &response);
 }

@@ -1,4 +1,5 @@
 #include "app/cli/cli.h"
+#include "app/cli/gamma/keys-help.h"
 #include "core/project/keys.h"
 #include "formats/project/project-file.h"
 
@@ -41,6 +42,14 @@ static gboolean run(LsmCli *cli, GError **error)
             return lsm_error_locate(error, path, 0);
     }
     return cli->output ? lsm_cli_write_project(cli, project, error) : lsm_project_save(project, path, error);
+}
+
+static void add_details(GString *details)
+{
+    lsm_cli_add_tft_keys(details);
+    g_string_append(
+        details, "\nExample:\n"
+                 "  lutsmith set badge.lutsmith --waveform full vsh1=14.8 g1.repeat=3 l0.g0.a.level=VSL\n");
 }
 
 const LsmCommand lsm_set_command = {
@@ -89,19 +98,8 @@ const LsmCommand lsm_set_command = {
         "  panel.reset-ms    how long RESET is held low\n"
         "  panel.rate.CODE    the measured Hz of an FR code, or of 0x3A and 0x3B as in 0x300a\n"
         "  panel.ink-black-travel panel.ink-white-travel panel.ink-black panel.ink-white panel.ink-curve\n"
-        "\n"
-        "A TFT project:\n"
-        "  r30    a register's word, such as 0x0707\n"
-        "  pkp0…pkp5 prp0 prp1 vrp0 vrp1    the positive ladder's codes; pkn, prn and vrn are the "
-        "negative's\n"
-        "  vrh v63sh vrc vcomg vdv notp vcm vcmr rev    the power codes\n"
-        "  vlcd63 vcomh vcom-amplitude vci feedthrough    volts\n"
-        "  target=2.2|srgb curve=generic|normally-white|normally-black otp=BITS lock=FIELDS\n"
-        "  panel.width panel.height panel.x-offset panel.y-offset    the glass within the chip's RAM\n"
-        "  panel.colours=65k|262k    how pictures are sent\n"
-        "\n"
-        "Example:\n"
-        "  lutsmith set badge.lutsmith --waveform full vsh1=14.8 g1.repeat=3 l0.g0.a.level=VSL\n",
+        "\n",
+    .add_details = add_details,
     .min_args = 2,
     .max_args = G_MAXUINT,
     .shared = LSM_CLI_WAVEFORM | LSM_CLI_OUTPUT,

@@ -191,7 +191,7 @@ void lsm_station_catch_up(LsmStation *self)
         lsm_station_set_result(self, FALSE, "The panel follows the registers again.");
     if (!lsm_tft_panel_equal(&gamma->panel, &self->showing->panel)) {
         send(self);
-    } else if (memcmp(gamma->words, self->showing->words, sizeof gamma->words) != 0) {
+    } else if (!lsm_gamma_same_registers(gamma, self->showing)) {
         Sending *sending = sending_new(self);
 
         sending->before = lsm_gamma_copy(self->showing);

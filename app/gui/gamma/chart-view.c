@@ -1,10 +1,12 @@
+/* Shows one chart of the Gamma page, follows the pointer over it, and lets taps be moved by mouse and by key.
+ */
 #include "app/gui/gamma/chart-view.h"
 
 #include "app/gui/widgets/widgets.h"
 
 #include <math.h>
 
-/* In pixels. */
+/* How near the pointer must come to a handle, in pixels. */
 #define GRAB_RADIUS 12
 /* Codes can lie a pixel apart, so a drag is geared down to at least this much travel for each. */
 #define TRAVEL_PER_CODE 6
@@ -22,16 +24,21 @@ typedef struct {
 static const struct {
     const char *name, *help;
 } texts[LSM_CHARTS] = {
-    {"Source voltages",
-     "What each grey’s source line gets while VCOM is low (positive) and high (negative). Drag a "
-     "tap, or choose one with Left and Right and move it with Up and Down."},
-    {"Panel curve", "How much light passes at each voltage across the crystal. Dots are the readings."},
-    {"Luminance by grey", "The modelled light of each grey, against the target."},
-    {"Error by grey",
-     "How much lighter than the target each grey is, in CIE L*. Within the band, that is hard to see."},
-    {"Residual DC by grey",
-     "Half the difference between the two polarities across the crystal. It flickers. VCOMH "
-     "shifts the whole line; only symmetric ladders make it flat."},
+    [LSM_CHART_VOLTAGES] =
+        {.name = "Source voltages",
+         .help = "What each grey’s source line gets in the positive and the negative polarity. Drag a tap, "
+                 "or choose one with Left and Right and move it with Up and Down."},
+    [LSM_CHART_PANEL] =
+        {.name = "Panel curve",
+         .help = "How much light passes at each voltage across the crystal. Dots are the readings."},
+    [LSM_CHART_LUMINANCE] = {.name = "Luminance by grey",
+                             .help = "The modelled light of each grey, against the target."},
+    [LSM_CHART_ERROR] = {.name = "Error by grey",
+                         .help = "How much lighter than the target each grey is, in CIE L*. Within the band, "
+                                 "that is hard to see."},
+    [LSM_CHART_DC] = {.name = "Residual DC by grey",
+                      .help = "Half the difference between the two polarities across the crystal. It "
+                              "flickers. VCOM shifts the whole line; only symmetric ladders make it flat."},
 };
 
 static void view_free(gpointer data)
@@ -58,8 +65,8 @@ static gboolean tap_at(const ChartView *self, double x, double y, LsmTap *found)
     LsmGammaView view = lsm_gamma_session_view(self->session);
     LsmAxes axes = axes_of(self, &view);
     double least = GRAB_RADIUS;
-    for (guint i = 0; self->chart == LSM_CHART_VOLTAGES && i < LSM_POLARITIES * LSM_TAPS; i++) {
-        LsmTap tap = {i / LSM_TAPS, i % LSM_TAPS};
+    for (guint i = 0; self->chart == LSM_CHART_VOLTAGES && i < lsm_gamma_n_taps(view.gamma); i++) {
+        LsmTap tap = lsm_gamma_nth_tap(view.gamma, i);
         double tap_x, tap_y;
         lsm_tap_position(&view, &axes, tap, &tap_x, &tap_y);
         if (hypot(x - tap_x, y - tap_y) < least) {
@@ -111,9 +118,8 @@ static void on_drag_begin(GtkGestureDrag *drag, double x, double y, ChartView *s
 
     LsmGammaView view = lsm_gamma_session_view(self->session);
     LsmAxes axes = axes_of(self, &view);
-    double step = fabs(lsm_gamma_tap_volts(view.gamma, tap.polarity, tap.index, 1) -
-                       lsm_gamma_tap_volts(view.gamma, tap.polarity, tap.index, 0));
-    self->start_volts = view.now->levels.at[tap.polarity][lsm_tap_level[tap.index]];
+    double step = fabs(lsm_gamma_tap_volts(view.gamma, tap, 1) - lsm_gamma_tap_volts(view.gamma, tap, 0));
+    self->start_volts = view.now->levels.at[tap.polarity][lsm_gamma_tap_level(view.gamma, tap)];
     self->volts_per_pixel = fmin((axes.y_max - axes.y_min) / axes.height, step / TRAVEL_PER_CODE);
 }
 
@@ -123,9 +129,8 @@ static void on_drag_update(GtkGestureDrag *drag, double dx, double dy, ChartView
     if (!self->dragging || !view.selected)
         return;
     LsmTap tap = *view.selected;
-    lsm_gamma_edit_field(self->document, lsm_tap_field(tap),
-                         lsm_gamma_snap_tap(view.gamma, tap.polarity, tap.index,
-                                            self->start_volts - dy * self->volts_per_pixel));
+    lsm_gamma_edit_field(self->document, lsm_gamma_tap_field(view.gamma, tap),
+                         lsm_gamma_snap_tap(view.gamma, tap, self->start_volts - dy * self->volts_per_pixel));
 }
 
 static void on_drag_end(GtkGestureDrag *drag, double dx, double dy, ChartView *self)
@@ -134,15 +139,32 @@ static void on_drag_end(GtkGestureDrag *drag, double dx, double dy, ChartView *s
     lsm_document_seal(self->document);
 }
 
-/* `up` is 1 or -1. A higher code lowers every tap but the last. */
+/* Moves a tap by one code: upwards where `up` is 1, and downwards where it is -1. */
 static void nudge(const ChartView *self, const LsmGamma *gamma, LsmTap tap, int up)
 {
-    LsmTftField field = lsm_tap_field(tap);
-    int code = (int)lsm_gamma_field(gamma, field) + (tap.index == LSM_LAST_TAP ? up : -up);
+    guint field = lsm_gamma_tap_field(gamma, tap);
+    gboolean rises_with_code = lsm_gamma_tap_volts(gamma, tap, 1) > lsm_gamma_tap_volts(gamma, tap, 0);
+    int code = (int)lsm_gamma_field(gamma, field) + (rises_with_code ? up : -up);
     if (code < 0 || code > (int)lsm_tft_field_max(gamma->chip, field))
         gtk_widget_error_bell(self->area);
     else
         lsm_gamma_edit_field(self->document, field, code);
+}
+
+/* Returns the tap of the other polarity whose grey is nearest to this one's. */
+static LsmTap opposite_tap(const LsmGamma *gamma, LsmTap tap)
+{
+    int grey = (int)lsm_gamma_tap_grey(gamma, tap), least = G_MAXINT;
+    LsmTap nearest = tap;
+    for (guint i = 0; i < lsm_gamma_n_taps(gamma); i++) {
+        LsmTap other = lsm_gamma_nth_tap(gamma, i);
+        int distance = ABS((int)lsm_gamma_tap_grey(gamma, other) - grey);
+        if (other.polarity != tap.polarity && distance < least) {
+            least = distance;
+            nearest = other;
+        }
+    }
+    return nearest;
 }
 
 static gboolean on_key(GtkEventControllerKey *keys, guint key, guint code, GdkModifierType state,
@@ -155,21 +177,22 @@ static gboolean on_key(GtkEventControllerKey *keys, guint key, guint code, GdkMo
     int rightwards = lsm_gamma_level_of(view.gamma, tap.polarity, 0) == 0 ? 1 : -1;
     int along = key == GDK_KEY_Right ? rightwards : key == GDK_KEY_Left ? -rightwards : 0;
     if (along) {
-        tap.index = view.selected ? CLAMP((int)tap.index + along, 0, LSM_LAST_TAP) : 0;
+        tap.index = view.selected
+                        ? CLAMP((int)tap.index + along, 0, (int)lsm_gamma_model(view.gamma)->n_taps - 1)
+                        : 0;
     } else if (key == GDK_KEY_space) {
-        tap = (LsmTap){tap.polarity == LSM_POSITIVE ? LSM_NEGATIVE : LSM_POSITIVE, LSM_LAST_TAP - tap.index};
+        tap = opposite_tap(view.gamma, tap);
     } else if (key == GDK_KEY_Up || key == GDK_KEY_Down) {
         if (view.selected)
             nudge(self, view.gamma, tap, key == GDK_KEY_Up ? 1 : -1);
     } else if (gdk_keyval_to_lower(key) == GDK_KEY_l && view.selected) {
-        lsm_gamma_edit_lock(self->document, lsm_tap_field(tap),
-                            !lsm_gamma_is_locked(view.gamma, lsm_tap_field(tap)));
+        lsm_gamma_edit_lock(self->document, lsm_gamma_tap_field(view.gamma, tap),
+                            !lsm_gamma_is_locked(view.gamma, lsm_gamma_tap_field(view.gamma, tap)));
     } else {
         return FALSE;
     }
     lsm_gamma_session_select(self->session, &tap);
-    lsm_gamma_session_point(self->session, (int)lsm_gamma_level_of(lsm_document_gamma(self->document),
-                                                                   tap.polarity, lsm_tap_level[tap.index]));
+    lsm_gamma_session_point(self->session, (int)lsm_gamma_tap_grey(lsm_document_gamma(self->document), tap));
     return TRUE;
 }
 
@@ -182,7 +205,7 @@ static void describe_selection(GtkWidget *area)
                                    text ? text : texts[self->chart].help, -1);
 }
 
-/* Over the title only, so that the tooltip does not cover the curves. */
+/* The tooltip appears only over the title, so that it does not cover the curves. */
 static gboolean on_tooltip(GtkWidget *area, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip,
                            ChartView *self)
 {
@@ -210,7 +233,8 @@ static void add_editing(ChartView *self)
 GtkWidget *lsm_chart_view_new(LsmDocument *document, LsmChart chart)
 {
     ChartView *self = g_new(ChartView, 1);
-    *self = (ChartView){g_object_ref(document), lsm_gamma_session_of(document), chart};
+    *self = (ChartView){
+        .document = g_object_ref(document), .session = lsm_gamma_session_of(document), .chart = chart};
     self->area = lsm_canvas_new(document, texts[chart].name, draw, self);
     g_object_set_data_full(G_OBJECT(self->area), "view", self, view_free);
     g_object_set(self->area, "hexpand", TRUE, "vexpand", TRUE, "has-tooltip", TRUE, NULL);

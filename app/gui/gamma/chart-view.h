@@ -5,4 +5,5 @@
 
 #include <gtk/gtk.h>
 
+/* Creates the widget for one chart, which follows `document`. Its parent takes ownership of it. */
 GtkWidget *lsm_chart_view_new(LsmDocument *document, LsmChart chart);

@@ -5,9 +5,10 @@
 
 #include <gtk/gtk.h>
 
-/* A row for each gamma word: the word, then its two fields with their locks. */
+/* Creates a grid with each gamma register, and its fields with their locks. Like the next one, it follows
+ * `document`, and its parent takes ownership of it. */
 GtkWidget *lsm_ladder_controls_new(LsmDocument *document);
-/* The same for the power registers, with a row for each field and what it comes to. */
+/* Creates a grid of the power registers, with a row for each field and what it comes to. */
 GtkWidget *lsm_supply_controls_new(LsmDocument *document);
-/* The control in either for a key such as "r30" or "vrh", or NULL. */
+/* Returns the control in either grid for a register's or a field's key, or NULL. The grid owns it. */
 GtkWidget *lsm_controls_find(GtkWidget *controls, const char *key);

@@ -1,3 +1,4 @@
+/* Adds the pages and the commands of TFT projects to the window. */
 #include "app/gui/gamma/feature.h"
 #include "app/gui/gamma/fitting.h"
 #include "app/gui/gamma/pages.h"
@@ -20,13 +21,16 @@ static LsmDocument *tft_document(LsmWindow *window)
 
 static void on_volts_chosen(gpointer window, const char *path)
 {
+    LsmDocument *document = tft_document(window);
+    if (!document)
+        return;
     g_autoptr(GError) error = NULL;
     g_autoptr(LsmInput) input = lsm_input_open(path, &error);
     LsmLevels levels;
-    if (!input || !lsm_levels_read(input, &levels, &error)) {
+    if (!input || !lsm_levels_read(input, lsm_document_gamma(document)->chip, &levels, &error)) {
         lsm_show_error(window, "Cannot Read the Voltages", error);
-    } else if (tft_document(window)) {
-        lsm_document_add_input(tft_document(window), path);
+    } else {
+        lsm_document_add_input(document, path);
         lsm_gamma_start_fit(window, &levels);
     }
 }

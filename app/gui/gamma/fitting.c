@@ -1,7 +1,9 @@
+/* Runs fits in a thread, and commits their results to the document unless it has changed meanwhile. */
 #include "app/gui/gamma/fitting.h"
 
 #include "app/gui/gamma/session.h"
 #include "app/gui/widgets/dialogs.h"
+#include "core/base/number.h"
 #include "core/gamma/check.h"
 #include "core/gamma/fit.h"
 
@@ -14,7 +16,7 @@ typedef struct {
     GWeakRef window;
 } Job;
 
-/* One for each document. */
+/* The state of the refits that follow the target slider. Each document has one. */
 typedef struct {
     gboolean again;   /* the slider has moved since the running fit started */
     LsmGamma *origin; /* what a run of refits started from, */
@@ -131,8 +133,13 @@ static void start(LsmWindow *window, const LsmGamma *from, const LsmLevels *volt
     LsmDocument *document = lsm_window_document(window);
     LsmGammaSession *session = lsm_gamma_session_of(document);
     Job *job = g_new(Job, 1);
-    *job = (Job){lsm_gamma_copy(lsm_document_gamma(document)), lsm_gamma_copy(from),
-                 volts ? g_memdup2(volts, sizeof *volts) : NULL, lsm_gamma_session_freedom(session), live};
+    *job = (Job){
+        .before = lsm_gamma_copy(lsm_document_gamma(document)),
+        .result = lsm_gamma_copy(from),
+        .volts = volts ? g_memdup2(volts, sizeof *volts) : NULL,
+        .freedom = lsm_gamma_session_freedom(session),
+        .live = live,
+    };
     job->result->target = job->before->target;
     g_weak_ref_init(&job->window, window);
     g_object_set(session, "busy", TRUE, NULL);

@@ -24,8 +24,11 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
 {
     const LsmGammaPreview *self = data;
     LsmGammaComparison comparison = {
-        lsm_document_gamma(self->document), lsm_gamma_session_earlier(lsm_gamma_session_of(self->document)),
-        self->picture, gtk_toggle_button_get_active(self->few_colours) ? LSM_COLOURS_65K : LSM_COLOURS_262K};
+        .gamma = lsm_document_gamma(self->document),
+        .earlier = lsm_gamma_session_earlier(lsm_gamma_session_of(self->document)),
+        .picture = self->picture,
+        .depth = gtk_toggle_button_get_active(self->few_colours) ? LSM_COLOURS_65K : LSM_COLOURS_262K,
+    };
     lsm_draw_gamma_comparison(cr, lsm_current_theme(), width, height, &comparison);
 }
 

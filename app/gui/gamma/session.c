@@ -1,15 +1,10 @@
+/* Keeps the options, the selection and the worked-out responses that the gamma pages of one document share.
+ */
 #include "app/gui/gamma/session.h"
-
-#include "core/gamma/fit.h"
-
-#include <string.h>
 
 enum {
     PROP_MIRROR = 1,
     PROP_REFIT,
-    PROP_FREE_VLCD63,
-    PROP_FREE_VDV,
-    PROP_FREE_VCM,
     PROP_BUSY,
     N_PROPS,
 };
@@ -18,6 +13,7 @@ struct _LsmGammaSession {
     GObject parent;
     LsmDocument *document;
     gboolean options[N_PROPS];
+    guint freedom;
 
     LsmGamma *earlier;
     LsmGamma *shown; /* the design that the responses are of, or NULL */
@@ -51,8 +47,8 @@ static void finalize(GObject *object)
 
 static void lsm_gamma_session_class_init(LsmGammaSessionClass *class)
 {
-    static const char *const names[N_PROPS] = {NULL,       "mirror",   "refit", "free-vlcd63",
-                                               "free-vdv", "free-vcm", "busy"};
+    static const char *const names[N_PROPS] = {
+        [PROP_MIRROR] = "mirror", [PROP_REFIT] = "refit", [PROP_BUSY] = "busy"};
     GObjectClass *object_class = G_OBJECT_CLASS(class);
     object_class->get_property = get_property;
     object_class->set_property = set_property;
@@ -97,9 +93,14 @@ LsmGammaView lsm_gamma_session_view(LsmGammaSession *self)
         lsm_gamma_respond(self->shown, &self->now);
         lsm_gamma_respond(&earlier, &self->before);
     }
-    gboolean differs = memcmp(gamma->words, self->earlier->words, sizeof gamma->words) != 0;
-    return (LsmGammaView){self->shown, &self->now, differs ? &self->before : NULL,
-                          self->has_tap ? &self->tap : NULL, self->grey};
+    gboolean differs = !lsm_gamma_same_registers(gamma, self->earlier);
+    return (LsmGammaView){
+        .gamma = self->shown,
+        .now = &self->now,
+        .earlier = differs ? &self->before : NULL,
+        .selected = self->has_tap ? &self->tap : NULL,
+        .grey = self->grey,
+    };
 }
 
 const LsmGamma *lsm_gamma_session_earlier(LsmGammaSession *self)
@@ -140,27 +141,31 @@ gboolean lsm_gamma_session_option(LsmGammaSession *self, const char *property)
 
 guint lsm_gamma_session_freedom(LsmGammaSession *self)
 {
-    return (self->options[PROP_FREE_VLCD63] ? LSM_FREE_VLCD63 : 0) |
-           (self->options[PROP_FREE_VDV] ? LSM_FREE_VDV : 0) |
-           (self->options[PROP_FREE_VCM] ? LSM_FREE_VCM : 0);
+    return self->freedom;
 }
 
-void lsm_gamma_edit_field(LsmDocument *document, LsmTftField field, guint code)
+void lsm_gamma_session_set_freedom(LsmGammaSession *self, guint freedom)
+{
+    self->freedom = freedom;
+}
+
+void lsm_gamma_edit_field(LsmDocument *document, guint field, guint code)
 {
     if (lsm_gamma_field(lsm_document_gamma(document), field) == code)
         return;
     LsmProject *draft = lsm_document_draft(document, NULL);
     lsm_gamma_set_field(draft->gamma, field, code);
-    if (field < LSM_TFT_LADDER_FIELDS && lsm_gamma_session_of(document)->options[PROP_MIRROR])
+    if (lsm_gamma_session_of(document)->options[PROP_MIRROR])
         lsm_gamma_mirror_field(draft->gamma, field);
-    g_autofree char *label = g_strconcat("Set ", lsm_tft_field_title(field), NULL);
+    g_autofree char *label = g_strconcat("Set ", draft->gamma->chip->fields[field].title, NULL);
     lsm_document_commit_live(document, draft, label);
 }
 
-void lsm_gamma_edit_lock(LsmDocument *document, LsmTftField field, gboolean locked)
+void lsm_gamma_edit_lock(LsmDocument *document, guint field, gboolean locked)
 {
     LsmProject *draft = lsm_document_draft(document, NULL);
-    draft->gamma->locks = (draft->gamma->locks & ~(1U << field)) | (locked ? 1U << field : 0);
-    g_autofree char *label = g_strconcat(locked ? "Lock " : "Unlock ", lsm_tft_field_title(field), NULL);
+    draft->gamma->locks = (draft->gamma->locks & ~LSM_FIELD_BIT(field)) | (locked ? LSM_FIELD_BIT(field) : 0);
+    g_autofree char *label =
+        g_strconcat(locked ? "Lock " : "Unlock ", draft->gamma->chip->fields[field].title, NULL);
     lsm_document_commit(document, draft, label);
 }

@@ -3,22 +3,26 @@
 #include "app/gui/widgets/widgets.h"
 #include "app/plot/epd/timeline.h"
 #include "core/epd/timing.h"
-#include "core/gamma/ladder.h"
+#include "core/gamma/levels.h"
 #include "formats/import/fit.h"
+
+#include <math.h>
 
 #define PROJECT_KEY "lsm-project"
 
-/* The positive ladder, from V0 at the top left. */
+/* Draws the positive ladder from V0 on the left, between ground and its highest supply. */
 static void draw_ladder(cairo_t *cr, const LsmGamma *gamma, int width, int height)
 {
     const double margin = 4;
-    LsmLadder ladder = lsm_gamma_ladder(gamma, 0);
-    double shares[LSM_GREYS];
+    double low = 0, high = 1;
+    LsmLevels levels;
 
-    lsm_ladder_volts(gamma->chip, &ladder, 1, shares);
-    for (guint level = 0; level < LSM_GREYS; level++)
+    lsm_gamma_levels(gamma, &levels);
+    lsm_gamma_widen_range(gamma, &low, &high);
+    const double *volts = levels.at[LSM_POSITIVE];
+    for (guint level = 0; level < LSM_GREYS && !isnan(volts[level]); level++)
         cairo_line_to(cr, margin + (width - 2 * margin) * level / LSM_LAST_GREY,
-                      margin + (height - 2 * margin) * (1 - shares[level]));
+                      margin + (height - 2 * margin) * (1 - volts[level] / high));
     lsm_set_colour(cr, lsm_current_theme()->accent);
     cairo_set_line_width(cr, 1.5);
     cairo_stroke(cr);

@@ -1,6 +1,8 @@
+/* Draws the frame, the scales, the curves and the legend of a gamma chart. */
 #include "app/plot/gamma/axes.h"
 
-#include "core/gamma/ladder.h"
+#include "core/base/number.h"
+#include "core/gamma/design.h"
 
 #include <math.h>
 

@@ -1,4 +1,8 @@
+/* Draws the five charts of a gamma design: source voltages, the panel's curve, luminance, error and residual
+ * DC. */
 #include "app/plot/gamma/charts.h"
+
+#include "core/base/number.h"
 
 #include <math.h>
 
@@ -24,8 +28,9 @@ LsmAxes lsm_chart_axes(LsmChart chart, const LsmGammaView *view, double width, d
     const LsmResponse *now = view->now, *earlier = view->earlier ? view->earlier : now;
     double low = 0, high = 1;
     if (chart == LSM_CHART_VOLTAGES) {
-        low = fmin(0, now->power.vcoml) - 0.15;
-        high = fmax(now->power.vlcd63, 1) + 0.15;
+        lsm_gamma_widen_range(view->gamma, &low, &high);
+        low -= 0.15;
+        high += 0.15;
     } else if (chart == LSM_CHART_ERROR) {
         /* A much worse earlier setting runs off the chart rather than flatten this one. */
         high = 1.15 * fmin(fmax(fmax(now->error_max, fmin(earlier->error_max, 4 * now->error_max)), 1), 100);
@@ -56,7 +61,7 @@ static void draw_scaled(cairo_t *cr, const LsmAxes *axes, const double *values, 
     lsm_axes_curve(cr, axes, scaled, LSM_GREYS, colour, stroke);
 }
 
-/* A curve of this design over the same of the earlier one. Returns where the legend goes on. */
+/* Draws a curve of this design over that of the earlier one, and returns where the legend goes on. */
 static double draw_pair(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes, const double *now,
                         const double *earlier, double scale, const char *label)
 {
@@ -72,28 +77,29 @@ static double draw_pair(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes,
 
 void lsm_tap_position(const LsmGammaView *view, const LsmAxes *axes, LsmTap tap, double *x, double *y)
 {
-    guint level = lsm_tap_level[tap.index];
+    guint level = lsm_gamma_tap_level(view->gamma, tap);
     *x = lsm_axes_x(axes, lsm_gamma_level_of(view->gamma, tap.polarity, level));
     *y = lsm_axes_y(axes, view->now->levels.at[tap.polarity][level]);
 }
 
 char *lsm_tap_describe(const LsmGammaView *view, LsmTap tap)
 {
-    guint level = lsm_tap_level[tap.index];
-    LsmTftField field = lsm_tap_field(tap);
+    guint level = lsm_gamma_tap_level(view->gamma, tap);
+    guint field = lsm_gamma_tap_field(view->gamma, tap);
     return g_strdup_printf("V%u = %s V · %s = %u%s", level,
                            lsm_pretty(view->now->levels.at[tap.polarity][level], 3).text,
-                           lsm_tft_field_title(field), lsm_gamma_field(view->gamma, field),
+                           view->gamma->chip->fields[field].title, lsm_gamma_field(view->gamma, field),
                            lsm_gamma_is_locked(view->gamma, field) ? ", locked" : "");
 }
 
-/* Round for the positive ladder and square for the negative; hollow where the field is locked. */
+/* A handle is round on the positive ladder and square on the negative. It is hollow where its field is
+ * locked. */
 static void draw_handle(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes, const LsmGammaView *view,
                         LsmTap tap, double size)
 {
     double x, y;
     lsm_tap_position(view, axes, tap, &x, &y);
-    gboolean locked = lsm_gamma_is_locked(view->gamma, lsm_tap_field(tap));
+    gboolean locked = lsm_gamma_is_locked(view->gamma, lsm_gamma_tap_field(view->gamma, tap));
     cairo_new_path(cr);
     if (tap.polarity == LSM_POSITIVE)
         cairo_arc(cr, x, y, size, 0, 2 * G_PI);
@@ -106,35 +112,37 @@ static void draw_handle(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes,
     cairo_stroke(cr);
 }
 
-/* The places that the selected tap can take. */
+/* Marks the places that the selected tap can take. */
 static void draw_reach(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes, const LsmGammaView *view)
 {
     LsmTap tap = *view->selected;
-    guint last = lsm_tft_field_max(view->gamma->chip, lsm_tap_field(tap));
+    guint last = lsm_tft_field_max(view->gamma->chip, lsm_gamma_tap_field(view->gamma, tap));
     double x, y;
     lsm_tap_position(view, axes, tap, &x, &y);
-    double from = lsm_axes_y(axes, lsm_gamma_tap_volts(view->gamma, tap.polarity, tap.index, 0));
-    double to = lsm_axes_y(axes, lsm_gamma_tap_volts(view->gamma, tap.polarity, tap.index, last));
+    double from = lsm_axes_y(axes, lsm_gamma_tap_volts(view->gamma, tap, 0));
+    double to = lsm_axes_y(axes, lsm_gamma_tap_volts(view->gamma, tap, last));
     lsm_fill_rectangle(cr, lsm_faded(theme->series[tap.polarity], 0.2), x - REACH, from, 2 * REACH,
                        to - from);
     /* Where the codes crowd, only the ends are marked. */
     for (guint code = 0; code <= last; code += fabs(to - from) >= 4 * last ? 1 : last) {
-        double place = lsm_axes_y(axes, lsm_gamma_tap_volts(view->gamma, tap.polarity, tap.index, code));
+        double place = lsm_axes_y(axes, lsm_gamma_tap_volts(view->gamma, tap, code));
         lsm_draw_line(cr, theme->series[tap.polarity], x - REACH, place, x + REACH, place);
     }
     draw_handle(cr, theme, axes, view, tap, HANDLE + 2);
 }
 
-static void draw_rail(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes, const char *name, double volts,
-                      double place)
+static void draw_rail(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes, const LsmTftRail *rail,
+                      double volts)
 {
+    /* The labels of the two kinds stand apart, as their voltages can be close. */
+    double place = rail->kind == LSM_TFT_RAIL_LADDER ? 0.3 : 0.65;
     const double level[] = {volts, volts};
     if (isnan(volts))
         return;
     lsm_axes_curve(cr, axes, level, G_N_ELEMENTS(level), lsm_faded(theme->series[2], 0.8), LSM_STROKE_DOTTED);
     double y = lsm_axes_y(axes, volts);
     lsm_draw_text(cr, theme->dim, axes->left + place * axes->width, y + (volts > 0.5 ? 9 : -9),
-                  LSM_TEXT_SMALL | LSM_TEXT_CENTRE, "%s = %s V", name, lsm_pretty(volts, 2).text);
+                  LSM_TEXT_SMALL | LSM_TEXT_CENTRE, "%s = %s V", rail->title, lsm_pretty(volts, 2).text);
 }
 
 static void draw_voltages(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes, const LsmGammaView *view)
@@ -142,11 +150,11 @@ static void draw_voltages(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axe
     const LsmResponse *now = view->now;
     double x = LEGEND_START;
     lsm_axes_draw(cr, theme, axes, "Source voltage, V", "grey");
-    if (isnan(now->power.vlcd63))
+    if (isnan(now->levels.at[LSM_POSITIVE][0]))
         return;
-    draw_rail(cr, theme, axes, "VLCD63", now->power.vlcd63, 0.3);
-    draw_rail(cr, theme, axes, "VCOMH", now->power.vcomh, 0.65);
-    draw_rail(cr, theme, axes, "VCOML", now->power.vcoml, 0.65);
+    for (const LsmTftRail *rail = lsm_gamma_model(view->gamma)->rails; rail && rail->key; rail++)
+        if (rail->kind != LSM_TFT_RAIL_SWING)
+            draw_rail(cr, theme, axes, rail, rail->volts(view->gamma));
     for (LsmPolarity polarity = 0; polarity < LSM_POLARITIES; polarity++) {
         LsmStroke stroke = polarity == LSM_POSITIVE ? LSM_STROKE_SOLID : LSM_STROKE_DASHED;
         if (view->earlier)
@@ -157,8 +165,8 @@ static void draw_voltages(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axe
     }
     if (view->earlier)
         lsm_axes_legend(cr, theme, axes, &x, earlier_colour(theme), LSM_STROKE_DOTTED, "earlier");
-    for (guint i = 0; i < LSM_POLARITIES * LSM_TAPS; i++)
-        draw_handle(cr, theme, axes, view, (LsmTap){i / LSM_TAPS, i % LSM_TAPS}, HANDLE);
+    for (guint i = 0; i < lsm_gamma_n_taps(view->gamma); i++)
+        draw_handle(cr, theme, axes, view, lsm_gamma_nth_tap(view->gamma, i), HANDLE);
     if (view->selected) {
         g_autofree char *text = lsm_tap_describe(view, *view->selected);
         draw_reach(cr, theme, axes, view);
@@ -219,7 +227,7 @@ static void draw_dc(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes, con
               isnan(view->gamma->feedthrough) ? "before feed-through" : "after feed-through");
 }
 
-/* The grey under the pointer, marked in every chart. */
+/* Marks the grey under the pointer, and writes its value. */
 static void draw_cursor(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes, LsmChart chart,
                         const LsmGammaView *view)
 {
@@ -231,9 +239,16 @@ static void draw_cursor(cairo_t *cr, const LsmTheme *theme, const LsmAxes *axes,
     double x = lsm_axes_x(axes, place), right = axes->left + axes->width;
     lsm_draw_line(cr, theme->dim, x, axes->top, x, axes->top + axes->height);
 
-    const double values[LSM_CHARTS] = {0, now->drive[grey], 100 * now->luminance[grey], now->error[grey],
-                                       1000 * now->dc[grey]};
-    static const char *const units[LSM_CHARTS] = {"", "V", "%", "L*", "mV"};
+    const double values[LSM_CHARTS] = {
+        [LSM_CHART_PANEL] = now->drive[grey],
+        [LSM_CHART_LUMINANCE] = 100 * now->luminance[grey],
+        [LSM_CHART_ERROR] = now->error[grey],
+        [LSM_CHART_DC] = 1000 * now->dc[grey],
+    };
+    static const char *const units[LSM_CHARTS] = {[LSM_CHART_PANEL] = "V",
+                                                  [LSM_CHART_LUMINANCE] = "%",
+                                                  [LSM_CHART_ERROR] = "L*",
+                                                  [LSM_CHART_DC] = "mV"};
     double y = axes->top + axes->height + 26;
     if (chart == LSM_CHART_VOLTAGES)
         lsm_draw_text(cr, theme->text, right, y, LSM_TEXT_SMALL | LSM_TEXT_RIGHT, "grey %d: %s V and %s V",
@@ -248,17 +263,22 @@ void lsm_draw_chart(cairo_t *cr, const LsmTheme *theme, double width, double hei
                     const LsmGammaView *view)
 {
     static void (*const draw[LSM_CHARTS])(cairo_t *, const LsmTheme *, const LsmAxes *,
-                                          const LsmGammaView *) = {draw_voltages, draw_panel, draw_luminance,
-                                                                   draw_error, draw_dc};
+                                          const LsmGammaView *) = {
+        [LSM_CHART_VOLTAGES] = draw_voltages,
+        [LSM_CHART_PANEL] = draw_panel,
+        [LSM_CHART_LUMINANCE] = draw_luminance,
+        [LSM_CHART_ERROR] = draw_error,
+        [LSM_CHART_DC] = draw_dc,
+    };
     LsmAxes axes = lsm_chart_axes(chart, view, width, height);
     draw[chart](cr, theme, &axes, view);
     if (view->grey >= 0)
         draw_cursor(cr, theme, &axes, chart, view);
 
-    const char *gap = lsm_tft_power_gap(view->gamma);
-    if (gap && chart == LSM_CHART_VOLTAGES)
+    const char *reason = lsm_gamma_why_unknown(view->gamma);
+    if (reason && chart == LSM_CHART_VOLTAGES)
         lsm_draw_text(cr, theme->warning, axes.left + axes.width / 2, axes.top + axes.height / 4,
-                      LSM_TEXT_CENTRE, "⚠ %s", gap);
+                      LSM_TEXT_CENTRE, "⚠ %s", reason);
 }
 
 void lsm_draw_gamma(cairo_t *cr, const LsmTheme *theme, double width, double height, gconstpointer data)
@@ -267,7 +287,12 @@ void lsm_draw_gamma(cairo_t *cr, const LsmTheme *theme, double width, double hei
     static const struct {
         double column, columns, top, height;
     } places[LSM_CHARTS] = {
-        {0, 2, 0, 0.6}, {2, 1, 0, 0.6}, {0, 1, 0.6, 0.4}, {1, 1, 0.6, 0.4}, {2, 1, 0.6, 0.4}};
+        [LSM_CHART_VOLTAGES] = {.column = 0, .columns = 2, .top = 0, .height = 0.6},
+        [LSM_CHART_PANEL] = {.column = 2, .columns = 1, .top = 0, .height = 0.6},
+        [LSM_CHART_LUMINANCE] = {.column = 0, .columns = 1, .top = 0.6, .height = 0.4},
+        [LSM_CHART_ERROR] = {.column = 1, .columns = 1, .top = 0.6, .height = 0.4},
+        [LSM_CHART_DC] = {.column = 2, .columns = 1, .top = 0.6, .height = 0.4},
+    };
     const double heading = 34;
     const LsmGamma *gamma = data;
     LsmResponse response;

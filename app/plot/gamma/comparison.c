@@ -1,5 +1,8 @@
+/* Draws ramps and a picture in columns, as an earlier design, the present one and the target would show them.
+ */
 #include "app/plot/gamma/comparison.h"
 
+#include "core/base/number.h"
 #include "core/gamma/response.h"
 
 #include <math.h>
@@ -45,12 +48,17 @@ static void draw_column(cairo_t *cr, const LsmTheme *theme, const LsmGammaCompar
 {
     lsm_draw_text(cr, theme->text, box.x, box.y + 10, LSM_TEXT_BOLD, "%s", title);
     lsm_draw_text(cr, theme->dim, box.x, box.y + 29, LSM_TEXT_SMALL, "%s", detail);
-    Box ramps = {box.x, box.y + CAPTION, box.width, floor((box.height - CAPTION) * RAMPS_SHARE)};
+    Box ramps = {.x = box.x,
+                 .y = box.y + CAPTION,
+                 .width = box.width,
+                 .height = floor((box.height - CAPTION) * RAMPS_SHARE)};
     const LsmImage *picture = comparison->picture;
     double top = ramps.y + ramps.height + GAP;
     double scale = fmin(box.width / picture->width, (box.y + box.height - top) / picture->height);
-    Box frame = {floor(box.x + (box.width - scale * picture->width) / 2), top, floor(scale * picture->width),
-                 floor(scale * picture->height)};
+    Box frame = {.x = floor(box.x + (box.width - scale * picture->width) / 2),
+                 .y = top,
+                 .width = floor(scale * picture->width),
+                 .height = floor(scale * picture->height)};
     if (isnan(luminance[0]) || frame.width < 1 || frame.height < 1 || ramps.height < 1)
         return;
 
@@ -69,11 +77,11 @@ static void draw_design(cairo_t *cr, const LsmTheme *theme, const LsmGammaCompar
 {
     LsmResponse response;
     lsm_gamma_respond(gamma, &response);
-    const char *gap = lsm_tft_power_gap(gamma);
+    const char *reason = lsm_gamma_why_unknown(gamma);
     g_autofree char *detail =
         g_strdup_printf("gamma %s · %s:1 · error %s L* rms", lsm_pretty(response.effective_gamma, 2).text,
                         lsm_pretty(response.contrast, 0).text, lsm_pretty(response.error_rms, 2).text);
-    draw_column(cr, theme, comparison, box, response.luminance, title, gap ? gap : detail);
+    draw_column(cr, theme, comparison, box, response.luminance, title, reason ? reason : detail);
 }
 
 void lsm_draw_gamma_comparison(cairo_t *cr, const LsmTheme *theme, double width, double height,
@@ -82,7 +90,10 @@ void lsm_draw_gamma_comparison(cairo_t *cr, const LsmTheme *theme, double width,
     const LsmGammaComparison *comparison = data;
     const LsmGamma *gamma = comparison->gamma;
     guint columns = comparison->earlier ? 3 : 2;
-    Box box = {GAP, GAP, floor((width - GAP * (columns + 1)) / columns), height - GAP - FOOTER};
+    Box box = {.x = GAP,
+               .y = GAP,
+               .width = floor((width - GAP * (columns + 1)) / columns),
+               .height = height - GAP - FOOTER};
 
     if (comparison->earlier) {
         LsmGamma earlier = lsm_gamma_on_panel_of(comparison->earlier, gamma);

@@ -13,6 +13,6 @@ typedef struct {
 
 #define LSM_COMPARISON_WIDTH 1000
 #define LSM_COMPARISON_HEIGHT 640
-/* An LsmDrawFunc, whose data is an LsmGammaComparison. */
+/* Draws the comparison. This is an LsmDrawFunc, and `data` is an LsmGammaComparison. */
 void lsm_draw_gamma_comparison(cairo_t *cr, const LsmTheme *theme, double width, double height,
                                gconstpointer data);

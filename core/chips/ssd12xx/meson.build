@@ -1,1 +1,17 @@
-core_sources += files('family.c')
+core_sources += files(
+  'chain.c',
+  'check.c',
+  'chips.c',
+  'family.c',
+  'fbtft.c',
+  'fit-gamma.c',
+  'fit-supplies.c',
+  'fit-volts.c',
+  'gamma.c',
+  'ladder.c',
+  'power.c',
+  'report.c',
+  'retarget.c',
+  'symmetry.c',
+  'vcom-otp.c',
+)

@@ -1,6 +1,7 @@
 /* The virtual TFT controller: its registers, RAM and VCOM OTP. */
 #include "core/device/virtual/private.h"
 
+#include "core/chips/ssd12xx/vcom-otp.h"
 #include "core/device/tft.h"
 #include "core/gamma/preview.h"
 #include "core/gamma/response.h"
@@ -43,7 +44,7 @@ void lsm_virtual_tft_reset(LsmVirtual *self)
     self->tft = (TftRegisters){0};
     self->counter = (Counter){0};
     for (guint slot = 0; slot < chip->n_registers; slot++)
-        words[chip->registers[slot].address] = chip->registers[slot].power_on;
+        words[chip->registers[slot].address] = lsm_ssd12xx_power_on(chip, slot);
     words[LSM_TFT_SLEEP] = 1;
     words[port->entry_mode] = LSM_TFT_ENTRY_65K;
     words[end[X].address] |= (chip->width - 1) << end[X].shift;
@@ -79,7 +80,7 @@ static LsmGamma *design(const LsmVirtual *self)
     for (guint slot = 0; slot < gamma->chip->n_registers; slot++)
         lsm_gamma_set_word(gamma, slot, self->tft.words[gamma->chip->registers[slot].address]);
     if (self->otp.fired)
-        gamma->otp = self->otp.vcom[0];
+        gamma->settings[LSM_SSD12XX_OTP_BITS] = self->otp.vcom[0];
     return gamma;
 }
 
@@ -87,15 +88,15 @@ static void fire(LsmVirtual *self)
 {
     const guint16 *words = self->tft.words;
     g_autoptr(LsmGamma) gamma = design(self);
-    guint8 bits =
-        lsm_vcom_otp_bits(lsm_gamma_field(gamma, LSM_TFT_VCM), lsm_gamma_field(gamma, LSM_TFT_VCMR));
+    guint8 bits = lsm_ssd12xx_otp_bits(lsm_gamma_field(gamma, LSM_SSD12XX_VCM),
+                                       lsm_gamma_field(gamma, LSM_SSD12XX_VCMR));
     const char *lack = NULL;
 
     self->firings++;
     if (!(words[LSM_TFT_OSCILLATOR] & 1) || words[LSM_TFT_OTP_CONTROL] != LSM_TFT_OTP_UNLOCK ||
         words[LSM_TFT_OTP_MODE] != LSM_TFT_OTP_ACTIVE)
         lack = "without R00 = 0001, R28 = 0006 and R29 = 80C0";
-    else if (!lsm_gamma_field(gamma, LSM_TFT_NOTP))
+    else if (!lsm_gamma_field(gamma, LSM_SSD12XX_NOTP))
         lack = "with nOTP = 0";
     else if (!self->supply)
         lack = "without the supply at VGH";

@@ -1,6 +1,8 @@
+/* Makes designs for the gamma tests from short lists of keys. */
 #include "tests/core/gamma/designs.h"
 
 #include "core/chips/registry.h"
+#include "core/gamma/keys.h"
 
 void lsm_test_gamma_set(LsmGamma *gamma, const char *settings)
 {
@@ -23,8 +25,9 @@ LsmGamma *lsm_test_gamma(const char *chip, const char *settings)
 LsmGamma *lsm_test_random_gamma(const char *chip, const char *settings, GRand *random)
 {
     LsmGamma *gamma = lsm_test_gamma(chip, settings);
-    for (LsmTftField field = 0; field < LSM_TFT_LADDER_FIELDS; field++)
-        lsm_gamma_set_field(gamma, field,
-                            g_rand_int_range(random, 0, (int)lsm_tft_field_max(gamma->chip, field) + 1));
+    for (guint field = 0; field < gamma->chip->n_fields; field++)
+        if (gamma->chip->fields[field].group != LSM_FIELDS_POWER)
+            lsm_gamma_set_field(gamma, field,
+                                g_rand_int_range(random, 0, (int)lsm_tft_field_max(gamma->chip, field) + 1));
     return gamma;
 }

@@ -13,7 +13,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     g_autoptr(LsmProject) project = lsm_project_new_named("ssd1298", NULL);
     g_autoptr(GPtrArray) findings = lsm_findings_new();
     LsmLevels levels;
-    lsm_levels_read(input, &levels, NULL);
+    lsm_levels_read(input, project->gamma->chip, &levels, NULL);
     if (!lsm_gamma_read_curve(project->gamma, input, NULL, findings, NULL))
         return 0;
 

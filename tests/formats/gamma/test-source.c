@@ -46,7 +46,7 @@ static void describe(GString *out, const LsmTable *table)
     for (guint address = 0; address < 0x40; address++) {
         int slot = lsm_tft_slot(gamma->chip, address);
         if (slot >= 0 && lsm_gamma_is_given(gamma, slot))
-            g_string_append_printf(out, " r%02x=%04X", address, gamma->words[slot]);
+            g_string_append_printf(out, " r%02x=%04X", address, lsm_gamma_word(gamma, slot));
     }
     for (guint i = 0; i < table->findings->len; i++)
         g_string_append_printf(out, " %s", ((LsmFinding *)table->findings->pdata[i])->rule);

@@ -3,8 +3,9 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/chips/ssd12xx/power.h"
+#include "core/chips/ssd12xx/vcom-otp.h"
 #include "core/device/tft.h"
-#include "core/gamma/power.h"
 
 enum {
     TAG_CODE = 1
@@ -24,7 +25,7 @@ static guint8 content_byte(const LsmBurnPart *part, guint index)
 /* With nOTP = 0 the check would be of the VCOMH that the chip has now, not of the one to be burnt. */
 static void assume_burnt(LsmProject *project, const LsmBurnRequest *request)
 {
-    lsm_gamma_set_field(project->gamma, LSM_TFT_NOTP, 1);
+    lsm_gamma_set_field(project->gamma, LSM_SSD12XX_NOTP, 1);
 }
 
 static gboolean gives(const LsmBurnPlan *plan, LsmBurnKind kind)
@@ -35,7 +36,7 @@ static gboolean gives(const LsmBurnPlan *plan, LsmBurnKind kind)
 static gboolean plan_content(const LsmBurnPlan *plan, LsmBurnPart *part, GError **error)
 {
     const LsmGamma *gamma = plan->request.project->gamma;
-    LsmVcomOtp otp = lsm_vcom_otp_plan(gamma);
+    LsmVcomOtp otp = lsm_ssd12xx_otp_plan(gamma);
 
     if (!otp.needed)
         return lsm_fail(error, LSM_ERROR_REFUSED,
@@ -46,7 +47,7 @@ static gboolean plan_content(const LsmBurnPlan *plan, LsmBurnPart *part, GError 
 
     part->content = g_bytes_new((guint8[]){[VCM] = otp.code, [OTP_BITS] = otp.bits}, 2);
     g_string_printf(part->summary, "VCM: 0x%02X, for VCOMH = %s V\nOTP bits: 0x%02X", otp.code,
-                    lsm_pretty(lsm_tft_power(gamma).vcomh, 3).text, otp.bits);
+                    lsm_pretty(lsm_ssd12xx_power(gamma).vcomh, 3).text, otp.bits);
     return TRUE;
 }
 
@@ -63,7 +64,7 @@ static LsmSequence *datasheet_flow(const LsmBurnPlan *plan, const LsmBurnPart *p
     const LsmTftPort *port = lsm_tft_port(chip);
     g_autoptr(LsmImage) pattern =
         lsm_pattern_draw("flicker", gamma->panel.width, gamma->panel.height, LSM_PALETTE_FULL);
-    LsmTftBits vcmr = lsm_tft_bits(chip, LSM_TFT_VCMR);
+    const LsmTftField *vcmr = &chip->fields[LSM_SSD12XX_VCMR];
     LsmSequence *flow = lsm_sequence_new();
 
     lsm_tft_start(flow, gamma);
@@ -80,8 +81,8 @@ static LsmSequence *datasheet_flow(const LsmBurnPlan *plan, const LsmBurnPart *p
     lsm_sequence_ask(flow, LSM_SUPPLY_ON, port->connect_supply);
     flow->stage = "Fire the OTP";
     /* SSD1283A section 21: what is fired is VCM XOR VCMR, and the power-down has lost VCMR. */
-    if (vcmr.width && gamma->words[vcmr.slot] != chip->registers[vcmr.slot].power_on)
-        lsm_tft_put(flow, chip->registers[vcmr.slot].address, gamma->words[vcmr.slot]);
+    if (vcmr->width && lsm_gamma_word(gamma, vcmr->slot) != lsm_ssd12xx_power_on(chip, vcmr->slot))
+        lsm_tft_put(flow, chip->registers[vcmr->slot].address, lsm_gamma_word(gamma, vcmr->slot));
     fill_in(flow, plan, part, LSM_TFT_VCOMH);
     lsm_tft_put(flow, LSM_TFT_OTP_CONTROL, LSM_TFT_OTP_FIRE);
     lsm_sequence_delay(flow, port->firing_ms);
@@ -113,7 +114,7 @@ static gboolean plan_steps(LsmBurnPlan *plan, GError **error)
     plan->basis = LSM_BASIS_DATASHEET;
     lsm_burn_say(plan->warnings, "This OTP cannot be read, so the burn cannot be verified, and a panel that "
                                  "is burnt already would be fired again.");
-    if (lsm_vcom_otp_plan(plan->request.project->gamma).needs_vcmr)
+    if (lsm_ssd12xx_otp_plan(plan->request.project->gamma).needs_vcmr)
         lsm_burn_say(plan->warnings, "Firmware must write the project's VCMR to R1F at every power-up.");
 
     plan->survey = lsm_sequence_new();

@@ -1,3 +1,4 @@
+/* Tries each rule on an SSD12xx design that breaks it, and on one that does not. */
 #include "core/gamma/check.h"
 #include "core/gamma/curve.h"
 #include "tests/core/gamma/designs.h"
@@ -84,8 +85,8 @@ static void test_addresses(void)
     assert_findings(gamma, "register-unset", "note -, note -");
     lsm_test_gamma_set(gamma, "r30=1");
     assert_findings(gamma, "register-unset", "warning -, note -");
-    lsm_gamma_write(gamma, 0x38, 0x0302);
-    lsm_gamma_write(gamma, 0x39, 0x0302);
+    lsm_gamma_write_word(gamma, 0x38, 0x0302);
+    lsm_gamma_write_word(gamma, 0x39, 0x0302);
     assert_findings(gamma, "amplitude-address", "error r3a, error r3b");
     lsm_test_gamma_set(gamma, "r3a=0x0302");
     assert_findings(gamma, "amplitude-address", "error r3b");

@@ -1,45 +1,46 @@
-#include "core/gamma/chain.h"
+/* Finds the cheapest choice for each tap of a ladder, by dynamic programming from the top tap down. */
+#include "core/chips/ssd12xx/chain.h"
 
 #include <math.h>
 
-/* The least that everything below each tap can cost. */
-static void find_floors(const LsmChain *chain, double below[LSM_TAPS])
+/* Stores the least that everything below each tap can cost. */
+static void find_bounds(const LsmChain *chain, double below[LSM_TAPS])
 {
     below[LSM_LAST_TAP] = 0;
     for (guint tap = LSM_LAST_TAP; tap > 0; tap--) {
         double least = INFINITY;
         for (guint choice = 0; choice < chain->choices[tap]; choice++)
             least = MIN(least, chain->cost[tap][choice]);
-        below[tap - 1] = below[tap] + least + chain->span_floor[tap - 1];
+        below[tap - 1] = below[tap] + least + chain->span_bound[tap - 1];
     }
 }
 
-double lsm_chain_solve(const LsmChain *chain, double limit, guint8 chosen[LSM_TAPS])
+double lsm_ssd12xx_chain_solve(const LsmChain *chain, double limit, guint8 chosen[LSM_TAPS])
 {
     double below[LSM_TAPS], best[LSM_TAPS][LSM_TAP_CODES] = {{chain->cost[0][0]}};
     guint8 from[LSM_TAPS][LSM_TAP_CODES] = {{0}};
-    find_floors(chain, below);
+    find_bounds(chain, below);
 
     for (guint tap = 1; tap < LSM_TAPS; tap++) {
-        gboolean alive = FALSE;
+        gboolean within_limit = FALSE;
         for (guint here = 0; here < chain->choices[tap]; here++) {
-            double bar = limit - below[tap] - chain->cost[tap][here];
+            double budget = limit - below[tap] - chain->cost[tap][here];
             best[tap][here] = INFINITY;
             for (guint above = 0; above < chain->choices[tap - 1]; above++) {
                 double so_far = best[tap - 1][above];
-                if (so_far + chain->span_floor[tap - 1] >= bar)
+                if (so_far + chain->span_bound[tap - 1] >= budget)
                     continue;
                 so_far += chain->span_cost(chain->data, tap - 1, chain->volts[tap - 1][above],
-                                           chain->volts[tap][here], bar - so_far);
-                if (so_far < bar) {
-                    bar = so_far;
+                                           chain->volts[tap][here], budget - so_far);
+                if (so_far < budget) {
+                    budget = so_far;
                     best[tap][here] = so_far + chain->cost[tap][here];
                     from[tap][here] = above;
-                    alive = TRUE;
+                    within_limit = TRUE;
                 }
             }
         }
-        if (!alive)
+        if (!within_limit)
             return INFINITY;
     }
 

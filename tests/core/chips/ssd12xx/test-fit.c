@@ -2,7 +2,11 @@
 #include "core/base/error.h"
 #include "core/base/finding.h"
 #include "core/chips/registry.h"
+#include "core/chips/ssd12xx/fit.h"
+#include "core/chips/ssd12xx/ladder.h"
+#include "core/chips/ssd12xx/power.h"
 #include "core/gamma/fit.h"
+#include "core/gamma/keys.h"
 #include "core/gamma/response.h"
 #include "tests/core/gamma/designs.h"
 
@@ -13,16 +17,16 @@ static const char *const chips[] = {"ssd1298", "ssd1283a"};
 static double squared_miss(const LsmGamma *gamma, const LsmLadder *ladder, const double *target)
 {
     double volts[LSM_GREYS], sum = 0;
-    lsm_ladder_volts(gamma->chip, ladder, lsm_tft_power(gamma).vlcd63, volts);
+    lsm_ssd12xx_ladder_volts(gamma->chip, ladder, lsm_ssd12xx_power(gamma).vlcd63, volts);
     for (guint level = 0; level < LSM_GREYS; level++)
         sum += (volts[level] - target[level]) * (volts[level] - target[level]);
     return sum;
 }
 
 /* Counts through the unlocked ladder fields of the design from 0. FALSE after the last setting. */
-static gboolean advance(LsmGamma *gamma, guint32 fields)
+static gboolean advance(LsmGamma *gamma, LsmFieldSet fields)
 {
-    for (LsmTftField field = 0; field < LSM_TFT_LADDER_FIELDS; field++) {
+    for (guint field = 0; field < LSM_SSD12XX_LADDER_FIELDS; field++) {
         if (!(fields >> field & 1))
             continue;
         guint code = (lsm_gamma_field(gamma, field) + 1) & lsm_tft_field_max(gamma->chip, field);
@@ -33,16 +37,16 @@ static gboolean advance(LsmGamma *gamma, guint32 fields)
     return FALSE;
 }
 
-static void rewind_fields(LsmGamma *gamma, guint32 fields)
+static void rewind_fields(LsmGamma *gamma, LsmFieldSet fields)
 {
-    for (LsmTftField field = 0; field < LSM_TFT_LADDER_FIELDS; field++)
+    for (guint field = 0; field < LSM_SSD12XX_LADDER_FIELDS; field++)
         if (fields >> field & 1)
             lsm_gamma_set_field(gamma, field, 0);
 }
 
 static void assert_locks_held(const LsmGamma *before, const LsmGamma *after)
 {
-    for (LsmTftField field = 0; field < LSM_TFT_FIELDS; field++)
+    for (guint field = 0; field < LSM_SSD12XX_FIELDS; field++)
         if (lsm_gamma_is_locked(before, field))
             g_assert_cmpuint(lsm_gamma_field(after, field), ==, lsm_gamma_field(before, field));
 }
@@ -66,10 +70,10 @@ static void test_volts_against_exhaustive(void)
     g_autoptr(GRand) random = g_rand_new_with_seed(2);
     for (guint round = 0; round < 36; round++) {
         g_autoptr(LsmGamma) gamma = lsm_test_random_gamma(chips[round % 2], "", random);
-        guint32 open = 0;
-        while (__builtin_popcount(open) < 4)
+        LsmFieldSet open = 0;
+        while (__builtin_popcountll(open) < 4)
             open |= 1U << g_rand_int_range(random, 0, LSM_LADDER_CODES);
-        gamma->locks = ~open & ((1U << LSM_TFT_LADDER_FIELDS) - 1);
+        gamma->locks = ~open & ((1U << LSM_SSD12XX_LADDER_FIELDS) - 1);
         LsmLevels target;
         draw_target(&target, chips[round % 2], round % 3, random);
 
@@ -77,13 +81,13 @@ static void test_volts_against_exhaustive(void)
         double least = INFINITY;
         rewind_fields(trial, open);
         do {
-            LsmLadder ladder = lsm_gamma_ladder(trial, LSM_POSITIVE);
+            LsmLadder ladder = lsm_ssd12xx_ladder(trial, LSM_POSITIVE);
             least = fmin(least, squared_miss(trial, &ladder, target.at[0]));
         } while (advance(trial, open));
 
         g_autoptr(LsmGamma) fitted = lsm_gamma_copy(gamma);
         g_assert_true(lsm_gamma_fit_volts(fitted, &target, 0, NULL));
-        LsmLadder ladder = lsm_gamma_ladder(fitted, LSM_POSITIVE);
+        LsmLadder ladder = lsm_ssd12xx_ladder(fitted, LSM_POSITIVE);
         g_assert_cmpfloat_with_epsilon(squared_miss(fitted, &ladder, target.at[0]), least, 1e-9);
         assert_locks_held(gamma, fitted);
     }
@@ -92,8 +96,8 @@ static void test_volts_against_exhaustive(void)
 /* Dynamic programming with no bounds and no closed forms. */
 static double plain_chain(const LsmGamma *gamma, const double *target, double share[LSM_GREYS])
 {
-    LsmLadder ladder = lsm_gamma_ladder(gamma, LSM_POSITIVE);
-    LsmTapGrid grid = lsm_ladder_grid(gamma->chip, &ladder, lsm_tft_power(gamma).vlcd63);
+    LsmLadder ladder = lsm_ssd12xx_ladder(gamma, LSM_POSITIVE);
+    LsmTapGrid grid = lsm_ssd12xx_ladder_grid(gamma->chip, &ladder, lsm_ssd12xx_power(gamma).vlcd63);
     double best[LSM_TAPS][LSM_TAP_CODES] = {{pow(grid.top[0] - target[0], 2)}};
     for (guint tap = 1; tap < LSM_TAPS; tap++) {
         for (guint here = 0; here < (tap < LSM_LAST_TAP ? LSM_TAP_CODES : 1); here++) {
@@ -102,7 +106,8 @@ static double plain_chain(const LsmGamma *gamma, const double *target, double sh
                 double upper = grid.top[tap - 1] - above * grid.step[tap - 1],
                        lower = grid.top[tap] - here * grid.step[tap];
                 double sum = best[tap - 1][above];
-                for (guint level = lsm_tap_level[tap - 1] + 1; level <= lsm_tap_level[tap]; level++) {
+                for (guint level = lsm_ssd12xx_taps[tap - 1].level + 1; level <= lsm_ssd12xx_taps[tap].level;
+                     level++) {
                     double miss = upper + share[level] * (lower - upper) - target[level];
                     sum += miss * miss;
                 }
@@ -117,8 +122,8 @@ static void test_volts_in_the_whole_space(void)
 {
     double share[LSM_GREYS] = {0};
     for (guint tap = 0; tap < LSM_LAST_TAP; tap++)
-        for (guint level = lsm_tap_level[tap] + 1; level <= lsm_tap_level[tap + 1]; level++)
-            share[level] = lsm_level_share(tap, level);
+        for (guint level = lsm_ssd12xx_taps[tap].level + 1; level <= lsm_ssd12xx_taps[tap + 1].level; level++)
+            share[level] = lsm_ssd12xx_level_share(tap, level);
     g_autoptr(GRand) random = g_rand_new_with_seed(3);
     for (guint round = 0; round < 4; round++) {
         g_autoptr(LsmGamma) gamma = lsm_test_gamma(chips[round % 2], "");
@@ -129,7 +134,7 @@ static void test_volts_in_the_whole_space(void)
             least = fmin(least, plain_chain(gamma, target.at[0], share));
         while (advance(gamma, (1U << LSM_PK0) - 1));
         g_assert_true(lsm_gamma_fit_volts(gamma, &target, 0, NULL));
-        LsmLadder ladder = lsm_gamma_ladder(gamma, LSM_POSITIVE);
+        LsmLadder ladder = lsm_ssd12xx_ladder(gamma, LSM_POSITIVE);
         g_assert_cmpfloat_with_epsilon(squared_miss(gamma, &ladder, target.at[0]), least, 1e-9);
     }
 }
@@ -153,7 +158,7 @@ static void test_volts_recovers_a_setting(void)
 static double objective(const LsmGamma *gamma)
 {
     const LsmCurve *curve = lsm_gamma_curve(gamma);
-    LsmTftPower power = lsm_tft_power(gamma);
+    LsmSsd12xxPower power = lsm_ssd12xx_power(gamma);
     LsmLevels levels;
     lsm_gamma_levels(gamma, &levels);
     double light[LSM_GREYS];
@@ -172,9 +177,9 @@ static double objective(const LsmGamma *gamma)
 
 static gboolean is_symmetric(const LsmGamma *gamma)
 {
-    LsmLadder positive = lsm_gamma_ladder(gamma, LSM_POSITIVE),
-              negative = lsm_gamma_ladder(gamma, LSM_NEGATIVE);
-    if (lsm_ladder_total(gamma->chip, &positive) != lsm_ladder_total(gamma->chip, &negative))
+    LsmLadder positive = lsm_ssd12xx_ladder(gamma, LSM_POSITIVE),
+              negative = lsm_ssd12xx_ladder(gamma, LSM_NEGATIVE);
+    if (lsm_ssd12xx_ladder_total(gamma->chip, &positive) != lsm_ssd12xx_ladder_total(gamma->chip, &negative))
         return FALSE;
     LsmLevels levels;
     lsm_gamma_levels(gamma, &levels);
@@ -193,19 +198,19 @@ static void test_gamma_against_exhaustive(void)
     g_autoptr(GRand) random = g_rand_new_with_seed(5);
     for (guint round = 0; round < 12; round++) {
         g_autoptr(LsmGamma) gamma = lsm_test_random_gamma(chips[round / 6], panels[round % 3], random);
-        for (LsmTftField field = 0; field < (LsmTftField)LSM_LADDER_CODES; field++)
+        for (guint field = 0; field < (guint)LSM_LADDER_CODES; field++)
             lsm_gamma_mirror_field(gamma, field);
-        guint32 open;
+        LsmFieldSet open;
         g_assert_true(lsm_gamma_parse_locks(gamma->chip, spaces[round % 4], &open, NULL));
-        gamma->locks = ~open & ((1U << LSM_TFT_LADDER_FIELDS) - 1);
+        gamma->locks = ~open & ((1U << LSM_SSD12XX_LADDER_FIELDS) - 1);
 
         /* The negative PK and PR have one symmetric code each, so they need not be counted through. */
-        guint32 counted = open & ((1U << (LSM_LADDER_CODES + LSM_PR0)) - 1);
+        LsmFieldSet counted = open & ((1U << (LSM_LADDER_CODES + LSM_PR0)) - 1);
         g_autoptr(LsmGamma) trial = lsm_gamma_copy(gamma);
         double least = INFINITY;
         rewind_fields(trial, counted);
         do {
-            for (LsmTftField field = (LsmTftField)LSM_PR0; field < (LsmTftField)LSM_LADDER_CODES; field++)
+            for (guint field = (guint)LSM_PR0; field < (guint)LSM_LADDER_CODES; field++)
                 if (open >> field & 1)
                     lsm_gamma_mirror_field(trial, field);
             least = is_symmetric(trial) ? fmin(least, objective(trial)) : least;
@@ -225,7 +230,7 @@ static void test_gamma_settles(void)
     g_assert_true(lsm_gamma_fit(gamma, LSM_FREE_VCM, NULL));
     LsmResponse response;
     lsm_gamma_respond(gamma, &response);
-    g_assert_cmpuint(lsm_gamma_field(gamma, LSM_TFT_REV), ==, 1);
+    g_assert_cmpuint(lsm_gamma_field(gamma, LSM_SSD12XX_REV), ==, 1);
     g_assert_cmpfloat(response.error_rms, <, 1);
     g_assert_cmpfloat(response.white, >, 0.97);
     g_assert_cmpfloat(fabs(response.dc_middle), <, 0.03);
@@ -243,8 +248,8 @@ static void test_gamma_with_locks_at_odds(void)
     g_assert_true(lsm_gamma_fit(fitted, 0, NULL));
     assert_locks_held(gamma, fitted);
     g_assert_cmpfloat(objective(fitted), <, objective(gamma));
-    g_assert_cmpuint(lsm_gamma_field(fitted, LSM_TFT_LADDER_FIELD(0, LSM_PK0)) +
-                         lsm_gamma_field(fitted, LSM_TFT_LADDER_FIELD(1, LSM_PK5)),
+    g_assert_cmpuint(lsm_gamma_field(fitted, LSM_SSD12XX_LADDER_FIELD(0, LSM_PK0)) +
+                         lsm_gamma_field(fitted, LSM_SSD12XX_LADDER_FIELD(1, LSM_PK5)),
                      ==, 7);
 }
 
@@ -256,7 +261,7 @@ static void test_freedom_stays_safe(void)
     LsmLevels target;
     lsm_gamma_levels(wanted, &target);
     g_assert_true(lsm_gamma_fit_volts(gamma, &target, LSM_FREE_VLCD63, NULL));
-    g_assert_cmpfloat_with_epsilon(lsm_tft_power(gamma).vlcd63, 5.14, 1e-9);
+    g_assert_cmpfloat_with_epsilon(lsm_ssd12xx_power(gamma).vlcd63, 5.14, 1e-9);
 }
 
 static void test_refusals(void)
@@ -284,7 +289,7 @@ static void test_retarget(void)
         lsm_gamma_respond(gamma, &before);
         lsm_gamma_respond(carried, &after);
         g_assert_cmpstr(carried->chip->name, ==, chips[1 - from]);
-        g_assert_true(lsm_tft_power_is_safe(carried));
+        g_assert_true(lsm_ssd12xx_power_is_safe(carried));
         g_assert_cmpfloat(lsm_levels_miss_both(&after.levels, &before.levels).rms, <, 0.015);
         g_assert_cmpfloat_with_epsilon(after.effective_gamma, before.effective_gamma, 0.06);
         g_assert_cmpfloat_with_epsilon(after.dc_middle, before.dc_middle, 0.06);

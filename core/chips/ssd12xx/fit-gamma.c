@@ -1,19 +1,21 @@
-/* The exact fit to a gamma target, over the symmetric settings.
+/* Finds the symmetric pair of SSD12xx ladders whose greys come nearest to a gamma target.
  *
  * A grey's drive is half the difference of a positive level and the mirrored negative one, so between two
  * taps it is interpolated as the levels are, and the pairs of taps form one chain. Black and white depend on
  * the amplitude and gradient codes alone. Everything here is in the order of the positive ladder's levels. */
+#include "core/chips/ssd12xx/fit.h"
+
 #include "core/base/error.h"
-#include "core/gamma/chain.h"
+#include "core/chips/ssd12xx/chain.h"
+#include "core/chips/ssd12xx/power.h"
+#include "core/chips/ssd12xx/symmetry.h"
 #include "core/gamma/response.h"
-#include "core/gamma/supplies.h"
-#include "core/gamma/symmetry.h"
 
 #include <math.h>
 
-/* In L*². A setting must win by this much, so that rounding does not decide a tie. */
+/* A setting must win by this much, in L*², so that rounding does not decide a tie. */
 #define MARGIN 1e-9
-/* Prime to the numbers of choices, so that the coarse pass samples them evenly. */
+/* This shares no factor with the numbers of choices, so the coarse pass samples them evenly. */
 #define COARSE_STRIDE 61
 #define MOST_TRIMS 4
 
@@ -22,11 +24,11 @@ typedef struct {
     double wanted[LSM_GREYS]; /* L* */
     double share[LSM_GREYS];
     guint white_tap;
-    LsmPairChoices choices[LSM_LADDER_CODES]; /* but for the amplitudes */
+    LsmPairChoices choices[LSM_LADDER_CODES]; /* for every code but the amplitudes */
     GArray *amplitudes;
 
-    LsmTftPower power; /* of the supply being tried */
-    double scale;      /* one over the cube root of the white being tried */
+    LsmSsd12xxPower power; /* of the supply being tried */
+    double scale;          /* one over the cube root of the white being tried */
 
     double least;
     const LsmGamma *best_supply;
@@ -43,16 +45,17 @@ static double span_cost(gconstpointer data, guint tap, double upper, double lowe
 {
     const Search *search = data;
     double cost = 0;
-    for (guint level = lsm_tap_level[tap] + 1; level < lsm_tap_level[tap + 1] && cost < budget; level++) {
+    for (guint level = lsm_ssd12xx_taps[tap].level + 1;
+         level < lsm_ssd12xx_taps[tap + 1].level && cost < budget; level++) {
         double error = error_at(search, level, upper + search->share[level] * (lower - upper));
         cost += error * error;
     }
     return cost;
 }
 
-/* The least that a level can cost with its drive anywhere from `low` to `high`. The curve is monotone on each
- * side of 0 V. */
-static double level_floor(const Search *search, guint level, double high, double low)
+/* Returns the least that a level can cost with its drive anywhere from `low` to `high`. The curve is monotone
+ * on each side of 0 V. */
+static double level_bound(const Search *search, guint level, double high, double low)
 {
     if (low < 0 && high > 0) {
         high = MAX(high, -low);
@@ -62,8 +65,8 @@ static double level_floor(const Search *search, guint level, double high, double
     return a * b <= 0 ? 0 : MIN(a * a, b * b);
 }
 
-/* Fills in the chain's span floors, and tells whether it is still worth solving. A tap's first choice is its
- * highest drive, and its last is its lowest. */
+/* Fills in the chain's lower bounds for its spans, and returns whether it is still worth solving. A tap's
+ * first choice is its highest drive, and its last is its lowest. */
 static gboolean could_beat(const Search *search, LsmChain *chain, double limit)
 {
     /* The middle of the ladder has the most levels and the least freedom, so it fails soonest. */
@@ -73,14 +76,15 @@ static gboolean could_beat(const Search *search, LsmChain *chain, double limit)
         guint tap = order[i];
         const double *upper = chain->volts[tap], *lower = chain->volts[tap + 1];
         double upper_low = upper[chain->choices[tap] - 1], lower_low = lower[chain->choices[tap + 1] - 1];
-        for (guint level = lsm_tap_level[tap] + 1; level < lsm_tap_level[tap + 1]; level++) {
+        for (guint level = lsm_ssd12xx_taps[tap].level + 1; level < lsm_ssd12xx_taps[tap + 1].level;
+             level++) {
             double share = search->share[level];
-            chain->span_floor[tap] += level_floor(search, level, upper[0] + share * (lower[0] - upper[0]),
+            chain->span_bound[tap] += level_bound(search, level, upper[0] + share * (lower[0] - upper[0]),
                                                   upper_low + share * (lower_low - upper_low));
-            if (bound + chain->span_floor[tap] >= limit)
+            if (bound + chain->span_bound[tap] >= limit)
                 return FALSE;
         }
-        bound += chain->span_floor[tap];
+        bound += chain->span_bound[tap];
     }
     return TRUE;
 }
@@ -88,9 +92,9 @@ static gboolean could_beat(const Search *search, LsmChain *chain, double limit)
 static void try_setting(Search *search, const LsmGamma *supply, LsmLadderPair pair)
 {
     static const LsmPairChoices fixed = {.count = 1};
-    const LsmTftPower *power = &search->power;
-    LsmTapGrid positive = lsm_ladder_grid(supply->chip, &pair.of[LSM_POSITIVE], power->vlcd63);
-    LsmTapGrid negative = lsm_ladder_grid(supply->chip, &pair.of[LSM_NEGATIVE], power->vlcd63);
+    const LsmSsd12xxPower *power = &search->power;
+    LsmTapGrid positive = lsm_ssd12xx_ladder_grid(supply->chip, &pair.of[LSM_POSITIVE], power->vlcd63);
+    LsmTapGrid negative = lsm_ssd12xx_ladder_grid(supply->chip, &pair.of[LSM_NEGATIVE], power->vlcd63);
     double tops[LSM_TAPS];
     for (guint tap = 0; tap < LSM_TAPS; tap++)
         tops[tap] = (positive.top[tap] - power->vcoml + power->vcomh - negative.top[LSM_LAST_TAP - tap]) / 2;
@@ -100,14 +104,15 @@ static void try_setting(Search *search, const LsmGamma *supply, LsmLadderPair pa
     search->scale = 1 / white;
     guint black_tap = LSM_LAST_TAP - search->white_tap;
     double shortfall = 100 - lsm_lightness_of_root(white);
-    double black = error_at(search, lsm_tap_level[black_tap], tops[black_tap]);
+    double black = error_at(search, lsm_ssd12xx_taps[black_tap].level, tops[black_tap]);
     double limit = search->least - MARGIN - shortfall * shortfall;
     if (black * black >= limit)
         return;
 
     LsmChain chain = {.span_cost = span_cost, .data = search};
     for (guint tap = 0; tap < LSM_TAPS; tap++) {
-        const LsmPairChoices *choices = tap % LSM_LAST_TAP ? &search->choices[lsm_tap_code(tap)] : &fixed;
+        const LsmPairChoices *choices =
+            tap % LSM_LAST_TAP ? &search->choices[lsm_ssd12xx_tap_code(tap)] : &fixed;
         chain.choices[tap] = choices->count;
         for (guint i = 0; i < choices->count; i++)
             chain.volts[tap][i] =
@@ -119,17 +124,18 @@ static void try_setting(Search *search, const LsmGamma *supply, LsmLadderPair pa
         return;
     for (guint tap = 0; tap < LSM_TAPS; tap++) {
         for (guint i = 0; i < chain.choices[tap]; i++) {
-            double error = error_at(search, lsm_tap_level[tap], chain.volts[tap][i]);
+            double error = error_at(search, lsm_ssd12xx_taps[tap].level, chain.volts[tap][i]);
             chain.cost[tap][i] = error * error;
         }
     }
 
     guint8 chosen[LSM_TAPS];
-    double cost = lsm_chain_solve(&chain, limit, chosen);
+    double cost = lsm_ssd12xx_chain_solve(&chain, limit, chosen);
     if (cost >= limit)
         return;
     for (guint tap = 1; tap < LSM_LAST_TAP; tap++)
-        lsm_pair_choose(&pair, lsm_tap_code(tap), &search->choices[lsm_tap_code(tap)], chosen[tap]);
+        lsm_ssd12xx_pair_choose(&pair, lsm_ssd12xx_tap_code(tap), &search->choices[lsm_ssd12xx_tap_code(tap)],
+                                chosen[tap]);
     search->least = cost + shortfall * shortfall;
     search->best = pair;
     search->best_supply = supply;
@@ -139,18 +145,18 @@ static void try_supply(Search *search, const LsmGamma *supply, guint stride)
 {
     const LsmPairChoices *pr0 = &search->choices[LSM_PR0], *pr1 = &search->choices[LSM_PR1];
     guint amplitudes = search->amplitudes->len;
-    search->power = lsm_tft_power(supply);
+    search->power = lsm_ssd12xx_power(supply);
     if (isnan(search->power.vcoml))
         return;
     for (guint i = 0; i < amplitudes * pr0->count * pr1->count; i += stride) {
         LsmLadderPair pair = g_array_index(search->amplitudes, LsmLadderPair, i % amplitudes);
-        lsm_pair_choose(&pair, LSM_PR0, pr0, i / amplitudes % pr0->count);
-        lsm_pair_choose(&pair, LSM_PR1, pr1, i / amplitudes / pr0->count);
+        lsm_ssd12xx_pair_choose(&pair, LSM_PR0, pr0, i / amplitudes % pr0->count);
+        lsm_ssd12xx_pair_choose(&pair, LSM_PR1, pr1, i / amplitudes / pr0->count);
         try_setting(search, supply, pair);
     }
 }
 
-static void pose(Search *search, const LsmGamma *gamma)
+static void set_up(Search *search, const LsmGamma *gamma)
 {
     *search = (Search){.curve = lsm_gamma_curve(gamma), .least = INFINITY};
     search->white_tap = lsm_gamma_level_of(gamma, LSM_POSITIVE, LSM_LAST_GREY) == 0 ? 0 : LSM_LAST_TAP;
@@ -158,34 +164,35 @@ static void pose(Search *search, const LsmGamma *gamma)
         search->wanted[level] = lsm_lightness(lsm_target_luminance(
             gamma->target, search->curve->floor, lsm_gamma_level_of(gamma, LSM_POSITIVE, level)));
     for (guint tap = 0; tap < LSM_LAST_TAP; tap++)
-        for (guint level = lsm_tap_level[tap]; level < lsm_tap_level[tap + 1]; level++)
-            search->share[level] = lsm_level_share(tap, level);
+        for (guint level = lsm_ssd12xx_taps[tap].level; level < lsm_ssd12xx_taps[tap + 1].level; level++)
+            search->share[level] = lsm_ssd12xx_level_share(tap, level);
     for (LsmLadderCode code = LSM_PR0; code < LSM_LADDER_CODES; code++)
-        search->choices[code] = lsm_pair_choices(gamma, code);
+        search->choices[code] = lsm_ssd12xx_pair_choices(gamma, code);
 }
 
-/* Gives the design whichever slide of the pair leaves the residual DC nearest to the goal. */
-static void settle(LsmGamma *gamma, LsmLadderPair pair, double goal)
+/* Lowering both ladders together leaves the greys alone. This gives the design the pair at the height that
+ * leaves the residual DC nearest to `goal`. */
+static void apply_pair(LsmGamma *gamma, LsmLadderPair pair, double goal)
 {
     LsmGamma trial = *gamma;
     double least = NAN;
     do {
         for (LsmPolarity polarity = 0; polarity < LSM_POLARITIES; polarity++)
-            lsm_gamma_set_ladder(&trial, polarity, &pair.of[polarity]);
+            lsm_ssd12xx_set_ladder(&trial, polarity, &pair.of[polarity]);
         double miss = fabs(lsm_gamma_dc_middle(&trial) - goal);
         if (!(miss >= least)) {
             least = miss;
             *gamma = trial;
         }
-    } while (lsm_pair_slide(gamma, &pair, 1));
+    } while (lsm_ssd12xx_pair_slide(gamma, &pair, 1));
 }
 
 static gboolean fit_ladders(LsmGamma *gamma, guint freedom, double dc_goal, GError **error)
 {
-    g_autoptr(GArray) supplies = lsm_fit_supplies(gamma, freedom);
-    g_autoptr(GArray) amplitudes = lsm_pair_amplitudes(gamma);
+    g_autoptr(GArray) supplies = lsm_ssd12xx_fit_supplies(gamma, freedom);
+    g_autoptr(GArray) amplitudes = lsm_ssd12xx_pair_amplitudes(gamma);
     Search search;
-    pose(&search, gamma);
+    set_up(&search, gamma);
     search.amplitudes = amplitudes;
     /* The coarse pass only finds a good setting early, for the bounds to work with. */
     static const guint strides[] = {COARSE_STRIDE, 1};
@@ -195,38 +202,38 @@ static gboolean fit_ladders(LsmGamma *gamma, guint freedom, double dc_goal, GErr
 
     if (!search.best_supply)
         return lsm_fail(error, LSM_ERROR_REFUSED, "the voltage across the crystal is not known: %s",
-                        lsm_tft_power_gap(gamma));
+                        lsm_gamma_why_unknown(gamma));
     *gamma = *search.best_supply;
-    settle(gamma, search.best, dc_goal);
+    apply_pair(gamma, search.best, dc_goal);
     return TRUE;
 }
 
 static gboolean suit_rev(LsmGamma *gamma, GError **error)
 {
     guint rev = lsm_gamma_curve(gamma)->normally_white ? 1 : 0;
-    if (lsm_gamma_field(gamma, LSM_TFT_REV) == rev)
+    if (lsm_gamma_field(gamma, LSM_SSD12XX_REV) == rev)
         return TRUE;
-    if (lsm_gamma_is_locked(gamma, LSM_TFT_REV))
+    if (lsm_gamma_is_locked(gamma, LSM_SSD12XX_REV))
         return lsm_fail(error, LSM_ERROR_REFUSED,
                         "REV is locked at %u, which shows this panel a negative picture", 1 - rev);
-    lsm_gamma_set_field(gamma, LSM_TFT_REV, rev);
+    lsm_gamma_set_field(gamma, LSM_SSD12XX_REV, rev);
     return TRUE;
 }
 
 static gboolean trim_vcom(LsmGamma *gamma, double goal)
 {
-    if (lsm_gamma_is_locked(gamma, LSM_TFT_VCM) ||
-        (lsm_gamma_is_locked(gamma, LSM_TFT_NOTP) && !lsm_gamma_field(gamma, LSM_TFT_NOTP)))
+    if (lsm_gamma_is_locked(gamma, LSM_SSD12XX_VCM) ||
+        (lsm_gamma_is_locked(gamma, LSM_SSD12XX_NOTP) && !lsm_gamma_field(gamma, LSM_SSD12XX_NOTP)))
         return FALSE;
-    guint code = lsm_gamma_trimmed_vcm(gamma, goal);
-    if (code == lsm_tft_power(gamma).vcomh_code)
+    guint code = lsm_ssd12xx_trimmed_vcm(gamma, goal);
+    if (code == lsm_ssd12xx_power(gamma).vcomh_code)
         return FALSE;
-    lsm_gamma_set_field(gamma, LSM_TFT_NOTP, 1);
-    lsm_gamma_set_field(gamma, LSM_TFT_VCM, code);
+    lsm_gamma_set_field(gamma, LSM_SSD12XX_NOTP, 1);
+    lsm_gamma_set_field(gamma, LSM_SSD12XX_VCM, code);
     return TRUE;
 }
 
-gboolean lsm_gamma_fit(LsmGamma *gamma, guint freedom, GError **error)
+gboolean lsm_ssd12xx_fit_gamma(LsmGamma *gamma, guint freedom, GError **error)
 {
     /* Without a feed-through there is no knowing where the DC is nil. VCOMH may have been trimmed by eye,
      * so the DC is held where it was. */

@@ -1,7 +1,7 @@
-#include "formats/gamma/fbtft.h"
+/* Reads and writes the gamma string of Linux fbtft for the SSD12xx. */
+#include "core/chips/ssd12xx/fbtft.h"
 
 #include "core/base/error.h"
-#include "core/chips/registry.h"
 
 #include <string.h>
 
@@ -39,7 +39,7 @@ static gboolean parse_hex(const char *text, guint64 max, guint64 *value)
                                       value, NULL);
 }
 
-gboolean lsm_fbtft_resembles(const char *text)
+gboolean lsm_ssd12xx_fbtft_resembles(const char *text)
 {
     if (strlen(text) > LONGEST_STRING)
         return FALSE;
@@ -55,16 +55,16 @@ gboolean lsm_fbtft_resembles(const char *text)
     return one_fits && curves->len <= LSM_POLARITIES;
 }
 
-gboolean lsm_fbtft_parse(const char *text, guint16 words[LSM_TFT_GAMMA_REGISTERS], GError **error)
+gboolean lsm_ssd12xx_fbtft_parse(const char *text, guint16 words[LSM_SSD12XX_GAMMA_REGISTERS], GError **error)
 {
-    gsize count;
-    const LsmTftChip *any_chip = lsm_tft_chips(&count)[0];
+    /* The gamma words are laid out alike on all chips of the family. */
+    const LsmTftChip *chip = lsm_ssd12xx_chips[0];
     g_autoptr(GPtrArray) curves = split_curves(text);
     if (curves->len != LSM_POLARITIES)
         return lsm_fail(error, LSM_ERROR_INPUT,
                         "an fbtft gamma string has a line for each of two polarities, and this has %u",
                         curves->len);
-    memset(words, 0, LSM_TFT_GAMMA_REGISTERS * sizeof *words);
+    memset(words, 0, LSM_SSD12XX_GAMMA_REGISTERS * sizeof *words);
     for (LsmPolarity polarity = 0; polarity < LSM_POLARITIES; polarity++) {
         char **values = curves->pdata[polarity];
         if (g_strv_length(values) != LSM_LADDER_CODES)
@@ -72,34 +72,50 @@ gboolean lsm_fbtft_parse(const char *text, guint16 words[LSM_TFT_GAMMA_REGISTERS
                             "the %s line of the fbtft gamma string has %u values, and needs %d",
                             lsm_polarity_name(polarity), g_strv_length(values), LSM_LADDER_CODES);
         for (guint code = 0; code < LSM_LADDER_CODES; code++) {
-            LsmTftField field = LSM_TFT_LADDER_FIELD(polarity, code);
-            LsmTftBits bits = lsm_tft_bits(any_chip, field);
+            guint field = LSM_SSD12XX_LADDER_FIELD(polarity, code);
             guint64 value;
             if (!parse_hex(values[code], G_MAXUINT8, &value))
                 return lsm_fail(error, LSM_ERROR_INPUT,
                                 "%s in the fbtft gamma string is “%s”, which is not a hex byte",
-                                lsm_tft_field_title(field), values[code]);
-            words[bits.slot] |= value << bits.shift;
+                                chip->fields[field].title, values[code]);
+            words[chip->fields[field].slot] |= value << lsm_ssd12xx_field_shift(chip, field);
         }
     }
     return TRUE;
 }
 
-GBytes *lsm_fbtft_write(const LsmGamma *gamma, GError **error)
+static gboolean read_string(LsmGamma *gamma, const char *text, GError **error)
 {
-    for (guint slot = 0; slot < LSM_TFT_GAMMA_REGISTERS; slot++) {
-        if (gamma->words[slot] & ~lsm_tft_field_mask(gamma->chip, slot)) {
+    guint16 words[LSM_SSD12XX_GAMMA_REGISTERS] = {0};
+    if (!lsm_ssd12xx_fbtft_parse(text, words, error))
+        return FALSE;
+    for (guint slot = 0; slot < LSM_SSD12XX_GAMMA_REGISTERS; slot++)
+        lsm_gamma_set_word(gamma, slot, words[slot]);
+    return TRUE;
+}
+
+static GBytes *write_string(const LsmGamma *gamma, GError **error)
+{
+    for (guint slot = 0; slot < LSM_SSD12XX_GAMMA_REGISTERS; slot++) {
+        LsmTftValue reserved = lsm_tft_other_bits(gamma->chip, slot, &gamma->values[slot]);
+        if (!lsm_tft_value_is_zero(&reserved)) {
             lsm_fail(error, LSM_ERROR_REFUSED,
                      "R%02X = 0x%04X has reserved bits set, which an fbtft string cannot carry",
-                     gamma->chip->registers[slot].address, gamma->words[slot]);
+                     gamma->chip->registers[slot].address, lsm_gamma_word(gamma, slot));
             return NULL;
         }
     }
     GString *out = g_string_new(NULL);
-    for (LsmTftField field = 0; field < LSM_TFT_LADDER_FIELDS; field++) {
+    for (guint field = 0; field < LSM_SSD12XX_LADDER_FIELDS; field++) {
         LsmLadderCode code = field % LSM_LADDER_CODES;
         g_string_append_printf(out, "%0*X%c", code <= LSM_VR1 ? 2 : 1, lsm_gamma_field(gamma, field),
                                code == LSM_PK5 ? '\n' : ' ');
     }
     return g_string_free_to_bytes(out);
 }
+
+const LsmTftFbtft lsm_ssd12xx_fbtft = {
+    .resembles = lsm_ssd12xx_fbtft_resembles,
+    .read = read_string,
+    .write = write_string,
+};

@@ -1,3 +1,8 @@
+/* Compares the SSD12xx's ladder, supplies and OTP with its datasheets, and tries its keys. */
+#include "core/chips/ssd12xx/ladder.h"
+#include "core/chips/ssd12xx/power.h"
+#include "core/chips/ssd12xx/vcom-otp.h"
+#include "core/gamma/keys.h"
 #include "core/gamma/preview.h"
 #include "core/gamma/response.h"
 #include "tests/core/gamma/designs.h"
@@ -42,7 +47,7 @@ static void test_taps(void)
         lsm_gamma_levels(gamma, &levels);
         const double *v = levels.at[LSM_POSITIVE];
         for (guint tap = 0; tap < LSM_TAPS; tap++)
-            assert_near(v[lsm_tap_level[tap]],
+            assert_near(v[lsm_ssd12xx_taps[tap].level],
                         cases[i].vlcd63 * (1 - (cases[i].above + places[tap]) / (154 + cases[i].above)));
         assert_near(v[2], v[8] + (v[1] - v[8]) * 30 / 48);
         assert_near(v[9], v[20] + (v[8] - v[20]) * 11 / 12);
@@ -70,7 +75,7 @@ static void test_power(void)
     };
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(LsmGamma) gamma = lsm_test_gamma(cases[i].chip, cases[i].settings);
-        LsmTftPower power = lsm_tft_power(gamma);
+        LsmSsd12xxPower power = lsm_ssd12xx_power(gamma);
         assert_near(power.vlcd63, 2 * cases[i].vlcd63);
         assert_near(power.amplitude, power.vlcd63 * cases[i].amplitude);
         assert_near(power.vcomh, power.vlcd63 * cases[i].vcomh);
@@ -81,7 +86,7 @@ static void test_power(void)
         g_autoptr(LsmGamma) gamma = lsm_test_gamma("ssd1283a", gaps[i]);
         LsmResponse response;
         lsm_gamma_respond(gamma, &response);
-        g_assert_nonnull(lsm_tft_power_gap(gamma));
+        g_assert_nonnull(lsm_gamma_why_unknown(gamma));
         g_assert_true(isnan(response.luminance[10]) && isnan(response.error_rms) &&
                       isnan(response.dc_middle));
     }
@@ -96,7 +101,7 @@ static void test_vcom_otp(void)
     } readings[] = {{"otp=0", 0x36}, {"otp=0 r1f=0x0030", 0x30}, {"otp=0 r1f=0x0030 notp=1 vcm=0x36", 0x36}};
     for (guint i = 0; i < G_N_ELEMENTS(readings); i++) {
         g_autoptr(LsmGamma) gamma = lsm_test_gamma("ssd1283a", readings[i].settings);
-        g_assert_cmpuint(lsm_tft_power(gamma).vcomh_code, ==, readings[i].code);
+        g_assert_cmpuint(lsm_ssd12xx_power(gamma).vcomh_code, ==, readings[i].code);
     }
     static const struct {
         const char *settings;
@@ -107,17 +112,17 @@ static void test_vcom_otp(void)
                  {"r1e=0x00B1 vcmr=0x30", 0x01, 0x31, TRUE}};
     for (guint i = 0; i < G_N_ELEMENTS(burns); i++) {
         g_autoptr(LsmGamma) gamma = lsm_test_gamma("ssd1283a", burns[i].settings);
-        LsmVcomOtp plan = lsm_vcom_otp_plan(gamma);
+        LsmVcomOtp plan = lsm_ssd12xx_otp_plan(gamma);
         g_assert_cmpuint(plan.bits, ==, burns[i].bits);
         g_assert_true(plan.possible && plan.needed == (burns[i].bits != 0) &&
                       plan.needs_vcmr == burns[i].needs_vcmr);
-        gamma->otp = (int)plan.bits;
+        gamma->settings[LSM_SSD12XX_OTP_BITS] = (int)plan.bits;
         lsm_test_gamma_set(gamma, "notp=0");
-        g_assert_cmpuint(lsm_tft_power(gamma).vcomh_code, ==, burns[i].code);
+        g_assert_cmpuint(lsm_ssd12xx_power(gamma).vcomh_code, ==, burns[i].code);
     }
     g_autoptr(LsmGamma) fired = lsm_test_gamma("ssd1283a", "r1e=0x00B1 otp=0x06");
-    g_assert_false(lsm_vcom_otp_plan(fired).possible);
-    g_assert_cmpint(lsm_vcom_otp_plan(fired).vcmr_instead, ==, 0x37);
+    g_assert_false(lsm_ssd12xx_otp_plan(fired).possible);
+    g_assert_cmpint(lsm_ssd12xx_otp_plan(fired).vcmr_instead, ==, 0x37);
 }
 
 static void test_crystal(void)
@@ -169,15 +174,15 @@ static void test_mirror(void)
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     for (guint round = 0; round < 50; round++) {
         g_autoptr(LsmGamma) gamma = lsm_test_random_gamma(round % 2 ? "ssd1298" : "ssd1283a", "", random);
-        for (LsmTftField field = 0; field < (LsmTftField)LSM_LADDER_CODES; field++)
+        for (guint field = 0; field < (guint)LSM_LADDER_CODES; field++)
             lsm_gamma_mirror_field(gamma, field);
         LsmResponse response;
         lsm_gamma_respond(gamma, &response);
         assert_near(response.dc_spread, 0);
         for (guint tap = 0; tap < LSM_TAPS; tap++)
-            g_assert_cmpuint(lsm_gamma_snap_tap(gamma, LSM_POSITIVE, tap,
-                                                response.levels.at[0][lsm_tap_level[tap]] + 1e-5),
-                             ==, lsm_gamma_field(gamma, (LsmTftField)lsm_tap_code(tap)));
+            g_assert_cmpuint(lsm_gamma_snap_tap(gamma, (LsmTap){.polarity = LSM_POSITIVE, .index = tap},
+                                                response.levels.at[0][lsm_ssd12xx_taps[tap].level] + 1e-5),
+                             ==, lsm_gamma_field(gamma, (guint)lsm_ssd12xx_tap_code(tap)));
     }
 }
 
@@ -185,11 +190,11 @@ static void test_keys(void)
 {
     g_autoptr(LsmGamma) gamma = lsm_test_gamma(
         "ssd1298", "R3Ah=0x1F0F pkn5=6 vlcd63=5.14 vcomh=4.11 vcom-amplitude=5.4V lock=r30,vrh");
-    g_assert_cmphex(gamma->words[8], ==, 0x1F0F);
-    g_assert_cmphex(gamma->words[6], ==, 0x0600);
-    g_assert_cmpuint(lsm_gamma_field(gamma, LSM_TFT_VRH), ==, 13);
-    g_assert_cmpuint(lsm_gamma_field(gamma, LSM_TFT_VCM), ==, 45);
-    g_assert_cmpuint(lsm_gamma_field(gamma, LSM_TFT_VDV), ==, 16);
+    g_assert_cmphex(lsm_gamma_word(gamma, 8), ==, 0x1F0F);
+    g_assert_cmphex(lsm_gamma_word(gamma, 6), ==, 0x0600);
+    g_assert_cmpuint(lsm_gamma_field(gamma, LSM_SSD12XX_VRH), ==, 13);
+    g_assert_cmpuint(lsm_gamma_field(gamma, LSM_SSD12XX_VCM), ==, 45);
+    g_assert_cmpuint(lsm_gamma_field(gamma, LSM_SSD12XX_VDV), ==, 16);
     g_autofree char *locks = lsm_gamma_get(gamma, "lock");
     g_assert_cmpstr(locks, ==, "pkp0,pkp1,vrh");
 
