@@ -1,4 +1,4 @@
-formats_sources = files('export.c', 'format.c', 'output.c', 'own-export.c')
+formats_sources = files('compare.c', 'export.c', 'format.c', 'output.c', 'own-export.c')
 subdir('base')
 subdir('bytes')
 subdir('source')

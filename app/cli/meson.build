@@ -1,4 +1,4 @@
-cli_sources = files('cli.c', 'json.c', 'main.c')
+cli_sources = files('cli.c', 'findings.c', 'input.c', 'json.c', 'main.c', 'output.c')
 subdir('project')
 subdir('import')
 subdir('inspect')

@@ -148,3 +148,21 @@ def test_our_own_export_may_be_imported_and_exported_again(cli: Cli) -> None:
 def test_a_still_is_not_written_under_another_format_name(cli: Cli) -> None:
     import_driver(cli)
     assert "PNG" in cli.run("preview", "tuning/p.lutsmith", "--at-ms", 5, "-o", "still.svg", status=2).stderr
+
+
+@pytest.mark.parametrize("edit", [["set", "g0.repeat=2"], ["scale", "1.5"]])
+def test_an_output_may_be_the_project_that_is_edited(cli: Cli, edit: list[str]) -> None:
+    for name in ("in-place.lutsmith", "named.lutsmith"):
+        cli.run("new", "--preset", "ssd1680-2in9", "-o", name)
+    before = (cli.folder / "named.lutsmith").read_bytes()
+    cli.run(edit[0], "in-place.lutsmith", *edit[1:], "--waveform", "full")
+    cli.run(edit[0], "named.lutsmith", *edit[1:], "--waveform", "full", "-o", "./named.lutsmith")
+    assert before != (cli.folder / "named.lutsmith").read_bytes()
+    assert (cli.folder / "named.lutsmith").read_bytes() == (cli.folder / "in-place.lutsmith").read_bytes()
+    assert not (cli.folder / "named.lutsmith~").exists()
+
+
+def test_a_waiver_is_not_saved_in_a_file_called_dash(cli: Cli) -> None:
+    project = cli.run("new", "--preset", "ssd1680-2in9", "-o", "-").stdout
+    result = cli.run("waive", "-", "dc-imbalance", "--reason", "known", stdin=project, status=2)
+    assert "cannot be -" in result.stderr

@@ -1,6 +1,6 @@
 #include "app/cli/device/bench.h"
 
-#include "app/cli/inspect/findings.h"
+#include "app/cli/findings.h"
 #include "core/base/number.h"
 #include "formats/base/file.h"
 

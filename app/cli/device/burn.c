@@ -1,7 +1,7 @@
 /* The `burn` command: its options, its plan, and the rehearsal or burn of one panel. */
 #include "app/cli/device/burn-job.h"
 #include "app/cli/device/commands.h"
-#include "app/cli/import/input.h"
+#include "app/cli/input.h"
 #include "core/base/number.h"
 #include "core/device/burn/report.h"
 #include "formats/base/file.h"
@@ -71,7 +71,7 @@ static LsmBurnPlan *make_plan(const LsmCli *cli, GError **error)
     if (!check_options(cli, &kind, error))
         return NULL;
 
-    g_autoptr(LsmProject) project = lsm_cli_load(cli, path, FALSE, findings, error);
+    g_autoptr(LsmProject) project = lsm_cli_load(cli, path, LSM_LOAD_EXACT, findings, error);
     LsmBurnRequest request = {.project = project,
                               .kind = kind,
                               .vendor_flows = flows,

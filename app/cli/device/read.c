@@ -1,7 +1,7 @@
 #include "core/device/read.h"
 #include "app/cli/device/bench.h"
 #include "app/cli/device/commands.h"
-#include "app/cli/import/input.h"
+#include "app/cli/input.h"
 #include "core/device/probe.h"
 #include "core/epd/rail.h"
 #include "core/project/otp.h"
@@ -78,7 +78,7 @@ static gboolean run_on(const LsmCli *cli, LsmController chip, Job *read, GError 
     gboolean ok = lsm_bench_run(cli, chip, read->input ? &read->input->panel : NULL, job, read, error);
     g_autoptr(LsmProject) project = read->project;
 
-    if (!ok || (project && !lsm_cli_write_project(cli, project, error)))
+    if (!ok || (project && !lsm_cli_save(cli, project, NULL, error)))
         return FALSE;
     if (cli->json)
         print_json(chip.epd, read);
@@ -104,7 +104,7 @@ static gboolean run(LsmCli *cli, GError **error)
     if (!cli->n_args)
         return lsm_bench_chip(cli->chip, NULL, &chip, error) && run_on(cli, chip, &read, error);
 
-    g_autoptr(LsmProject) input = lsm_cli_load(cli, cli->args[0], FALSE, NULL, error);
+    g_autoptr(LsmProject) input = lsm_cli_load(cli, cli->args[0], LSM_LOAD_EXACT, NULL, error);
     if (!input)
         return FALSE;
     read.input = input;

@@ -1,7 +1,7 @@
 #include "core/device/send.h"
 #include "app/cli/device/bench.h"
 #include "app/cli/device/commands.h"
-#include "app/cli/import/input.h"
+#include "app/cli/input.h"
 #include "core/base/number.h"
 #include "core/device/epd-panel.h"
 #include "core/epd/rail.h"
@@ -60,7 +60,7 @@ static gboolean load(Job *job, GError **error)
     const char *path = job->cli->args[0];
     g_autoptr(GPtrArray) findings = lsm_findings_new();
 
-    job->project = lsm_cli_load(job->cli, path, FALSE, findings, error);
+    job->project = lsm_cli_load(job->cli, path, LSM_LOAD_EXACT, findings, error);
     if (!job->project)
         return FALSE;
     job->request = (LsmSendRequest){job->project, .prepare = !no_prepare, .measure = keep_rate,
@@ -208,10 +208,10 @@ static gboolean send_job(LsmSession *session, gpointer data, GError **error)
 static gboolean save_rate(const Job *job, GError **error)
 {
     const char *path = job->cli->args[0];
-    g_autoptr(LsmProject) project = lsm_project_load(path, error);
+    g_autoptr(LsmProject) project = lsm_cli_load(job->cli, path, LSM_LOAD_PROJECT_FILE, NULL, error);
 
     if (!project || !lsm_send_keep_rate(project, &job->report, error) ||
-        !lsm_project_save(project, path, error))
+        !lsm_cli_save(job->cli, project, path, error))
         return FALSE;
     if (job->report.simulated)
         lsm_cli_message(path, 0, "warning", "the rate that it now holds as measured is the virtual chip's");

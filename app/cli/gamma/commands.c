@@ -1,11 +1,9 @@
-/* Lists the gamma commands, and opens and saves their projects. */
+/* Lists the gamma commands, and opens their projects. */
 #include "app/cli/gamma/commands.h"
 
-#include "app/cli/import/input.h"
+#include "app/cli/input.h"
 #include "core/gamma/design.h"
-#include "formats/base/file.h"
 #include "formats/gamma/tables.h"
-#include "formats/project/project-file.h"
 
 const LsmCommand *const lsm_gamma_commands[] = {&lsm_fit_command, &lsm_curve_command, NULL};
 
@@ -21,16 +19,17 @@ static LsmProject *need_gamma(LsmProject *project, const char *path, GError **er
 
 LsmProject *lsm_cli_open_gamma(const LsmCli *cli, GError **error)
 {
-    return need_gamma(lsm_project_load(cli->args[0], error), cli->args[0], error);
+    return need_gamma(lsm_cli_load(cli, cli->args[0], LSM_LOAD_PROJECT_FILE, NULL, error), cli->args[0],
+                      error);
 }
 
 gboolean lsm_cli_read_curve(LsmGamma *gamma, const char *path, const char *measured_with, GError **error)
 {
     const LsmCli no_hints = {0};
     g_autoptr(LsmProject) other =
-        measured_with
-            ? need_gamma(lsm_cli_load(&no_hints, measured_with, FALSE, NULL, error), measured_with, error)
-            : NULL;
+        measured_with ? need_gamma(lsm_cli_load(&no_hints, measured_with, LSM_LOAD_EXACT, NULL, error),
+                                   measured_with, error)
+                      : NULL;
     if (measured_with && !other)
         return FALSE;
     g_autoptr(LsmInput) input = lsm_input_open(path, error);
@@ -39,16 +38,6 @@ gboolean lsm_cli_read_curve(LsmGamma *gamma, const char *path, const char *measu
         return FALSE;
     lsm_cli_warn(input->name, findings);
     return TRUE;
-}
-
-gboolean lsm_cli_save_gamma(const LsmCli *cli, const LsmProject *project, GError **error)
-{
-    const char *path = cli->output ? cli->output : cli->args[0];
-    if (!g_str_equal(path, "-") && (!cli->output || lsm_file_same(path, cli->args[0])))
-        return lsm_project_save(project, path, error);
-    g_autoptr(GBytes) bytes = lsm_project_write_checked(project, path, error);
-    lsm_cli_protect_origins(cli, project);
-    return bytes && lsm_cli_write(cli, path, bytes, error);
 }
 
 gboolean lsm_cli_gamma_reports(const LsmCli *cli)

@@ -13,7 +13,5 @@ LsmProject *lsm_cli_open_gamma(const LsmCli *cli, GError **error);
  * whose registers the readings were taken with, or NULL for the design's own. On failure it returns FALSE and
  * sets `error`. */
 gboolean lsm_cli_read_curve(LsmGamma *gamma, const char *path, const char *measured_with, GError **error);
-/* Saves the project in place, or to the file of -o. On failure it returns FALSE and sets `error`. */
-gboolean lsm_cli_save_gamma(const LsmCli *cli, const LsmProject *project, GError **error);
 /* Returns whether standard output is free for a report, as the project does not go there. */
 gboolean lsm_cli_gamma_reports(const LsmCli *cli);

@@ -11,7 +11,7 @@ static gboolean run(LsmCli *cli, GError **error)
     g_autofree char *other_input = g_steal_pointer(&measured_with);
     g_autoptr(LsmProject) project = lsm_cli_open_gamma(cli, error);
     if (!project || !lsm_cli_read_curve(project->gamma, cli->args[1], other_input, error) ||
-        !lsm_cli_save_gamma(cli, project, error))
+        !lsm_cli_save(cli, project, cli->args[0], error))
         return FALSE;
     if (!lsm_cli_gamma_reports(cli))
         return TRUE;

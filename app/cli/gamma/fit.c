@@ -2,7 +2,7 @@
 #include "core/gamma/fit.h"
 #include "app/cli/gamma/commands.h"
 #include "app/cli/gamma/fit-report.h"
-#include "app/cli/import/input.h"
+#include "app/cli/input.h"
 #include "core/base/number.h"
 #include "core/gamma/check.h"
 #include "core/gamma/keys.h"
@@ -126,7 +126,7 @@ static gboolean run(LsmCli *cli, GError **error)
     const LsmLevels *target = options.target_volts ? &levels : NULL;
     g_autoptr(LsmGamma) before = lsm_gamma_copy(project->gamma);
     if (!fit(&options, project->gamma, target, error) ||
-        (!options.dry_run && !lsm_cli_save_gamma(cli, project, error)))
+        (!options.dry_run && !lsm_cli_save(cli, project, cli->args[0], error)))
         return FALSE;
 
     if (options.dry_run || lsm_cli_gamma_reports(cli))

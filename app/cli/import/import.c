@@ -1,10 +1,9 @@
 #include "app/cli/import/commands.h"
-#include "app/cli/import/input.h"
+#include "app/cli/input.h"
 #include "app/cli/json.h"
 #include "core/project/otp.h"
 #include "formats/base/file.h"
 #include "formats/import/merge.h"
-#include "formats/project/project-file.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -65,7 +64,7 @@ static LsmProject *load(const LsmCli *cli, const LsmProject *target, GError **er
 {
     g_autoptr(GBytes) option_bytes = NULL;
     g_autoptr(LsmInput) input = lsm_input_open(cli->args[0], error);
-    LsmImportHints hints = lsm_cli_hints(cli, FALSE);
+    LsmImportHints hints = lsm_cli_hints(cli, LSM_LOAD_EXACT);
 
     if (!input || (options_file && !(option_bytes = read_options(error))))
         return NULL;
@@ -194,7 +193,7 @@ static gboolean import(LsmCli *cli, GError **error)
         return lsm_fail_at(error, LSM_ERROR_REFUSED, into, 0,
                            "this is also the input, which is never overwritten");
 
-    g_autoptr(LsmProject) target = into ? lsm_project_load(into, error) : NULL;
+    g_autoptr(LsmProject) target = into ? lsm_cli_load(cli, into, LSM_LOAD_PROJECT_FILE, NULL, error) : NULL;
     g_autoptr(LsmProject) imported = target || !into ? load(cli, target, error) : NULL;
     g_autoptr(GPtrArray) added = g_ptr_array_new();
 
@@ -206,7 +205,7 @@ static gboolean import(LsmCli *cli, GError **error)
 
     const char *path = into ? into : cli->output;
 
-    if (!(into ? lsm_project_save(target, into, error) : lsm_cli_write_project(cli, imported, error)))
+    if (!lsm_cli_save(cli, target ? target : imported, into, error))
         return FALSE;
     note_gaps(added);
     if (!g_str_equal(path, "-"))

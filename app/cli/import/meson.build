@@ -1,1 +1,1 @@
-cli_sources += files('commands.c', 'import.c', 'input.c', 'scan.c')
+cli_sources += files('commands.c', 'import.c', 'scan.c')

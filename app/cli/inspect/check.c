@@ -1,7 +1,7 @@
 #include "core/epd/check/check.h"
-#include "app/cli/import/input.h"
+#include "app/cli/findings.h"
+#include "app/cli/input.h"
 #include "app/cli/inspect/commands.h"
-#include "app/cli/inspect/findings.h"
 
 #include <math.h>
 

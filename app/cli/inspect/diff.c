@@ -1,7 +1,8 @@
-#include "core/epd/check/diff.h"
-#include "app/cli/import/input.h"
+/* `lutsmith diff`: loads two inputs, and prints how their fields differ. */
+#include "app/cli/input.h"
 #include "app/cli/inspect/commands.h"
 #include "app/cli/json.h"
+#include "formats/compare.h"
 #include "formats/project/project-file.h"
 
 #include <stdio.h>
@@ -32,7 +33,7 @@ static gboolean open_side(Side *side, GError **error)
     return side->input != NULL;
 }
 
-/* What a file leaves open is first taken to be as on the other side. */
+/* If the file leaves a choice of chip or mode, those of the other side are tried before the user is asked. */
 static gboolean load_side(Side *side, const Side *other, GError **error)
 {
     const LsmProject *known = other->project;
@@ -40,11 +41,8 @@ static gboolean load_side(Side *side, const Side *other, GError **error)
 
     side->project = lsm_import(side->input, &side->hints, NULL, &failure);
     if (!side->project && known && failure->code == LSM_ERROR_AMBIGUOUS) {
-        LsmImportHints hints = side->hints;
+        LsmImportHints hints = lsm_compare_hints(side->hints, known, lsm_import_only_waveform(known));
 
-        hints.chip = hints.chip ? hints.chip : lsm_project_chip_name(known);
-        if (!hints.mode && known->waveforms->len == 1)
-            hints.mode = ((const LsmWaveform *)known->waveforms->pdata[0])->mode;
         side->project = lsm_import(side->input, &hints, NULL, NULL);
     }
     if (!side->project)
@@ -52,6 +50,7 @@ static gboolean load_side(Side *side, const Side *other, GError **error)
     return side->project != NULL;
 }
 
+/* Either side may need the other to be loaded first, so both orders are tried. */
 static gboolean load_both(Side *a, Side *b, GError **error)
 {
     if (!open_side(a, error) || !open_side(b, error))
@@ -62,51 +61,12 @@ static gboolean load_both(Side *a, Side *b, GError **error)
     return load_side(a, b, error) && (b->project || load_side(b, a, error));
 }
 
-static const LsmWaveform *pick(const Side *side, const Side *other, GError **error)
+static LsmCompared compared(const Side *side)
 {
-    const GPtrArray *own = side->project->waveforms, *others = other->project->waveforms;
-    const char *name = side->waveform;
-
-    /* A name that is meant for the other side leaves a lone waveform alone. */
-    if (own->len == 1 && (!name || !side->is_project || lsm_project_find(other->project, name)))
-        return own->pdata[0];
-    if (!name && others->len == 1 && lsm_project_find(side->project, ((LsmWaveform *)others->pdata[0])->name))
-        name = ((LsmWaveform *)others->pdata[0])->name;
-
-    const LsmWaveform *wf = lsm_project_pick(side->project, name, error);
-    lsm_error_locate(error, side->input->name, 0);
-    return wf;
-}
-
-static gboolean compare(const Side *a, const Side *b, GPtrArray *differences, GError **error)
-{
-    const LsmProject *first = a->project, *second = b->project;
-    gboolean whole = !a->waveform && !b->waveform;
-
-    if (!first->chip != !second->chip) {
-        lsm_differences_add(differences, NULL, NULL, "chip", lsm_project_chip_title(first),
-                            lsm_project_chip_title(second));
-        return TRUE;
-    }
-    if (!first->chip || (whole && a->is_project && b->is_project)) {
-        lsm_project_diff(first, second, differences);
-        return TRUE;
-    }
-    if (!lsm_epd_chips_share_layout(first->chip, second->chip))
-        lsm_differences_add(differences, NULL, NULL, "chip", first->chip->title, second->chip->title);
-    if (whole && first->slots->len && second->slots->len) {
-        lsm_otp_diff(first, second, differences);
-        return TRUE;
-    }
-
-    const LsmWaveform *left = pick(a, b, error), *right = left ? pick(b, a, error) : NULL;
-    if (!right)
-        return FALSE;
-    /* A bare table is taken to be for the project's panel. */
-    gboolean same_chip = first->chip == second->chip;
-    lsm_waveform_diff(left, same_chip && !a->is_project ? &second->panel : &first->panel, right,
-                      same_chip && !b->is_project ? &first->panel : &second->panel, NULL, differences);
-    return TRUE;
+    return (LsmCompared){.project = side->project,
+                         .waveform = side->waveform,
+                         .is_project = side->is_project,
+                         .file = side->input->name};
 }
 
 static void print_json(const GPtrArray *differences)
@@ -154,8 +114,10 @@ static void print_text(const GPtrArray *differences)
 
 static gboolean run(LsmCli *cli, GError **error)
 {
-    g_auto(Side) a = {cli->args[0], .hints = lsm_cli_hints(cli, TRUE), .waveform = cli->waveform};
-    g_auto(Side) b = {cli->args[1], .hints = a.hints, .waveform = waveform_b ? waveform_b : cli->waveform};
+    g_auto(Side) a = {
+        .path = cli->args[0], .hints = lsm_cli_hints(cli, LSM_LOAD_TO_VIEW), .waveform = cli->waveform};
+    g_auto(Side) b = {
+        .path = cli->args[1], .hints = a.hints, .waveform = waveform_b ? waveform_b : cli->waveform};
     g_autoptr(GPtrArray) differences = lsm_differences_new();
 
     if (mode_b < 0 || mode_b > 2)
@@ -165,7 +127,7 @@ static gboolean run(LsmCli *cli, GError **error)
     b.hints.symbol = symbol_b ? symbol_b : b.hints.symbol;
     b.hints.chip = chip_b ? chip_b : b.hints.chip;
     b.hints.mode = mode_b ? (guint)mode_b : b.hints.mode;
-    if (!load_both(&a, &b, error) || !compare(&a, &b, differences, error))
+    if (!load_both(&a, &b, error) || !lsm_compare(compared(&a), compared(&b), differences, error))
         return FALSE;
 
     (cli->json ? print_json : print_text)(differences);

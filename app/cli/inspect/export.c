@@ -1,7 +1,7 @@
 #include "formats/export.h"
-#include "app/cli/import/input.h"
+#include "app/cli/findings.h"
+#include "app/cli/input.h"
 #include "app/cli/inspect/commands.h"
-#include "app/cli/inspect/findings.h"
 #include "formats/format.h"
 
 static char *what, *format, *name;
@@ -40,13 +40,12 @@ static gboolean run(LsmCli *cli, GError **error)
     const char *file = g_str_equal(cli->args[0], "-") ? "<stdin>" : cli->args[0];
     g_autoptr(GPtrArray) findings = lsm_findings_new();
 
-    if (!cli->output)
-        return lsm_fail(error, LSM_ERROR_USAGE,
-                        "say where to write with -o FILE, or -o - for standard output");
+    if (!lsm_cli_require_output(cli, error))
+        return FALSE;
     if (cli->json && g_str_equal(cli->output, "-"))
         return lsm_fail(error, LSM_ERROR_USAGE, "--json and -o - both want standard output; write to a file");
 
-    g_autoptr(LsmProject) project = lsm_cli_load(cli, cli->args[0], FALSE, findings, error);
+    g_autoptr(LsmProject) project = lsm_cli_load(cli, cli->args[0], LSM_LOAD_EXACT, findings, error);
     const LsmExportKind *kind = project ? lsm_export_kind(project, what, error) : NULL;
     if (!kind)
         return FALSE;

@@ -1,1 +1,1 @@
-cli_sources += files('check.c', 'commands.c', 'diff.c', 'export.c', 'findings.c', 'waive.c')
+cli_sources += files('check.c', 'commands.c', 'diff.c', 'export.c', 'waive.c')

@@ -1,7 +1,7 @@
+#include "app/cli/input.h"
 #include "app/cli/inspect/commands.h"
 #include "app/cli/json.h"
 #include "core/epd/check/check.h"
-#include "formats/project/project-file.h"
 
 #include <stdio.h>
 
@@ -92,14 +92,16 @@ static gboolean run(LsmCli *cli, GError **error)
         return lsm_fail(error, LSM_ERROR_USAGE, "name the rule after the project, such as dc-imbalance");
     if (wanted.rule && removing == (reason != NULL))
         return lsm_fail(error, LSM_ERROR_USAGE, "give either --reason TEXT to waive, or --remove");
+    if (wanted.rule && g_str_equal(cli->args[0], "-"))
+        return lsm_fail(error, LSM_ERROR_USAGE, "a waiver is saved in the project's file, so it cannot be -");
 
-    g_autoptr(LsmProject) project = lsm_project_load(cli->args[0], error);
+    g_autoptr(LsmProject) project = lsm_cli_load(cli, cli->args[0], LSM_LOAD_PROJECT_FILE, NULL, error);
     if (!project)
         return FALSE;
     lsm_project_check(project, findings);
     if (wanted.rule) {
         if (!(removing ? remove_matching(project, &wanted, error) : add(project, &wanted, findings, error)) ||
-            !lsm_project_save(project, cli->args[0], error))
+            !lsm_cli_save(cli, project, cli->args[0], error))
             return lsm_error_locate(error, cli->args[0], 0);
     }
     (cli->json ? print_json : print_text)(project, findings);

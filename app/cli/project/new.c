@@ -17,7 +17,7 @@ static gboolean run(LsmCli *cli, GError **error)
     if (cli->output && !force && g_file_test(cli->output, G_FILE_TEST_IS_REGULAR))
         return lsm_fail_at(error, LSM_ERROR_REFUSED, cli->output, 0,
                            "the file exists; choose another name, or replace it with --force");
-    return lsm_cli_write_project(cli, project, error);
+    return lsm_cli_save(cli, project, NULL, error);
 }
 
 static const GOptionEntry options[] = {

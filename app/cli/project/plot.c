@@ -1,4 +1,4 @@
-#include "app/cli/import/input.h"
+#include "app/cli/input.h"
 #include "app/plot/epd/timeline.h"
 #include "app/plot/gamma/charts.h"
 #include "core/base/number.h"
@@ -94,9 +94,9 @@ static gboolean run(LsmCli *cli, GError **error)
     if (!cli->output)
         return lsm_fail(error, LSM_ERROR_USAGE, "say where to write with -o FILE.png, FILE.svg or FILE.pdf");
 
-    g_autoptr(LsmProject) project = lsm_cli_load(cli, cli->args[0], TRUE, NULL, error);
+    g_autoptr(LsmProject) project = lsm_cli_load(cli, cli->args[0], LSM_LOAD_TO_VIEW, NULL, error);
     g_autoptr(LsmProject) other =
-        project && overlay_path ? lsm_cli_load(cli, overlay_path, TRUE, NULL, error) : NULL;
+        project && overlay_path ? lsm_cli_load(cli, overlay_path, LSM_LOAD_TO_VIEW, NULL, error) : NULL;
     if (!project || (overlay_path && !other))
         return FALSE;
     if (project->gamma && other)

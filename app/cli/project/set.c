@@ -1,7 +1,6 @@
-#include "app/cli/cli.h"
 #include "app/cli/gamma/keys-help.h"
+#include "app/cli/input.h"
 #include "core/project/keys.h"
-#include "formats/project/project-file.h"
 
 /* `wf` is what the waveform keys mean, or NULL for the only one. */
 static gboolean apply(LsmProject *project, LsmWaveform **wf, const char *assignment, GError **error)
@@ -33,7 +32,7 @@ static gboolean run(LsmCli *cli, GError **error)
     if (g_str_equal(path, "-") && !cli->output)
         return lsm_fail(error, LSM_ERROR_USAGE, "a project from standard input needs -o");
 
-    g_autoptr(LsmProject) project = lsm_project_load(path, error);
+    g_autoptr(LsmProject) project = lsm_cli_load(cli, path, LSM_LOAD_PROJECT_FILE, NULL, error);
     LsmWaveform *wf = project && cli->waveform ? lsm_project_pick(project, cli->waveform, error) : NULL;
     if (!project || (cli->waveform && !wf))
         return lsm_error_locate(error, path, 0);
@@ -41,7 +40,7 @@ static gboolean run(LsmCli *cli, GError **error)
         if (!apply(project, &wf, cli->args[i], error))
             return lsm_error_locate(error, path, 0);
     }
-    return cli->output ? lsm_cli_write_project(cli, project, error) : lsm_project_save(project, path, error);
+    return lsm_cli_save(cli, project, path, error);
 }
 
 static void add_details(GString *details)

@@ -1,6 +1,6 @@
 #include "app/cli/project/show.h"
 
-#include "app/cli/import/input.h"
+#include "app/cli/input.h"
 #include "core/project/otp.h"
 
 static char *at;
@@ -14,7 +14,7 @@ static gboolean run(LsmCli *cli, GError **error)
         return FALSE;
     }
 
-    g_autoptr(LsmProject) project = lsm_cli_load(cli, cli->args[0], TRUE, NULL, error);
+    g_autoptr(LsmProject) project = lsm_cli_load(cli, cli->args[0], LSM_LOAD_TO_VIEW, NULL, error);
     if (!project)
         return FALSE;
     if (at && !project->chip)

@@ -1,6 +1,6 @@
 #include "app/cli/tune/edit.h"
 
-#include "app/cli/import/input.h"
+#include "app/cli/input.h"
 #include "app/plot/tune/chart.h"
 #include "formats/base/file.h"
 #include "formats/project/project-file.h"
@@ -9,7 +9,7 @@ gboolean lsm_cli_dry_run;
 
 static LsmProject *load_epd(const LsmCli *cli, GError **error)
 {
-    g_autoptr(LsmProject) project = lsm_cli_load(cli, cli->args[0], FALSE, NULL, error);
+    g_autoptr(LsmProject) project = lsm_cli_load(cli, cli->args[0], LSM_LOAD_EXACT, NULL, error);
     if (project && !project->chip) {
         lsm_fail_at(error, LSM_ERROR_USAGE, cli->args[0], 0,
                     "the %s drives a TFT, and this command is for e-paper", lsm_project_chip_title(project));
@@ -31,7 +31,9 @@ gboolean lsm_cli_edit(const LsmCli *cli, LsmCliEditFunc edit, GError **error)
     g_autoptr(LsmProject) before = load_epd(cli, error);
     if (!before)
         return FALSE;
-    if (!cli->output && !lsm_cli_dry_run && !is_project_file(input))
+
+    const char *own_path = is_project_file(input) ? input : NULL;
+    if (!cli->output && !lsm_cli_dry_run && !own_path)
         return lsm_fail_at(
             error, LSM_ERROR_USAGE, input, 0,
             "only a project is changed in place; give -o PROJECT for the result, or --dry-run");
@@ -42,8 +44,7 @@ gboolean lsm_cli_edit(const LsmCli *cli, LsmCliEditFunc edit, GError **error)
         return lsm_error_locate(error, input, 0);
     if (!lsm_cli_dry_run && (cli->output || !lsm_project_equal(before, project))) {
         written = cli->output ? cli->output : input;
-        if (!(cli->output ? lsm_cli_write_project(cli, project, error)
-                          : lsm_project_save(project, input, error)))
+        if (!lsm_cli_save(cli, project, own_path, error))
             return FALSE;
     }
     lsm_cli_report_change(cli, before, project, notes, written);

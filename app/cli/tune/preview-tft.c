@@ -1,7 +1,7 @@
 /* `preview` of a gamma design. */
 #include "app/cli/tune/commands.h"
 
-#include "app/cli/import/input.h"
+#include "app/cli/input.h"
 #include "app/cli/tune/edit.h"
 #include "app/plot/gamma/comparison.h"
 #include "core/base/number.h"
@@ -15,7 +15,8 @@ gboolean lsm_preview_tft(const LsmCli *cli, const LsmGamma *gamma, const char *p
         return lsm_fail(error, LSM_ERROR_USAGE, "a TFT's preview is a picture: give -o FILE and no --json");
     if (colours && !lsm_parse_choice(colours, lsm_colour_depth_names, &depth, error))
         return FALSE;
-    g_autoptr(LsmProject) earlier = against ? lsm_cli_load(cli, against, TRUE, NULL, error) : NULL;
+    g_autoptr(LsmProject) earlier =
+        against ? lsm_cli_load(cli, against, LSM_LOAD_TO_VIEW, NULL, error) : NULL;
     if (against && !earlier)
         return FALSE;
     if (earlier && !earlier->gamma)

@@ -1,6 +1,6 @@
 #include "app/cli/tune/commands.h"
 
-#include "app/cli/import/input.h"
+#include "app/cli/input.h"
 #include "app/cli/tune/edit.h"
 #include "app/plot/tune/filmstrip.h"
 #include "app/plot/tune/lightness.h"
@@ -113,7 +113,7 @@ static gboolean check_options(const LsmCli *cli, GError **error)
 static gboolean run(LsmCli *cli, GError **error)
 {
     g_autoptr(LsmProject) project =
-        check_options(cli, error) ? lsm_cli_load(cli, cli->args[0], TRUE, NULL, error) : NULL;
+        check_options(cli, error) ? lsm_cli_load(cli, cli->args[0], LSM_LOAD_TO_VIEW, NULL, error) : NULL;
     if (project && project->gamma)
         return lsm_preview_tft(cli, project->gamma, picture, against, colours, error);
     if (project && against)

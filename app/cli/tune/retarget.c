@@ -1,6 +1,6 @@
 #include "app/cli/tune/commands.h"
 
-#include "app/cli/import/input.h"
+#include "app/cli/input.h"
 #include "app/cli/tune/edit.h"
 #include "core/base/number.h"
 #include "core/epd/tune/retarget.h"
@@ -16,14 +16,14 @@ static gboolean run(LsmCli *cli, GError **error)
         g_prefix_error(error, "--to-mode: ");
         return FALSE;
     }
-    g_autoptr(LsmProject) before = lsm_cli_load(cli, cli->args[0], TRUE, NULL, error);
+    g_autoptr(LsmProject) before = lsm_cli_load(cli, cli->args[0], LSM_LOAD_TO_VIEW, NULL, error);
     if (!before)
         return FALSE;
     g_autoptr(GPtrArray) notes = lsm_findings_new();
     g_autoptr(LsmProject) after = lsm_retarget(before, cli->waveform, to, mode, notes, error);
     if (!after)
         return lsm_error_locate(error, cli->args[0], 0);
-    if (!lsm_cli_dry_run && !lsm_cli_write_project(cli, after, error))
+    if (!lsm_cli_dry_run && !lsm_cli_save(cli, after, NULL, error))
         return FALSE;
     lsm_cli_report_change(cli, before, after, notes, lsm_cli_dry_run ? NULL : cli->output);
     return TRUE;

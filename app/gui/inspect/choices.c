@@ -1,7 +1,7 @@
 #include "app/gui/inspect/choices.h"
 
 #include "core/base/error.h"
-#include "formats/import/import.h"
+#include "formats/compare.h"
 
 #include <string.h>
 
@@ -42,14 +42,14 @@ static void add_project(GPtrArray *choices, const char *file, const LsmProject *
     }
 }
 
-/* What the file leaves open is taken to be as in the document. */
+/* Imports a table without asking. A chip or a mode that the file leaves open is taken from the document. */
 static LsmProject *read_table(LsmDocument *document, const LsmInput *input, const LsmTable *table,
                               GError **error)
 {
-    const LsmWaveform *own = lsm_document_waveform(document);
     const LsmImportHints tries[] = {
         {0},
-        {.chip = lsm_project_chip_name(lsm_document_project(document)), .mode = own ? own->mode : 0},
+        lsm_compare_hints((LsmImportHints){0}, lsm_document_project(document),
+                          lsm_document_waveform(document)),
         {.any_relative = TRUE},
     };
     LsmProject *project = NULL;

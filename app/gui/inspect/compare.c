@@ -1,11 +1,11 @@
 /* Compare: draws another waveform over the timeline, and lists the differences while the user edits. */
+#include "formats/compare.h"
 #include "app/gui/inspect/choices.h"
 #include "app/gui/inspect/dialogs.h"
 #include "app/gui/inspect/name-menu.h"
 #include "app/gui/widgets/dialogs.h"
 #include "app/gui/widgets/widgets.h"
 #include "app/gui/window/files.h"
-#include "core/epd/check/diff.h"
 
 #define MAX_ROWS 200
 
@@ -54,7 +54,7 @@ static void show_differences(const Comparison *self, const GPtrArray *difference
     }
 }
 
-/* They are the gist. */
+/* The effects, such as a change of duration, sum up the other differences, so they are listed first. */
 static int effects_first(gconstpointer a, gconstpointer b)
 {
     return ((*(LsmDifference *const *)b)->kind == LSM_DIFFERENCE_EFFECT) -
@@ -88,15 +88,18 @@ static void refresh(GtkWidget *dialog)
         return;
 
     g_autoptr(GPtrArray) differences = lsm_differences_new();
-    if (other)
-        lsm_waveform_diff(other, source->chip == project->chip ? &project->panel : &source->panel, own,
-                          &project->panel, NULL, differences);
-    else if (source && !project->chip)
-        lsm_project_diff(source, project, differences);
+    gboolean comparable = other || (source && !project->chip);
+    if (comparable) {
+        /* Both waveforms are known to exist, so this cannot fail. Both are timed on the document's panel. */
+        LsmCompared before = {.project = source, .waveform = other ? other->name : NULL};
+        LsmCompared after = {.project = project, .waveform = own ? own->name : NULL, .is_project = TRUE};
+
+        lsm_compare(before, after, differences, NULL);
+    }
     g_ptr_array_sort(differences, effects_first);
     show_differences(self, differences);
 
-    g_autofree char *summary = other || (source && !project->chip)
+    g_autofree char *summary = comparable
                                    ? summarise(choice, own, differences->len)
                                    : g_strdup("Nothing to compare with: choose a waveform, or open a file");
     gtk_label_set_text(GTK_LABEL(self->summary), summary);

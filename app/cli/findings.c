@@ -1,4 +1,4 @@
-#include "app/cli/inspect/findings.h"
+#include "app/cli/findings.h"
 
 #include <math.h>
 

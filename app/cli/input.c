@@ -1,17 +1,27 @@
-#include "app/cli/import/input.h"
+/* Loads a command's input, and remembers the files that its output must not replace. */
+#include "app/cli/input.h"
 
-#include "app/cli/inspect/findings.h"
+#include "app/cli/findings.h"
+#include "formats/project/project-file.h"
 
-LsmImportHints lsm_cli_hints(const LsmCli *cli, gboolean any_relative)
+LsmImportHints lsm_cli_hints(const LsmCli *cli, LsmCliLoad need)
 {
-    return (LsmImportHints){
-        .chip = cli->chip, .symbol = cli->symbol, .mode = cli->mode, .any_relative = any_relative};
+    return (LsmImportHints){.chip = cli->chip,
+                            .symbol = cli->symbol,
+                            .mode = cli->mode,
+                            .any_relative = need == LSM_LOAD_TO_VIEW};
 }
 
 void lsm_cli_warn(const char *file, const GPtrArray *findings)
 {
     for (guint i = 0; i < findings->len; i++)
         lsm_finding_print(stderr, file, findings->pdata[i]);
+}
+
+static void protect_origins(const LsmCli *cli, const LsmProject *project)
+{
+    if (project && cli->origins)
+        lsm_project_list_origins(project, cli->origins);
 }
 
 LsmProject *lsm_cli_import(const LsmCli *cli, const LsmInput *input, LsmImportHints hints,
@@ -27,7 +37,7 @@ LsmProject *lsm_cli_import(const LsmCli *cli, const LsmInput *input, LsmImportHi
         hints.symbol = cli->waveform;
         project = lsm_import(input, &hints, own, &failure);
     }
-    lsm_cli_protect_origins(cli, project);
+    protect_origins(cli, project);
     if (findings && project)
         lsm_findings_extend(findings, own);
     else if (project)
@@ -37,18 +47,24 @@ LsmProject *lsm_cli_import(const LsmCli *cli, const LsmInput *input, LsmImportHi
     return project;
 }
 
-LsmProject *lsm_cli_load(const LsmCli *cli, const char *path, gboolean any_relative, GPtrArray *findings,
+LsmProject *lsm_cli_load(const LsmCli *cli, const char *path, LsmCliLoad need, GPtrArray *findings,
                          GError **error)
 {
-    g_autoptr(LsmInput) input = lsm_input_open(path, error);
+    if (need == LSM_LOAD_PROJECT_FILE) {
+        LsmProject *project = lsm_project_load(path, error);
 
-    return input ? lsm_cli_import(cli, input, lsm_cli_hints(cli, any_relative), findings, error) : NULL;
+        protect_origins(cli, project);
+        return project;
+    }
+
+    g_autoptr(LsmInput) input = lsm_input_open(path, error);
+    return input ? lsm_cli_import(cli, input, lsm_cli_hints(cli, need), findings, error) : NULL;
 }
 
 GPtrArray *lsm_cli_load_all(const LsmCli *cli, const char *path, GError **error)
 {
     g_autoptr(LsmInput) input = lsm_input_open(path, error);
-    LsmImportHints hints = lsm_cli_hints(cli, TRUE);
+    LsmImportHints hints = lsm_cli_hints(cli, LSM_LOAD_TO_VIEW);
 
     return input ? lsm_import_all(input, &hints, error) : NULL;
 }
