@@ -13,7 +13,7 @@ test_env = environment({
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support/lsan.supp',
 })
 support_lib = static_library('lsm-test', 'support/support.c', dependencies: core_dep)
-support_dep = declare_dependency(link_with: support_lib, dependencies: [presets_dep, plot_dep])
+support_dep = declare_dependency(link_with: support_lib, dependencies: [presets_dep, plot_dep, xml_dep])
 
 subdir('core/base')
 subdir('core/image')

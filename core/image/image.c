@@ -8,9 +8,9 @@ static const struct {
     guint size;
     guint8 colours[4][3];
 } palettes[] = {
-    [LSM_PALETTE_MONO] = {2, {{0, 0, 0}, {255, 255, 255}}},
-    [LSM_PALETTE_GREY4] = {4, {{0, 0, 0}, {85, 85, 85}, {170, 170, 170}, {255, 255, 255}}},
-    [LSM_PALETTE_RED] = {3, {{0, 0, 0}, {255, 255, 255}, {255, 0, 0}}},
+    [LSM_PALETTE_MONO] = {.size = 2, .colours = {{0, 0, 0}, {255, 255, 255}}},
+    [LSM_PALETTE_GREY4] = {.size = 4, .colours = {{0, 0, 0}, {85, 85, 85}, {170, 170, 170}, {255, 255, 255}}},
+    [LSM_PALETTE_RED] = {.size = 3, .colours = {{0, 0, 0}, {255, 255, 255}, {255, 0, 0}}},
     [LSM_PALETTE_FULL] = {0},
 };
 
@@ -23,7 +23,7 @@ LsmImage *lsm_image_new(guint width, guint height)
 {
     LsmImage *image = g_new(LsmImage, 1);
 
-    *image = (LsmImage){width, height, g_malloc_n((gsize)width * height, 3)};
+    *image = (LsmImage){.width = width, .height = height, .rgb = g_malloc_n((gsize)width * height, 3)};
     memset(image->rgb, 255, byte_count(image));
     return image;
 }

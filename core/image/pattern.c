@@ -94,21 +94,24 @@ static guint32 card(Spot spot)
         return spot.x + spot.y < 12 || spot.x + spot.y >= 20 ? WHITE : BLACK;
 
     guint band_height = (spot.height + G_N_ELEMENTS(bands) - 1) / G_N_ELEMENTS(bands);
-    return bands[spot.y / band_height](
-        (Spot){spot.x, spot.y % band_height, spot.width, band_height, spot.palette});
+    return bands[spot.y / band_height]((Spot){.x = spot.x,
+                                              .y = spot.y % band_height,
+                                              .width = spot.width,
+                                              .height = band_height,
+                                              .palette = spot.palette});
 }
 
 static const LsmPattern patterns[] = {
-    {"card", "bars, a ramp, lines and squares in a frame"},
-    {"white", "all white"},
-    {"black", "all black"},
-    {"checker", "squares of 16 pixels"},
-    {"stripes", "stripes of 16 rows; after checker, every transition appears"},
-    {"bars", "one bar for each ink or primary colour"},
-    {"lines", "lines 1, 2, 4 and 8 pixels wide"},
-    {"ramp", "64 greys from black to white"},
-    {"ramps", "ramps of grey, red, green and blue"},
-    {"flicker", "rows of mid grey and black, for setting a TFT's VCOM"},
+    {.name = "card", .summary = "bars, a ramp, lines and squares in a frame"},
+    {.name = "white", .summary = "all white"},
+    {.name = "black", .summary = "all black"},
+    {.name = "checker", .summary = "squares of 16 pixels"},
+    {.name = "stripes", .summary = "stripes of 16 rows; after checker, every transition appears"},
+    {.name = "bars", .summary = "one bar for each ink or primary colour"},
+    {.name = "lines", .summary = "lines 1, 2, 4 and 8 pixels wide"},
+    {.name = "ramp", .summary = "64 greys from black to white"},
+    {.name = "ramps", .summary = "ramps of grey, red, green and blue"},
+    {.name = "flicker", .summary = "rows of mid grey and black, for setting a TFT's VCOM"},
 };
 static const Painter painters[] = {card, white, black, checker, stripes, bars, lines, ramp, ramps, flicker};
 G_STATIC_ASSERT(G_N_ELEMENTS(patterns) == G_N_ELEMENTS(painters));
@@ -125,7 +128,8 @@ static LsmImage *paint(Painter painter, guint width, guint height, LsmPalette pa
 
     for (guint y = 0; y < height; y++) {
         for (guint x = 0; x < width; x++) {
-            guint32 colour = painter((Spot){x, y, width, height, palette});
+            guint32 colour =
+                painter((Spot){.x = x, .y = y, .width = width, .height = height, .palette = palette});
 
             memcpy(lsm_image_pixel(image, x, y), (guint8[]){colour >> 16, colour >> 8, colour}, 3);
         }

@@ -1,3 +1,4 @@
+/* Reads voltages from CSV cells, and tells whether a table has a header. */
 #include "formats/gamma/columns.h"
 
 #include "core/base/number.h"

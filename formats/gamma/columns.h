@@ -1,4 +1,4 @@
-/* What the two CSV readers share. */
+/* What the readers of curves and of target voltages have in common. */
 #pragma once
 
 #include "formats/base/csv.h"
@@ -6,7 +6,8 @@
 #define LSM_GREY_HEADINGS                                                                                    \
     "level|grey|gray|grey level|gray level|greyscale|grayscale|gl|code|data|index|step|input|n"
 
-/* A cell in volts. It is in millivolts where it or its heading says so. */
+/* Reads the cell of `row` in `column` into `volts`. It is taken for millivolts where it or its heading says
+ * so. For a cell that is no number it returns FALSE and sets `error`, with the place. */
 gboolean lsm_csv_volts(const LsmCsv *csv, const LsmCsvRow *row, int column, double *volts, GError **error);
-/* Whether the table has no header: its first row is this many numbers, and no row is wider. */
+/* Returns whether the table has no header: its first row is `columns` numbers, and no row is wider. */
 gboolean lsm_csv_is_bare(const LsmCsv *csv, guint columns);

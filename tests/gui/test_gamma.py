@@ -194,3 +194,19 @@ def test_the_panel_is_set_beside_the_charts(gui: App, cli: Cli) -> None:
     gui.key("alt+2")
     gui.find("Preview of the test card")
     gui.screenshot("gamma-preview-of-a-strip")
+
+
+def test_the_fit_menu_frees_a_supply(opened: App, cli: Cli) -> None:
+    gui = opened
+    cli.run("fit", "p.lutsmith", "--gamma", "2.2", "-o", "held.lutsmith")
+    cli.run("fit", "p.lutsmith", "--gamma", "2.2", "--free", "vdv", "-o", "freed.lutsmith")
+    held, freed = (cli.json("show", f"{name}.lutsmith")["gamma"]["fields"] for name in ("held", "freed"))
+    assert held["vdv"] != freed["vdv"]
+    x, y, width, height = gui.box("Fit")
+    gui.click_at((x + width + 12 * gui.scale, y + height // 2))
+    gui.see("VCOM Amplitude")
+    gui.screenshot("gamma-fit-menu")
+    gui.key("alt+a")
+    gui.key("ctrl+f")
+    gui.see("Fitted:")
+    assert saved(gui, cli)["fields"] == freed

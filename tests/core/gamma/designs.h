@@ -3,8 +3,9 @@
 
 #include "core/gamma/design.h"
 
-/* `settings` are KEY=VALUE, parted by spaces. */
+/* Applies `settings`, which are KEY=VALUE parted by spaces. The test fails if one is refused. */
 void lsm_test_gamma_set(LsmGamma *gamma, const char *settings);
+/* Returns a new design for the named chip with those settings, which the caller frees. */
 LsmGamma *lsm_test_gamma(const char *chip, const char *settings);
-/* With every ladder code drawn at random. */
+/* Returns the same with every ladder code drawn at random. */
 LsmGamma *lsm_test_random_gamma(const char *chip, const char *settings, GRand *random);

@@ -1,3 +1,4 @@
+/* Tests how a panel's curve follows tables and noisy readings. */
 #include "core/gamma/fit.h"
 #include "core/gamma/monotone.h"
 #include "core/gamma/response.h"

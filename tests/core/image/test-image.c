@@ -1,3 +1,4 @@
+/* Tests the scaling and the dithering of pictures, and the test patterns. */
 #include "core/image/image.h"
 
 #include <string.h>
