@@ -206,7 +206,8 @@ def test_the_fit_menu_frees_a_supply(opened: App, cli: Cli) -> None:
     gui.click_at((x + width + 12 * gui.scale, y + height // 2))
     gui.see("VCOM Amplitude")
     gui.screenshot("gamma-fit-menu")
-    gui.key("alt+a")
+    gui.key("Down", "Down", "Return")
+    gui.key("Escape")
     gui.key("ctrl+f")
     gui.see("Fitted:")
     assert saved(gui, cli)["fields"] == freed
