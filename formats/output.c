@@ -12,7 +12,7 @@
 #include <gio/gio.h>
 #include <glib/gstdio.h>
 
-/* What tells source code where the file's name does not. */
+/* These patterns mark a text as source code, even if the file's name does not. */
 #define SIGNS_OF_CODE                                                                                        \
     "^[ \\t]{0,80}(#!|#(include|define)\\b|(import|def|fn|func|package|use|const|local|defmodule) )"         \
     "|[})\\]];[ \\t]{0,80}$"

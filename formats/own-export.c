@@ -1,5 +1,5 @@
-/* An export is told by the comment that names Lutsmith, and by what stands at the left margin: anything that
- * a user adds to the file, be it a function, a macro or another array, starts there. */
+/* Recognises an export by the comment that names Lutsmith, and by the lines that start at the left margin.
+ * Anything that a user adds to the file, be it a function, a macro or another array, starts there. */
 #include "formats/own-export.h"
 
 #define SIGNATURE "^(/\\*|//|#) (Lutsmith: chip |.{0,400}: the steps that Lutsmith sends)"

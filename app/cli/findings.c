@@ -1,8 +1,9 @@
+/* Prints a finding as text or as JSON. */
 #include "app/cli/findings.h"
 
 #include <math.h>
 
-/* "full l0", or as much of it as there is. */
+/* Returns the finding's waveform and key, such as "full l0", or whichever it has, or NULL. */
 static char *describe_place(const LsmFinding *finding)
 {
     if (finding->subject && finding->key)

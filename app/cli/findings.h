@@ -1,4 +1,4 @@
-/* Findings as commands print them. */
+/* Prints findings in the form that every command uses. `file` is the input that a finding is about. */
 #pragma once
 
 #include "app/cli/json.h"
@@ -6,7 +6,8 @@
 
 #include <stdio.h>
 
-/* "file:line: warning: where: what and why [rule]", and the advice or the waiver's reason below it. */
+/* Prints "file:line: warning: where: what and why [rule]" on `out`, with the advice or the waiver's reason
+ * below it. */
 void lsm_finding_print(FILE *out, const char *file, const LsmFinding *finding);
-/* An element of the open array. */
+/* Adds the finding to the array that is open in `json`. */
 void lsm_finding_json(JsonBuilder *json, const char *file, const LsmFinding *finding);

@@ -1,3 +1,4 @@
+/* Builds and prints JSON with json-glib, and mends two faults in the text that it writes. */
 #include "app/cli/json.h"
 
 #include "core/base/number.h"

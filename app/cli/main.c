@@ -1,3 +1,4 @@
+/* The start of `lutsmith`: finds the command, parses its options, runs it and reports its error. */
 #include "app/cli/cli.h"
 
 #include <errno.h>
@@ -9,12 +10,12 @@ static const struct {
     const char *title;
     const LsmCommand *const *commands;
 } sections[] = {
-    {"Projects", lsm_project_commands},
-    {"Importing", lsm_import_commands},
-    {"Checking and exporting", lsm_inspect_commands},
-    {"E-paper tuning", lsm_tune_commands},
-    {"TFT gamma", lsm_gamma_commands},
-    {"Hardware", lsm_device_commands},
+    {.title = "Projects", .commands = lsm_project_commands},
+    {.title = "Importing", .commands = lsm_import_commands},
+    {.title = "Checking and exporting", .commands = lsm_inspect_commands},
+    {.title = "E-paper tuning", .commands = lsm_tune_commands},
+    {.title = "TFT gamma", .commands = lsm_gamma_commands},
+    {.title = "Hardware", .commands = lsm_device_commands},
 };
 
 static void print_help(FILE *out)
@@ -50,17 +51,42 @@ static void add_shared_options(GOptionContext *context, LsmCliOptions wanted, Ls
         LsmCliOptions flag;
         GOptionEntry entry[2];
     } shared[] = {
-        {LSM_CLI_OUTPUT,
-         {{"output", 'o', 0, G_OPTION_ARG_FILENAME, &cli->output, "Where to write; - is standard output",
-           "FILE"}}},
-        {LSM_CLI_WAVEFORM,
-         {{"waveform", 0, 0, G_OPTION_ARG_STRING, &cli->waveform, "Which of a project's waveforms", "NAME"}}},
-        {LSM_CLI_INPUT,
-         {{"chip", 0, 0, G_OPTION_ARG_STRING, &cli->chip, "The chip, where the input does not say", "NAME"}}},
-        {LSM_CLI_INPUT,
-         {{"symbol", 0, 0, G_OPTION_ARG_STRING, &cli->symbol, "Which table of a source file", "NAME"}}},
-        {LSM_CLI_INPUT, {{"mode", 0, 0, G_OPTION_ARG_INT, &cli->mode, "The display mode", "1|2"}}},
-        {LSM_CLI_JSON, {{"json", 0, 0, G_OPTION_ARG_NONE, &cli->json, "Report as JSON", NULL}}},
+        {.flag = LSM_CLI_OUTPUT,
+         .entry = {{.long_name = "output",
+                    .short_name = 'o',
+                    .arg = G_OPTION_ARG_FILENAME,
+                    .arg_data = &cli->output,
+                    .description = "Where to write; - is standard output",
+                    .arg_description = "FILE"}}},
+        {.flag = LSM_CLI_WAVEFORM,
+         .entry = {{.long_name = "waveform",
+                    .arg = G_OPTION_ARG_STRING,
+                    .arg_data = &cli->waveform,
+                    .description = "Which of a project's waveforms",
+                    .arg_description = "NAME"}}},
+        {.flag = LSM_CLI_INPUT,
+         .entry = {{.long_name = "chip",
+                    .arg = G_OPTION_ARG_STRING,
+                    .arg_data = &cli->chip,
+                    .description = "The chip, where the input does not say",
+                    .arg_description = "NAME"}}},
+        {.flag = LSM_CLI_INPUT,
+         .entry = {{.long_name = "symbol",
+                    .arg = G_OPTION_ARG_STRING,
+                    .arg_data = &cli->symbol,
+                    .description = "Which table of a source file",
+                    .arg_description = "NAME"}}},
+        {.flag = LSM_CLI_INPUT,
+         .entry = {{.long_name = "mode",
+                    .arg = G_OPTION_ARG_INT,
+                    .arg_data = &cli->mode,
+                    .description = "The display mode",
+                    .arg_description = "1|2"}}},
+        {.flag = LSM_CLI_JSON,
+         .entry = {{.long_name = "json",
+                    .arg = G_OPTION_ARG_NONE,
+                    .arg_data = &cli->json,
+                    .description = "Report as JSON"}}},
     };
 
     for (gsize i = 0; i < G_N_ELEMENTS(shared); i++) {
@@ -72,7 +98,9 @@ static void add_shared_options(GOptionContext *context, LsmCliOptions wanted, Ls
 static gboolean parse(const LsmCommand *command, int argc, char **argv, LsmCli *cli, GError **error)
 {
     g_autoptr(GOptionContext) context = g_option_context_new(command->usage);
-    const GOptionEntry rest[] = {{G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &cli->args}, {NULL}};
+    const GOptionEntry rest[] = {
+        {.long_name = G_OPTION_REMAINING, .arg = G_OPTION_ARG_FILENAME_ARRAY, .arg_data = &cli->args},
+        {NULL}};
 
     g_option_context_set_summary(context, command->summary);
     g_autoptr(GString) details = g_string_new(command->details);
@@ -149,7 +177,8 @@ int main(int argc, char **argv)
     /* Text is UTF-8 and numbers have a point, whatever the environment says. */
     if (!setlocale(LC_CTYPE, "C.UTF-8"))
         setlocale(LC_CTYPE, "");
-    /* A file size limit then fails the write, which is reported and cleaned up. */
+    /* With this signal ignored, a limit on file size makes the write fail, which is reported and cleaned
+     * up. */
     signal(SIGXFSZ, SIG_IGN);
 
     int status = dispatch(argc, argv);

@@ -1,3 +1,4 @@
+/* The start of `lutsmith-gui`: chooses GTK's renderer, and runs the application. */
 #include "app/gui/shell/shell.h"
 
 #include <signal.h>
@@ -12,7 +13,8 @@ int main(int argc, char **argv)
         else
             g_setenv("GDK_DISABLE", "gl", FALSE);
     }
-    /* A file size limit then fails the write, which is reported and cleaned up. */
+    /* With this signal ignored, a limit on file size makes the write fail, which is reported and cleaned
+     * up. */
     signal(SIGXFSZ, SIG_IGN);
     g_set_application_name("Lutsmith");
 

@@ -1,3 +1,4 @@
+/* Defines the two themes, draws lines and text, and renders a plot as PNG, SVG or PDF. */
 #include "app/plot/canvas.h"
 
 #include "core/base/error.h"
@@ -72,7 +73,7 @@ void lsm_draw_line(cairo_t *cr, LsmColour colour, double x0, double y0, double x
     cairo_stroke(cr);
 }
 
-/* Shaping is most of the cost of a redraw, and most labels are the same as last time. */
+/* Layouts are cached, because shaping text is most of the cost of a redraw and most labels do not change. */
 static PangoLayout *layout_for(cairo_t *cr, guint style, const char *text)
 {
     static GPrivate cache_key = G_PRIVATE_INIT((GDestroyNotify)g_hash_table_unref);

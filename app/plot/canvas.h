@@ -1,4 +1,5 @@
-/* What every plot shares: colours, text, and files. */
+/* Every plot shares these colours, lines and text, and is written to a file through here. Plots use only
+ * Cairo and Pango, so the command line can draw what the window does. */
 #pragma once
 
 #include <pango/pangocairo.h>
@@ -9,15 +10,17 @@ typedef struct {
 
 typedef struct {
     LsmColour background, text, dim, grid, stripe, accent, good, warning, error;
-    LsmColour level[4];  /* by LsmLevel */
-    LsmColour series[6]; /* for curves and bands that only need to differ */
+    LsmColour level[4];  /* It is indexed by LsmLevel. */
+    LsmColour series[6]; /* These are for curves and bands that only need to differ. */
 } LsmTheme;
 
+/* Returns the light or the dark theme, which is static. */
 const LsmTheme *lsm_theme(gboolean dark);
 void lsm_set_colour(cairo_t *cr, LsmColour colour);
+/* Returns `colour` made more transparent. An `alpha` of 1 leaves it as it is. */
 LsmColour lsm_faded(LsmColour colour, double alpha);
 void lsm_fill_rectangle(cairo_t *cr, LsmColour colour, double x, double y, double width, double height);
-/* One device-independent pixel wide, and sharp where it is level or upright. */
+/* Draws a line one device-independent pixel wide, which is sharp if it is horizontal or vertical. */
 void lsm_draw_line(cairo_t *cr, LsmColour colour, double x0, double y0, double x1, double y1);
 
 typedef enum {
@@ -28,15 +31,18 @@ typedef enum {
     LSM_TEXT_SMALL = 8,
 } LsmTextStyle;
 
-/* Plain text, never markup, with its middle at y. Returns its width. */
+/* Draws plain text, never markup, centred vertically on `y`. `style` combines LsmTextStyle flags. Returns the
+ * width of the text. */
 double lsm_draw_text(cairo_t *cr, LsmColour colour, double x, double y, guint style, const char *format, ...)
     G_GNUC_PRINTF(6, 7);
 double lsm_text_width(cairo_t *cr, guint style, const char *text);
-/* The smallest of 1, 2, 5, 10, 20, … that is at least `least`. */
+/* Returns the smallest of 1, 2, 5, 10, 20 and so on that is at least `least`. */
 double lsm_tick_step(double least);
 
+/* Draws a plot of `data` in an area of this size. */
 typedef void (*LsmDrawFunc)(cairo_t *cr, const LsmTheme *theme, double width, double height,
                             gconstpointer data);
-/* Draws on the theme's background. `format` is "png", "svg" or "pdf". */
+/* Has `draw` plot `data` on the theme's background, and returns the contents of a file, which the caller
+ * owns. `format` is "png", "svg" or "pdf". On failure it returns NULL and sets `error`. */
 GBytes *lsm_plot_render(const char *format, const LsmTheme *theme, int width, int height, LsmDrawFunc draw,
                         gconstpointer data, GError **error);

@@ -1,4 +1,4 @@
-/* The header of a CSV table, and its cells as numbers. */
+/* Finds the header of a CSV table, and reads its cells as numbers. */
 #include "formats/base/csv.h"
 
 #include "core/base/error.h"
@@ -9,7 +9,7 @@
 
 #define WORD_BREAKS " _-"
 
-/* `name` ends at a bar. */
+/* Matches a heading against the first alternative in `name`, which ends at a "|". */
 static gboolean heading_is_one(const char *heading, const char *name)
 {
     for (;; heading++, name++) {

@@ -1,4 +1,4 @@
-/* Text to rows and back. csv-columns.c gives the rows their meaning. */
+/* Splits CSV text into rows of cells, and writes such text. csv-columns.c gives the rows their meaning. */
 #include "formats/base/csv.h"
 
 #include "core/base/error.h"
@@ -23,7 +23,7 @@ static void row_free(gpointer data)
     g_free(row);
 }
 
-/* Commas also stand in numbers and titles, so any other delimiter wins that most rows have. */
+/* Commas also occur in numbers and titles, so any other delimiter is preferred if most rows have it. */
 static char find_delimiter(const char *text)
 {
     static const char candidates[] = ",;\t|";
@@ -52,7 +52,8 @@ static char find_delimiter(const char *text)
     return candidates[2 * rows[best] > rows[0] ? best : 0];
 }
 
-/* Apostrophes are skipped, so that text which starts with one of its own comes back with it. */
+/* Leading apostrophes are skipped, so that text which really starts with one keeps it when it is read
+ * back. */
 static gboolean starts_formula(const char *text)
 {
     text += strspn(text, "'");
@@ -117,7 +118,8 @@ static gboolean read_row(Reader *reader, LsmCsv *csv, GError **error)
 
     LsmCsvRow *row = g_new(LsmCsvRow, 1);
     g_ptr_array_add(cells, NULL);
-    *row = (LsmCsvRow){line, used, (char **)g_ptr_array_free(g_steal_pointer(&cells), FALSE)};
+    *row = (LsmCsvRow){
+        .line = line, .n_cells = used, .cells = (char **)g_ptr_array_free(g_steal_pointer(&cells), FALSE)};
     g_ptr_array_add(csv->rows, row);
     return TRUE;
 }
@@ -130,8 +132,8 @@ LsmCsv *lsm_csv_read(const LsmInput *input, GError **error)
         return NULL;
     }
 
-    Reader reader = {input->text, 1};
-    /* Excel's own way to name the delimiter. */
+    Reader reader = {.at = input->text, .line = 1};
+    /* Excel names the delimiter in a first line such as "sep=;". */
     if (g_ascii_strncasecmp(reader.at, "sep=", 4) == 0 && reader.at[4] && strchr(",;\t|", reader.at[4])) {
         reader.delimiter = reader.at[4];
         reader.at = strchrnul(reader.at, '\n');
@@ -145,7 +147,7 @@ LsmCsv *lsm_csv_read(const LsmInput *input, GError **error)
                     .rows = g_ptr_array_new_with_free_func(row_free),
                     .preamble = g_ptr_array_new_with_free_func(row_free)};
     for (; *reader.at; reader.line++) {
-        /* A lone # heads a column of row numbers. */
+        /* A # alone in its cell is the heading of a column of row numbers, and starts no comment. */
         if (reader.at[0] == '#' && reader.at[1] != reader.delimiter) {
             reader.at = strchrnul(reader.at, '\n');
         } else if (!read_row(&reader, csv, error)) {

@@ -1,3 +1,4 @@
+/* Reads whole files up to a limit, and replaces them atomically. */
 #include "formats/base/file.h"
 
 #include "core/base/error.h"
@@ -56,7 +57,7 @@ GBytes *lsm_file_read(const char *path, GError **error)
     return bytes;
 }
 
-/* Closes the file. Returns 0 or an errno. */
+/* Writes all of `bytes` and closes `fd`. Returns 0, or the errno of a failure. */
 static int write_all(int fd, GBytes *bytes, gboolean sync)
 {
     gsize left = 0;
@@ -103,7 +104,7 @@ static int replace(const char *target, const struct stat *old, GBytes *bytes)
     return failure;
 }
 
-/* Where a path leads, even if nothing is there yet. */
+/* Returns the path that any symbolic links at `path` lead to, even if nothing is there yet. */
 static char *follow_links(const char *path)
 {
     enum {

@@ -1,3 +1,4 @@
+/* Tells text from binary data, and decodes text to UTF-8 from UTF-16, UTF-32, GBK or Windows-1252. */
 #include "formats/base/input.h"
 
 #include "formats/base/file.h"
@@ -13,7 +14,7 @@ static inline guint8 is_control(guint8 c)
     return (c < 0x20) & ((guint8)(c - '\t') > '\r' - '\t');
 }
 
-/* Blocks of a fixed size, without branches, so that the compiler vectorises the loop. */
+/* It works on blocks of a fixed size and without branches, so that the compiler vectorises the loop. */
 static gboolean is_plain_ascii(const guint8 *data, gsize size)
 {
     enum {
@@ -42,7 +43,8 @@ static gboolean is_text(const guint8 *data, gsize size)
     return controls <= size / TEXT_BYTES_PER_CONTROL;
 }
 
-/* By the byte-order mark, or else by the zero bytes of a start that is mostly ASCII. */
+/* Returns the name of a wide encoding, or NULL. It is told by the byte-order mark, or else by the zero bytes
+ * of a start that is mostly ASCII. */
 static const char *wide_encoding(const guint8 *data, gsize size)
 {
     if (size >= 4 && memcmp(data, "\xff\xfe\0\0", 4) == 0)
@@ -95,7 +97,7 @@ static gboolean append_gbk(GString *out, const char *line, gsize size, GIConv gb
     return text && used == size;
 }
 
-/* Windows-1252 is Latin-1 but for these, from 0x80. */
+/* Windows-1252 is the same as Latin-1, except for the 32 characters from 0x80. */
 static void append_western(GString *out, const guint8 *line, gsize size)
 {
     static const gunichar2 extras[] = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
@@ -104,7 +106,7 @@ static void append_western(GString *out, const guint8 *line, gsize size)
         g_string_append_unichar(out, line[i] >= 0x80 && line[i] < 0xa0 ? extras[line[i] - 0x80] : line[i]);
 }
 
-/* Line by line, because files that several people have edited mix their encodings. */
+/* Each line is decoded by itself, because a file that several people have edited may mix encodings. */
 static GString *decode_lines(const char *data, gsize size)
 {
     GString *out = g_string_sized_new(size);
@@ -132,7 +134,7 @@ static GString *decode_lines(const char *data, gsize size)
     return g_string_append_len(out, data, end - data);
 }
 
-/* Takes a copy with \n for CR LF and for a lone CR. */
+/* Gives the input a copy of the text in which CR LF and a lone CR have become \n. */
 static void set_text(LsmInput *input, const char *data, gsize size)
 {
     const char *end = data + size;

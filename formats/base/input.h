@@ -1,20 +1,22 @@
-/* A file, standard input or pasted text, decoded once for every reader. */
+/* An input is a file, standard input or pasted text. It is decoded once, and then shown to every reader. */
 #pragma once
 
 #include <glib.h>
 
 typedef struct {
-    char *name;       /* for messages, and for its extension */
+    char *name;       /* It appears in messages, and its extension hints at the format. */
     gboolean is_file; /* `name` is the path of a regular file, and not of a pipe or pasted text */
     GBytes *bytes;
-    /* The same as valid UTF-8 without NULs or a byte-order mark, with \n line ends and the same line
-     * numbers. NULL where the input is binary. */
+    /* The bytes as valid UTF-8, without NULs or a byte-order mark. Lines end in \n and keep their numbers. It
+     * is NULL if the input is binary. */
     char *text;
     gsize length;
 } LsmInput;
 
+/* Returns an input that the caller owns. It copies `name`, and takes a reference to `bytes`. */
 LsmInput *lsm_input_new(const char *name, GBytes *bytes);
-/* "-" is standard input. */
+/* Reads the file at `path`, or standard input for "-". Returns an input that the caller owns, or NULL with
+ * `error` set. */
 LsmInput *lsm_input_open(const char *path, GError **error);
 void lsm_input_free(LsmInput *input);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LsmInput, lsm_input_free)

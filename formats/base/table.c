@@ -1,3 +1,4 @@
+/* Creates, compares and frees the tables that the readers find in an input. */
 #include "formats/base/table.h"
 
 #include <string.h>

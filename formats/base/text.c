@@ -1,3 +1,4 @@
+/* Turns a user's text into identifiers and comments of generated source code. */
 #include "formats/base/text.h"
 
 #include "core/base/error.h"
@@ -24,7 +25,7 @@ char *lsm_identifier(const char *text)
     return g_string_free(name, FALSE);
 }
 
-/* The marks that open and close a comment, and the start of a trigraph. */
+/* Returns whether two characters would together open a comment, close one, or start a trigraph. */
 static gboolean must_part(char before, gunichar c)
 {
     return (before == '*' && c == '/') || (before == '/' && c == '*') || (before == '?' && c == '?');

@@ -1,4 +1,4 @@
-/* An array in C, Python or Rust. formats/source reads them back. */
+/* Writes a payload as an array in C, Python or Rust. The reader of source code reads these back. */
 #include "formats/bytes/formats.h"
 #include "formats/bytes/payload.h"
 
@@ -7,7 +7,7 @@
 /* The declaration gives the array external linkage in C++ too, so neither language calls it unused. */
 static GBytes *c_write(const LsmPayload *payload, GError **error)
 {
-    const LsmCommentStyle style = {"/*", " */"};
+    const LsmCommentStyle style = {.open = "/*", .close = " */"};
     GString *out = g_string_new("#include <stdint.h>\n\n");
 
     g_string_append_printf(out, "extern const uint8_t %s[%u];\n\n", payload->name, payload->bytes->len);
@@ -19,7 +19,7 @@ static GBytes *c_write(const LsmPayload *payload, GError **error)
 
 static GBytes *python_write(const LsmPayload *payload, GError **error)
 {
-    const LsmCommentStyle style = {"#", ""};
+    const LsmCommentStyle style = {.open = "#", .close = ""};
     g_autofree char *name = lsm_payload_constant(payload);
     GString *out = g_string_new(NULL);
 
@@ -31,7 +31,7 @@ static GBytes *python_write(const LsmPayload *payload, GError **error)
 
 static GBytes *rust_write(const LsmPayload *payload, GError **error)
 {
-    const LsmCommentStyle style = {"//", ""};
+    const LsmCommentStyle style = {.open = "//", .close = ""};
     g_autofree char *name = lsm_payload_constant(payload);
     GString *out = g_string_new(NULL);
 

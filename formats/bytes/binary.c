@@ -1,4 +1,4 @@
-/* The bytes as they are. */
+/* Reads and writes binary files, which hold the bytes and nothing else. */
 #include "core/base/error.h"
 #include "formats/bytes/formats.h"
 #include "formats/bytes/payload.h"
@@ -22,7 +22,8 @@ static gboolean binary_match(const LsmInput *input)
            (!strchr(input->text, '\n') && !memchr(data, 0, size) && !g_utf8_validate_len(data, size, NULL));
 }
 
-/* The line of the first NUL in what is otherwise lines of text, or 0. Its bytes would be no table. */
+/* If the input is lines of text apart from a NUL, returns the line of that NUL, and otherwise 0. Such a file
+ * is damaged text, and must not be read as a table. */
 static guint find_damaged_text(GBytes *bytes)
 {
     gsize size = 0, odd = 0;

@@ -1,4 +1,4 @@
-/* Dumps with an offset before each line: xxd, hexdump, od, and what debuggers print. */
+/* Reads dumps that have an offset before each line, as xxd, hexdump, od and debuggers print them. */
 #include "core/base/error.h"
 #include "formats/bytes/formats.h"
 #include "formats/bytes/lines.h"
@@ -7,12 +7,12 @@
 
 typedef struct {
     GByteArray *bytes;
-    guint64 first[2];  /* the first offset, read in each radix */
-    guint radices;     /* bit n: radix n has fitted every offset so far */
-    guint last_size;   /* of the line before */
-    gboolean repeats;  /* a "*" stands for copies of that line */
-    gboolean has_text; /* the lines end in a column of characters */
-    gboolean words;    /* of 16 bits, low byte first */
+    guint64 first[2];  /* The first offset, as each of the two radices reads it. */
+    guint radices;     /* Bit n is set while radix n fits every offset so far. */
+    guint last_size;   /* The number of bytes in the line before. */
+    gboolean repeats;  /* A "*" has been read, which stands for copies of that line. */
+    gboolean has_text; /* The lines end in a column of characters. */
+    gboolean words;    /* The groups are 16-bit words, with the low byte first. */
     gboolean ended;
 } Reader;
 
@@ -43,7 +43,7 @@ static gboolean dump_match(const LsmInput *input)
     return input->text && is_dump_line(lsm_skip_titles(input->text, is_dump_line).at);
 }
 
-/* Whether a column of characters shows these bytes, with each group of `width` reversed. */
+/* Returns whether a column of characters shows these bytes, if each group of `width` is reversed. */
 static gboolean shows(const char *column, const guint8 *bytes, guint size, guint width)
 {
     for (guint i = 0; i < size; i++) {
@@ -55,8 +55,9 @@ static gboolean shows(const char *column, const guint8 *bytes, guint size, guint
     return TRUE;
 }
 
-/* Where the bytes of a line end. hexdump -C and od fence the characters off; xxd leaves two spaces, and
- * has as many characters as bytes, which tells them from a gap in the middle of the line. */
+/* Returns where the bytes of a line end. hexdump -C and od put marks around the column of characters. xxd
+ * only leaves two spaces, but has as many characters as bytes, which tells its column from a gap in the
+ * middle of the line. */
 static const char *find_column(Reader *reader, const char *text)
 {
     const char *at = text;
@@ -134,7 +135,8 @@ static gboolean offset_fits(const Reader *reader, guint64 position, gboolean las
            ((position - size) % reader->last_size == 0 || (last && reader->words));
 }
 
-/* Brings the bytes up to an offset, which proves that no line is lost. */
+/* Checks that the bytes so far reach this offset, which proves that no line is lost. After a "*" it adds the
+ * copies that are needed. */
 static gboolean reach_offset(Reader *reader, const char *digits, gsize count, gboolean last, GError **error)
 {
     guint64 reached = 0;
@@ -181,7 +183,7 @@ static gboolean read_line(gpointer state, const char *text, guint line, GError *
     gboolean colon = offset[digits] == ':';
     const char *rest = offset + digits + colon;
 
-    /* The prompt that was copied along with the dump. */
+    /* A shell prompt may have been copied along with the dump. */
     if (g_str_has_suffix(text, "$") && !digits && !reader->repeats)
         return TRUE;
     if (reader->ended)

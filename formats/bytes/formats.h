@@ -1,4 +1,4 @@
-/* The formats that hold plain bytes. */
+/* Declares the formats that hold plain bytes. Each is defined in the file of its name, or in arrays.c. */
 #pragma once
 
 #include "formats/base/format-type.h"
@@ -14,5 +14,5 @@ extern const LsmFormat lsm_format_rust;
 extern const LsmFormat lsm_format_devicetree;
 extern const LsmFormat lsm_format_csv;
 
-/* What a text may spell out. The largest OTP image has under 6000 bytes. */
+/* The most bytes that a text may spell out. The largest OTP image has under 6000. */
 #define LSM_MAX_DATA_SIZE 65536

@@ -1,3 +1,4 @@
+/* Writes and reads the OTP slots as a CSV table, with a row for each slot. */
 #include "formats/bytes/grid.h"
 
 #include "core/base/error.h"

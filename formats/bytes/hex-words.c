@@ -1,3 +1,4 @@
+/* Splits pasted bytes into words, and recognises the ways in which a word can be marked as hexadecimal. */
 #include "formats/bytes/hex-words.h"
 
 #include <string.h>
@@ -40,7 +41,7 @@ static const char *string_end(const char *at)
     return *at == stops[0] ? at : NULL;
 }
 
-/* The end of the separator or comment that starts here; `at` itself where there is none. */
+/* Returns the end of the separator or comment that starts at `at`, or `at` itself if there is none. */
 static const char *skip_one(const char *at)
 {
     if (*at == ' ' || *at == '\n')
@@ -101,7 +102,7 @@ static LsmWordKind classify(LsmWord *word)
             take_suffix(word, "u8");
     } else if (take_suffix(word, "h")) {
         marked = TRUE;
-        /* An assembler wants 0A8h. */
+        /* Assemblers need a leading zero before a letter, as in 0A8h. */
         if (word->n_digits == 3)
             take_prefix(word, "0");
     }
@@ -110,7 +111,7 @@ static LsmWordKind classify(LsmWord *word)
     return marked ? LSM_WORD_MARKED : LSM_WORD_BARE;
 }
 
-/* A hyphen parts bytes only where it joins two; anywhere else it may be a sign. */
+/* A hyphen separates bytes only if it stands between two. Anywhere else it may be a sign. */
 static const char *word_end(const char *start)
 {
     const char *at = start + (g_ascii_strncasecmp(start, "8'h", 3) == 0 ? 3 : 1);
@@ -132,7 +133,14 @@ LsmWord lsm_next_word(LsmCursor *cursor)
     }
 
     const char *at = cursor->at, *quote = at + (g_ascii_tolower(*at) == 'b'), *close = string_end(quote);
-    LsmWord word = {LSM_WORD_END, at, at, 1, 0, cursor->line, after_comma, by_operator || *at == '<'};
+    LsmWord word = {.kind = LSM_WORD_END,
+                    .text = at,
+                    .digits = at,
+                    .length = 1,
+                    .n_digits = 0,
+                    .line = cursor->line,
+                    .after_comma = after_comma,
+                    .by_operator = by_operator || *at == '<'};
     if (!*at)
         return word;
 

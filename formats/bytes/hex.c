@@ -1,4 +1,5 @@
-/* Bytes as people paste them: "80 48", "0x80, 0x48", "8048", "\x80\x48", "80h", "[128, 72]". */
+/* Reads bytes as people paste them, such as "80 48", "0x80, 0x48", "8048", "\x80\x48", "80h" or "[128, 72]",
+ * and writes plain hex text. */
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "formats/bytes/formats.h"
@@ -11,13 +12,14 @@
 #define FEW_SLIPS 4
 #define MAX_SLIPS 32
 
-/* What the whole text says about the radix of its bare words. */
+/* A survey gathers what the whole text says about the radix of its bare words, which are those without a mark
+ * such as 0x. */
 typedef struct {
     guint words, slips, marked, brackets;
     gboolean source, commas, operators;
-    gboolean letters; /* in a bare word */
-    gboolean padded;  /* a bare word such as 00 or 05, as decimal lists have none */
-    guint widths;     /* bit n: a bare word has n digits, or more where n is 4 */
+    gboolean letters; /* A bare word has one of the letters A to F. */
+    gboolean padded;  /* A bare word has a leading zero, which a decimal list would not have. */
+    guint widths;     /* Bit n is set if a bare word has n digits. Bit 4 stands for four or more. */
 } Survey;
 
 static void count_bare(Survey *survey, const LsmWord *word)
@@ -27,7 +29,7 @@ static void count_bare(Survey *survey, const LsmWord *word)
     survey->widths |= 1u << MIN(word->n_digits, 4);
 }
 
-/* Whether the words that are no bytes are few enough to be mistakes. */
+/* Returns whether the words that are not bytes are few enough to be typing mistakes. */
 static gboolean is_plausible(const Survey *survey)
 {
     return !survey->source && survey->brackets <= LSM_MAX_DATA_SIZE &&
@@ -60,7 +62,7 @@ static Survey survey_text(const char *text)
                 survey.marked++;
         }
     }
-    /* Rows copied out of an array, such as "0x40 | 0x20, 1 << 6". */
+    /* Commas together with operators mean rows copied out of an array, such as "0x40 | 0x20, 1 << 6". */
     survey.source |= survey.commas && survey.operators;
     return survey;
 }
@@ -74,12 +76,13 @@ static gboolean hex_match(const LsmInput *input)
     return is_plausible(&survey) && survey.words > survey.slips;
 }
 
-/* 16, 10, or 0 where the text leaves it open. */
+/* Returns the radix of the bare words, which is 16 or 10, or 0 if the text leaves it open. */
 static guint bare_radix(const Survey *survey)
 {
     gboolean like_hex = survey->letters || survey->padded || survey->widths >> 4;
 
-    /* One 0x may stand before the whole run. Beside several in a list, 10 is what it is to a compiler. */
+    /* A single 0x may mark the whole run as hexadecimal. In a list where several words have it, a bare 10 is
+     * decimal, as it is to a compiler. */
     if (survey->marked == 1 && like_hex && !survey->commas)
         return 16;
     if (survey->marked)
@@ -138,7 +141,7 @@ static gboolean append_bare(GByteArray *bytes, const LsmWord *word, const Survey
                      error);
 }
 
-/* As Python prints bytes: printable characters stand for themselves. */
+/* Reads a string as Python prints bytes, in which printable characters stand for themselves. */
 static gboolean append_string(GByteArray *bytes, const LsmWord *word, GError **error)
 {
     static const char names[] = "tnr\\'\"", values[] = "\t\n\r\\'\"";
@@ -214,7 +217,7 @@ static gboolean hex_read(const LsmInput *input, GPtrArray *tables, GError **erro
     return TRUE;
 }
 
-/* No comments, so that `xxd -r -p` and bytes.fromhex() read it too. */
+/* The text has no comments, so that `xxd -r -p` and bytes.fromhex() can read it too. */
 static GBytes *hex_write(const LsmPayload *payload, GError **error)
 {
     GString *out = g_string_new(NULL);

@@ -1,4 +1,5 @@
-/* Intel HEX. A record is ":", a length, a 16-bit address, a type, the data and a checksum. */
+/* Reads and writes Intel HEX. A record is ":", a length, a 16-bit address, a type, the data and a
+ * checksum. */
 #include "core/base/error.h"
 #include "formats/bytes/formats.h"
 #include "formats/bytes/payload.h"
@@ -69,7 +70,7 @@ static gboolean read_record(gpointer state, const char *text, guint line, GError
 static gboolean ihex_read(const LsmInput *input, GPtrArray *tables, GError **error)
 {
     g_auto(LsmRecords) records = lsm_records_new();
-    Reader reader = {&records};
+    Reader reader = {.records = &records};
     guint line = 0;
 
     if (!lsm_read_lines(lsm_skip_titles(input->text, is_record), read_record, &reader, &line, error))

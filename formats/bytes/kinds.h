@@ -1,4 +1,4 @@
-/* What an e-paper project exports. */
+/* Declares what an e-paper project can export. formats/export.c lists these with the other kinds. */
 #pragma once
 
 #include "formats/base/export-type.h"

@@ -1,3 +1,4 @@
+/* Skips the titles above a text's data, and passes its lines to a reader. */
 #include "formats/bytes/lines.h"
 
 #include "core/base/error.h"
@@ -19,7 +20,8 @@ gboolean lsm_is_directive(const char *text)
     return FALSE;
 }
 
-/* One slip among digits, as in "8O", is a mistyped byte and must be reported as one. */
+/* One wrong character among digits, as in "8O", is a mistyped byte. It must be reported, and not skipped as a
+ * title. */
 static gboolean is_prose(const char *word, gsize length)
 {
     gsize digits = 0, strangers = 0;
@@ -56,7 +58,7 @@ static gboolean is_title(const char *line, gsize length)
 
 LsmCursor lsm_skip_titles(const char *text, gboolean (*is_data)(const char *line))
 {
-    LsmCursor cursor = {text, 1};
+    LsmCursor cursor = {.at = text, .line = 1};
 
     for (guint titles = 0;; cursor.line++) {
         cursor.at += strspn(cursor.at, " \t");

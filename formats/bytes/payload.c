@@ -1,3 +1,4 @@
+/* Builds a payload, and writes its heading and its rows as source code. */
 #include "formats/bytes/payload.h"
 
 #include "formats/base/text.h"
@@ -33,7 +34,8 @@ void lsm_payload_free(LsmPayload *payload)
     g_free(payload);
 }
 
-/* Up to the end of the line, or to the last space that fits. */
+/* Returns the length of the next line of a heading, which ends at a line end or at the last space that
+ * fits. */
 static gsize line_length(const char *text)
 {
     gsize length = strcspn(text, " \n");
@@ -73,7 +75,7 @@ void lsm_payload_add(LsmPayload *payload, const guint8 *bytes, guint size, const
     g_autofree char *text = g_strdup_vprintf(format, args);
     va_end(args);
 
-    LsmRow row = {payload->bytes->len, size, lsm_comment_text(text)};
+    LsmRow row = {.offset = payload->bytes->len, .size = size, .comment = lsm_comment_text(text)};
     g_array_append_val(payload->rows, row);
     if (size)
         g_byte_array_append(payload->bytes, bytes, size);

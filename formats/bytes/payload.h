@@ -1,42 +1,47 @@
-/* Bytes on their way out, in rows that say what they mean. */
+/* A payload holds the bytes of an export, cut into rows with comments that say what they mean. A kind of
+ * export builds one, and a format writes it. */
 #pragma once
 
 #include "formats/base/format-type.h"
 
 typedef struct {
-    guint offset, size; /* a row without bytes is a heading */
-    char *comment;      /* safe in a comment of any language */
+    guint offset, size; /* A row of size 0 is a heading. */
+    char *comment;      /* It is safe in a comment of any language. */
 } LsmRow;
 
 struct LsmPayload {
     const LsmProject *project;
-    const LsmWaveform *waveform; /* where the bytes are its LUT or its setting; otherwise NULL */
-    char *name;                  /* an identifier */
-    gboolean name_given;         /* by the user, so its letters keep their case */
-    GPtrArray *heading;          /* lines that are safe in a comment */
+    const LsmWaveform *waveform; /* The waveform whose LUT or setting the bytes are, or NULL. */
+    char *name;                  /* The name of the array, which is an identifier. */
+    gboolean name_given;         /* Whether the user chose the name, so that its case is kept. */
+    GPtrArray *heading;          /* The lines of the comment at the top of the file. */
     GByteArray *bytes;
-    GArray *rows; /* LsmRow, which cover the bytes in order */
+    GArray *rows; /* The LsmRow that cover the bytes, in order. */
 };
 
+/* Returns an empty payload that the caller owns. It copies `name`, and must not outlive `project`. */
 LsmPayload *lsm_payload_new(const LsmProject *project, const char *name);
 void lsm_payload_free(LsmPayload *payload);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LsmPayload, lsm_payload_free)
 
-/* Adds to the heading. The text may be a user's, and long. */
+/* Adds a paragraph to the heading. It is wrapped and made safe, so it may hold a user's text. */
 void lsm_payload_say(LsmPayload *payload, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* Adds a row of `size` bytes, with a comment made from `format`. */
 void lsm_payload_add(LsmPayload *payload, const guint8 *bytes, guint size, const char *format, ...)
     G_GNUC_PRINTF(4, 5);
-/* The first `size` bytes of a waveform, a row to each LUT, group or register. */
+/* Adds the first `size` bytes of a waveform's setting, with a row for each LUT, group or register. */
 void lsm_payload_add_waveform(LsmPayload *payload, const LsmWaveform *wf, guint size);
 
-/* How a language writes a comment. */
+/* The marks that open and close a comment in some language. */
 typedef struct {
     const char *open, *close;
 } LsmCommentStyle;
 
+/* Appends the heading to `out` as comments. */
 void lsm_payload_write_heading(const LsmPayload *payload, GString *out, LsmCommentStyle style);
-/* Each row on a line with its comment. `prefix` and `suffix` stand around each byte's two digits. */
+/* Appends each row to `out` as a line with its comment. `prefix` and `suffix` stand around the two digits of
+ * each byte. */
 void lsm_payload_write_rows(const LsmPayload *payload, GString *out, const char *indent, const char *prefix,
                             const char *suffix, LsmCommentStyle style);
-/* The name as Python and Rust spell a constant. */
+/* Returns the array's name as Python and Rust spell a constant. The caller frees it. */
 char *lsm_payload_constant(const LsmPayload *payload);

@@ -1,3 +1,4 @@
+/* Checks, collects and writes the records of Intel HEX and S-record files. */
 #include "formats/bytes/records.h"
 
 #include "core/base/error.h"
@@ -12,7 +13,7 @@ typedef struct {
 
 LsmRecords lsm_records_new(void)
 {
-    return (LsmRecords){g_array_new(FALSE, FALSE, sizeof(Piece)), g_byte_array_new()};
+    return (LsmRecords){.pieces = g_array_new(FALSE, FALSE, sizeof(Piece)), .data = g_byte_array_new()};
 }
 
 void lsm_records_clear(LsmRecords *records)
@@ -24,7 +25,7 @@ void lsm_records_clear(LsmRecords *records)
 gboolean lsm_records_add(LsmRecords *records, guint64 address, const guint8 *data, guint size, guint line,
                          GError **error)
 {
-    Piece piece = {address, records->data->len, size, line};
+    Piece piece = {.address = address, .offset = records->data->len, .size = size, .line = line};
 
     if (records->data->len + size > LSM_MAX_DATA_SIZE)
         return lsm_fail_too_much_data(error, line);

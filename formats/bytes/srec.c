@@ -1,4 +1,5 @@
-/* Motorola S-records. A record is "S", a type, a length, an address, the data and a checksum. */
+/* Reads and writes Motorola S-records. A record is "S", a type, a length, an address, the data and a
+ * checksum. */
 #include "core/base/error.h"
 #include "formats/bytes/formats.h"
 #include "formats/bytes/payload.h"
@@ -11,7 +12,7 @@
 
 typedef struct {
     LsmRecords *records;
-    guint count; /* of data records */
+    guint count; /* The number of data records so far. */
     gboolean counted, ended;
 } Reader;
 
@@ -66,7 +67,7 @@ static gboolean read_record(gpointer state, const char *text, guint line, GError
 static gboolean srec_read(const LsmInput *input, GPtrArray *tables, GError **error)
 {
     g_auto(LsmRecords) records = lsm_records_new();
-    Reader reader = {&records};
+    Reader reader = {.records = &records};
     guint line = 0;
 
     if (!lsm_read_lines(lsm_skip_titles(input->text, is_record), read_record, &reader, &line, error))

@@ -1,11 +1,12 @@
-/* Project files (.lutsmith). */
+/* Reads and writes project files, whose names end in .lutsmith. docs/project-format.md describes them. A
+ * function that fails returns NULL or FALSE, and sets `error`. */
 #pragma once
 
 #include "core/project/project.h"
 
 #define LSM_PROJECT_VERSION 2
 
-/* Whether the bytes look like a project file, whole or damaged. */
+/* Returns whether `bytes` look like a project file, whether whole or damaged. */
 gboolean lsm_project_sniff(GBytes *bytes);
 
 /* Converts between a project and the bytes of its file. `path` is where that file is, or will be: the paths

@@ -1,3 +1,5 @@
+/* Wraps libxml2 for project files: sets limits on what is parsed, and tracks which parts a reader has
+ * taken. */
 #include "formats/project/xml.h"
 
 #include "core/base/error.h"

@@ -1,3 +1,4 @@
+/* Loads and dithers the two pictures of a preview. */
 #include "formats/tune/scene.h"
 
 #include "formats/device/picture.h"

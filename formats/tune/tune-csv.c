@@ -1,3 +1,4 @@
+/* Reads the scale table of a temperature series, and the lightness readings that calibrate the ink model. */
 #include "formats/tune/tune-csv.h"
 
 #include "core/base/error.h"
@@ -50,7 +51,7 @@ typedef struct {
     const LsmCsv *csv;
     const LsmProject *project;
     const LsmWaveform *wf;
-    int lightness, volts, ms, frames, lut, waveform, start; /* columns */
+    int lightness, volts, ms, frames, lut, waveform, start; /* These are the indices of the columns, or -1. */
 } Reader;
 
 static gboolean filled(const LsmCsvRow *row, int column)
@@ -153,7 +154,8 @@ static gboolean check_header(const Reader *reader, GError **error)
     if (csv->rows->len > LSM_MAX_INK_SAMPLES)
         return lsm_fail_at(error, LSM_ERROR_INPUT, csv->name, 0, "%u samples are more than the limit of %d",
                            csv->rows->len, LSM_MAX_INK_SAMPLES);
-    /* Left unread, such a column would make every row a LUT's final shade. */
+    /* A column of times under another name is refused. If it were ignored, every row would be taken for a
+     * LUT's final shade. */
     int other_time = lsm_csv_column(csv, "t|s|sec|secs|seconds|time s|us|µs");
     if (other_time >= 0 && reader->ms < 0 && reader->frames < 0)
         return lsm_fail_at(error, LSM_ERROR_INPUT, csv->name, csv->header->line,
@@ -170,16 +172,16 @@ GArray *lsm_ink_samples_read(const LsmInput *input, const LsmProject *project, c
     g_autoptr(LsmCsv) csv = lsm_csv_read(input, error);
     if (!csv || !lsm_csv_take_header(csv, LIST(LIGHTNESS), error))
         return NULL;
-    Reader reader = {csv,
-                     project,
-                     wf,
-                     lsm_csv_column(csv, LIGHTNESS),
-                     lsm_csv_column(csv, "volts|voltage|v"),
-                     lsm_csv_column(csv, "ms|time|time ms|duration|duration ms"),
-                     lsm_csv_column(csv, "frames|frame"),
-                     lsm_csv_column(csv, "lut"),
-                     lsm_csv_column(csv, "waveform"),
-                     lsm_csv_column(csv, "start|from")};
+    Reader reader = {.csv = csv,
+                     .project = project,
+                     .wf = wf,
+                     .lightness = lsm_csv_column(csv, LIGHTNESS),
+                     .volts = lsm_csv_column(csv, "volts|voltage|v"),
+                     .ms = lsm_csv_column(csv, "ms|time|time ms|duration|duration ms"),
+                     .frames = lsm_csv_column(csv, "frames|frame"),
+                     .lut = lsm_csv_column(csv, "lut"),
+                     .waveform = lsm_csv_column(csv, "waveform"),
+                     .start = lsm_csv_column(csv, "start|from")};
     if (!check_header(&reader, error))
         return NULL;
 

@@ -1,3 +1,4 @@
+/* Lists the commands that check, compare and export, in the order of the help. */
 #include "app/cli/inspect/commands.h"
 
 const LsmCommand *const lsm_inspect_commands[] = {

@@ -1,3 +1,4 @@
+/* Declares the commands that check, compare and export. */
 #pragma once
 
 #include "app/cli/cli.h"

@@ -136,10 +136,26 @@ static gboolean run(LsmCli *cli, GError **error)
 }
 
 static const GOptionEntry options[] = {
-    {"waveform-b", 0, 0, G_OPTION_ARG_STRING, &waveform_b, "B's waveform, if not that of --waveform", "NAME"},
-    {"symbol-b", 0, 0, G_OPTION_ARG_STRING, &symbol_b, "B's table, if not that of --symbol", "NAME"},
-    {"chip-b", 0, 0, G_OPTION_ARG_STRING, &chip_b, "B's chip, if not that of --chip", "NAME"},
-    {"mode-b", 0, 0, G_OPTION_ARG_INT, &mode_b, "B's display mode, if not that of --mode", "1|2"},
+    {.long_name = "waveform-b",
+     .arg = G_OPTION_ARG_STRING,
+     .arg_data = &waveform_b,
+     .description = "B's waveform, if not that of --waveform",
+     .arg_description = "NAME"},
+    {.long_name = "symbol-b",
+     .arg = G_OPTION_ARG_STRING,
+     .arg_data = &symbol_b,
+     .description = "B's table, if not that of --symbol",
+     .arg_description = "NAME"},
+    {.long_name = "chip-b",
+     .arg = G_OPTION_ARG_STRING,
+     .arg_data = &chip_b,
+     .description = "B's chip, if not that of --chip",
+     .arg_description = "NAME"},
+    {.long_name = "mode-b",
+     .arg = G_OPTION_ARG_INT,
+     .arg_data = &mode_b,
+     .description = "B's display mode, if not that of --mode",
+     .arg_description = "1|2"},
     {NULL},
 };
 

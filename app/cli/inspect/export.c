@@ -1,3 +1,4 @@
+/* `lutsmith export`: loads an input, exports it by lsm_export(), and writes the result to -o. */
 #include "formats/export.h"
 #include "app/cli/findings.h"
 #include "app/cli/input.h"
@@ -50,7 +51,12 @@ static gboolean run(LsmCli *cli, GError **error)
     if (!kind)
         return FALSE;
 
-    LsmExportRequest request = {project, kind->name, format, cli->waveform, name, force};
+    LsmExportRequest request = {.project = project,
+                                .what = kind->name,
+                                .format = format,
+                                .waveform = cli->waveform,
+                                .name = name,
+                                .force = force};
     if (!format && !(request.format = lsm_export_format_for(kind, cli->output, error)))
         return FALSE;
 
@@ -71,11 +77,25 @@ static gboolean run(LsmCli *cli, GError **error)
 }
 
 static const GOptionEntry options[] = {
-    {"what", 0, 0, G_OPTION_ARG_STRING, &what, "What to export; by default lut, or gamma", "WHAT"},
-    {"format", 0, 0, G_OPTION_ARG_STRING, &format, "How to write it; by default from the extension",
-     "FORMAT"},
-    {"name", 0, 0, G_OPTION_ARG_STRING, &name, "The array's name in source code", "NAME"},
-    {"force", 0, 0, G_OPTION_ARG_NONE, &force, "Export for the OTP, or a sequence, in spite of errors", NULL},
+    {.long_name = "what",
+     .arg = G_OPTION_ARG_STRING,
+     .arg_data = &what,
+     .description = "What to export; by default lut, or gamma",
+     .arg_description = "WHAT"},
+    {.long_name = "format",
+     .arg = G_OPTION_ARG_STRING,
+     .arg_data = &format,
+     .description = "How to write it; by default from the extension",
+     .arg_description = "FORMAT"},
+    {.long_name = "name",
+     .arg = G_OPTION_ARG_STRING,
+     .arg_data = &name,
+     .description = "The array's name in source code",
+     .arg_description = "NAME"},
+    {.long_name = "force",
+     .arg = G_OPTION_ARG_NONE,
+     .arg_data = &force,
+     .description = "Export for the OTP, or a sequence, in spite of errors"},
     {NULL},
 };
 

@@ -1,3 +1,4 @@
+/* `lutsmith presets`: lists the starter projects. */
 #include "presets/presets.h"
 
 #include "app/cli/cli.h"

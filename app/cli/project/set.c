@@ -1,8 +1,10 @@
+/* `lutsmith set`: applies KEY=VALUE edits to a project in order, and saves it if all of them succeed. */
 #include "app/cli/gamma/keys-help.h"
 #include "app/cli/input.h"
 #include "core/project/keys.h"
 
-/* `wf` is what the waveform keys mean, or NULL for the only one. */
+/* Applies one KEY=VALUE. `*wf` is the waveform that a waveform's key means, or NULL for the only one. Keys
+ * that choose, add or remove a waveform change it. */
 static gboolean apply(LsmProject *project, LsmWaveform **wf, const char *assignment, GError **error)
 {
     g_auto(GStrv) parts = g_strsplit(assignment, "=", 2);

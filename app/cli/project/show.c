@@ -1,3 +1,4 @@
+/* `lutsmith show`: loads an input, and has it printed as text or as JSON. */
 #include "app/cli/project/show.h"
 
 #include "app/cli/input.h"
@@ -21,8 +22,11 @@ static gboolean run(LsmCli *cli, GError **error)
         return lsm_fail(error, LSM_ERROR_USAGE, "--at is for e-paper: the %s has no temperature table",
                         lsm_project_chip_title(project));
 
-    LsmShow show = {project, NULL, at != NULL, at ? lsm_temperature_sense(project->chip, celsius) : 0,
-                    MAX(cli->mode, 1)};
+    LsmShow show = {.project = project,
+                    .only = NULL,
+                    .probing = at != NULL,
+                    .temperature = at ? lsm_temperature_sense(project->chip, celsius) : 0,
+                    .mode = MAX(cli->mode, 1)};
     if (cli->waveform && !(show.only = lsm_project_pick(project, cli->waveform, error)))
         return lsm_error_locate(error, cli->args[0], 0);
     if (cli->json)
@@ -33,8 +37,11 @@ static gboolean run(LsmCli *cli, GError **error)
 }
 
 static const GOptionEntry options[] = {
-    {"at", 0, 0, G_OPTION_ARG_STRING, &at, "Name the OTP slot that the chip would load, in mode 1 or --mode",
-     "CELSIUS"},
+    {.long_name = "at",
+     .arg = G_OPTION_ARG_STRING,
+     .arg_data = &at,
+     .description = "Name the OTP slot that the chip would load, in mode 1 or --mode",
+     .arg_description = "CELSIUS"},
     {NULL},
 };
 

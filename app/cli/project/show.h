@@ -1,12 +1,12 @@
-/* The two forms of `show`. */
+/* Prints a project on standard output for `lutsmith show`, as text or as JSON. */
 #pragma once
 
 #include "core/project/project.h"
 
 typedef struct {
     const LsmProject *project;
-    const LsmWaveform *only; /* or NULL for all */
-    gboolean probing;        /* --at was given */
+    const LsmWaveform *only; /* The one waveform to show, or NULL for all. */
+    gboolean probing;        /* Whether --at asks for the slot that the next two members select. */
     int temperature;
     guint mode;
 } LsmShow;

@@ -1,3 +1,4 @@
+/* `lutsmith calibrate`: fits the ink model to lightness that was measured on a panel. */
 #include "app/cli/tune/commands.h"
 
 #include "app/cli/tune/edit.h"
@@ -24,7 +25,11 @@ static gboolean run(LsmCli *cli, GError **error)
 }
 
 static const GOptionEntry options[] = {
-    {"plot", 0, 0, G_OPTION_ARG_FILENAME, &plot, "Plot the residuals (PNG, SVG, PDF)", "FILE"},
+    {.long_name = "plot",
+     .arg = G_OPTION_ARG_FILENAME,
+     .arg_data = &plot,
+     .description = "Plot the residuals (PNG, SVG, PDF)",
+     .arg_description = "FILE"},
     LSM_CLI_DRY_RUN_OPTION,
     {NULL},
 };

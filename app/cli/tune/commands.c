@@ -1,3 +1,4 @@
+/* Lists the tuning commands, in the order of the help. */
 #include "app/cli/tune/commands.h"
 
 const LsmCommand *const lsm_tune_commands[] = {

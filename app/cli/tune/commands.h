@@ -1,3 +1,4 @@
+/* Declares the commands that tune e-paper waveforms. */
 #pragma once
 
 #include "app/cli/cli.h"
@@ -11,6 +12,7 @@ extern const LsmCommand lsm_retarget_command;
 extern const LsmCommand lsm_preview_command;
 extern const LsmCommand lsm_calibrate_command;
 
-/* The TFT half of `preview`. The three options may be NULL. */
+/* Runs `preview` for a TFT project. The three strings are the options of those names, and each may be NULL.
+ * On failure it returns FALSE and sets `error`. */
 gboolean lsm_preview_tft(const LsmCli *cli, const LsmGamma *gamma, const char *picture, const char *against,
                          const char *colours, GError **error);

@@ -1,3 +1,5 @@
+/* Runs a tuning aid from the command line: loads the project, lets the aid change a copy, saves it and
+ * reports. */
 #include "app/cli/tune/edit.h"
 
 #include "app/cli/input.h"

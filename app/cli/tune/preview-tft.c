@@ -1,4 +1,4 @@
-/* `preview` of a gamma design. */
+/* `lutsmith preview` for a TFT project: shows a picture as the gamma registers would make it look. */
 #include "app/cli/tune/commands.h"
 
 #include "app/cli/input.h"
@@ -24,7 +24,8 @@ gboolean lsm_preview_tft(const LsmCli *cli, const LsmGamma *gamma, const char *p
     g_autoptr(LsmImage) image =
         picture ? lsm_picture_open(picture, gamma->panel.width, gamma->panel.height, LSM_PALETTE_FULL, error)
                 : lsm_gamma_card(&gamma->panel);
-    LsmGammaComparison comparison = {gamma, earlier ? earlier->gamma : NULL, image, depth};
+    LsmGammaComparison comparison = {
+        .gamma = gamma, .earlier = earlier ? earlier->gamma : NULL, .picture = image, .depth = depth};
     return image && lsm_cli_tune_plot(cli, cli->output, LSM_COMPARISON_WIDTH, LSM_COMPARISON_HEIGHT,
                                       lsm_draw_gamma_comparison, &comparison, error);
 }

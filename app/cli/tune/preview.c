@@ -1,3 +1,4 @@
+/* `lutsmith preview`: shows what an update would look like, by the ink model. */
 #include "app/cli/tune/commands.h"
 
 #include "app/cli/input.h"
@@ -93,7 +94,7 @@ static gboolean write_still(const LsmCli *cli, const LsmScene *scene, GError **e
 
 static gboolean write_strip(const LsmCli *cli, const LsmWaveform *wf, const LsmScene *scene, GError **error)
 {
-    LsmFilmstrip strip = {scene, wf, stills, updates};
+    LsmFilmstrip strip = {.scene = scene, .wf = wf, .stills = stills, .updates = updates};
     g_autoptr(GBytes) bytes = lsm_filmstrip_render(&strip, cli->output, error);
     return bytes && lsm_cli_write_output(cli, bytes, error);
 }
@@ -134,13 +135,41 @@ static gboolean run(LsmCli *cli, GError **error)
 }
 
 static const GOptionEntry options[] = {
-    {"picture", 0, 0, G_OPTION_ARG_FILENAME, &picture, "What the update shows", "PATTERN|FILE"},
-    {"old", 0, 0, G_OPTION_ARG_FILENAME, &old, "What was there before (default: checker)", "PATTERN|FILE"},
-    {"stills", 0, 0, G_OPTION_ARG_INT, &stills, "How many stills the filmstrip has (default 8)", "N"},
-    {"updates", 0, 0, G_OPTION_ARG_INT, &updates, "Add up the drive of this many updates (default 10)", "N"},
-    {"at-ms", 0, 0, G_OPTION_ARG_STRING, &at_ms, "Write only the panel at this time, pixel for pixel", "MS"},
-    {"against", 0, 0, G_OPTION_ARG_FILENAME, &against, "TFT: an earlier setting to show beside it", "INPUT"},
-    {"colours", 0, 0, G_OPTION_ARG_STRING, &colours, "The panel's inks, 2 or 3; on a TFT, 65k or 262k", "N"},
+    {.long_name = "picture",
+     .arg = G_OPTION_ARG_FILENAME,
+     .arg_data = &picture,
+     .description = "What the update shows",
+     .arg_description = "PATTERN|FILE"},
+    {.long_name = "old",
+     .arg = G_OPTION_ARG_FILENAME,
+     .arg_data = &old,
+     .description = "What was there before (default: checker)",
+     .arg_description = "PATTERN|FILE"},
+    {.long_name = "stills",
+     .arg = G_OPTION_ARG_INT,
+     .arg_data = &stills,
+     .description = "How many stills the filmstrip has (default 8)",
+     .arg_description = "N"},
+    {.long_name = "updates",
+     .arg = G_OPTION_ARG_INT,
+     .arg_data = &updates,
+     .description = "Add up the drive of this many updates (default 10)",
+     .arg_description = "N"},
+    {.long_name = "at-ms",
+     .arg = G_OPTION_ARG_STRING,
+     .arg_data = &at_ms,
+     .description = "Write only the panel at this time, pixel for pixel",
+     .arg_description = "MS"},
+    {.long_name = "against",
+     .arg = G_OPTION_ARG_FILENAME,
+     .arg_data = &against,
+     .description = "TFT: an earlier setting to show beside it",
+     .arg_description = "INPUT"},
+    {.long_name = "colours",
+     .arg = G_OPTION_ARG_STRING,
+     .arg_data = &colours,
+     .description = "The panel's inks, 2 or 3; on a TFT, 65k or 262k",
+     .arg_description = "N"},
     {NULL},
 };
 

@@ -1,3 +1,4 @@
+/* `lutsmith series`: fills the OTP's temperature slots with copies of a waveform, scaled in time. */
 #include "app/cli/tune/commands.h"
 
 #include "app/cli/tune/edit.h"
@@ -51,12 +52,26 @@ static gboolean run(LsmCli *cli, GError **error)
 }
 
 static const GOptionEntry options[] = {
-    {"scale", 0, 0, G_OPTION_ARG_FILENAME, &scale, "Time scale against temperature (default: a guess)",
-     "CSV|LIST"},
-    {"edges", 0, 0, G_OPTION_ARG_STRING, &edges, "The ends of the ranges in °C, as in -10,0,15,30,50",
-     "LIST"},
-    {"ranges", 0, 0, G_OPTION_ARG_STRING, &ranges, "Cut the panel's range into this many", "N"},
-    {"plot", 0, 0, G_OPTION_ARG_FILENAME, &plot, "Plot duration against temperature (PNG, SVG, PDF)", "FILE"},
+    {.long_name = "scale",
+     .arg = G_OPTION_ARG_FILENAME,
+     .arg_data = &scale,
+     .description = "Time scale against temperature (default: a guess)",
+     .arg_description = "CSV|LIST"},
+    {.long_name = "edges",
+     .arg = G_OPTION_ARG_STRING,
+     .arg_data = &edges,
+     .description = "The ends of the ranges in °C, as in -10,0,15,30,50",
+     .arg_description = "LIST"},
+    {.long_name = "ranges",
+     .arg = G_OPTION_ARG_STRING,
+     .arg_data = &ranges,
+     .description = "Cut the panel's range into this many",
+     .arg_description = "N"},
+    {.long_name = "plot",
+     .arg = G_OPTION_ARG_FILENAME,
+     .arg_data = &plot,
+     .description = "Plot duration against temperature (PNG, SVG, PDF)",
+     .arg_description = "FILE"},
     LSM_CLI_DRY_RUN_OPTION,
     {NULL},
 };

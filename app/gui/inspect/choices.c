@@ -1,3 +1,4 @@
+/* Gathers the choices of the Compare dialog, from the document and from a file. */
 #include "app/gui/inspect/choices.h"
 
 #include "core/base/error.h"
@@ -28,7 +29,7 @@ static void add(GPtrArray *choices, LsmChoice choice)
 static void add_project(GPtrArray *choices, const char *file, const LsmProject *project)
 {
     if (!project->chip)
-        add(choices, (LsmChoice){g_strdup(file), lsm_project_copy(project)});
+        add(choices, (LsmChoice){.label = g_strdup(file), .project = lsm_project_copy(project)});
     for (guint i = 0; i < project->waveforms->len; i++) {
         const LsmWaveform *wf = project->waveforms->pdata[i];
         LsmProject *alone = lsm_project_new(project->chip);
@@ -37,8 +38,10 @@ static void add_project(GPtrArray *choices, const char *file, const LsmProject *
         lsm_project_add(alone, lsm_waveform_copy(wf));
         /* A table without a name of its own has the file's. */
         gboolean nameless = g_str_has_prefix(file, wf->name) && file[strlen(wf->name)] == '.';
-        add(choices, (LsmChoice){nameless ? g_strdup(file) : g_strdup_printf("%s in %s", wf->name, file),
-                                 alone, g_strdup(wf->name)});
+        add(choices,
+            (LsmChoice){.label = nameless ? g_strdup(file) : g_strdup_printf("%s in %s", wf->name, file),
+                        .project = alone,
+                        .waveform = g_strdup(wf->name)});
     }
 }
 
@@ -93,11 +96,11 @@ void lsm_choices_list_own(GPtrArray *choices, LsmDocument *document)
     while (choices->len && !((const LsmChoice *)choices->pdata[choices->len - 1])->project)
         g_ptr_array_remove_index(choices, choices->len - 1);
     if (lsm_document_saved(document))
-        add(choices, (LsmChoice){g_strdup("the saved version"), .saved = TRUE});
+        add(choices, (LsmChoice){.label = g_strdup("the saved version"), .saved = TRUE});
     for (guint i = 0; i < waveforms->len; i++) {
         const char *name = ((const LsmWaveform *)waveforms->pdata[i])->name;
 
-        add(choices, (LsmChoice){g_strdup(name), .waveform = g_strdup(name)});
+        add(choices, (LsmChoice){.label = g_strdup(name), .waveform = g_strdup(name)});
     }
 }
 

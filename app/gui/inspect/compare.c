@@ -1,4 +1,5 @@
-/* Compare: draws another waveform over the timeline, and lists the differences while the user edits. */
+/* The Compare dialog, which draws another waveform over the timeline and lists the differences while the user
+ * edits. */
 #include "formats/compare.h"
 #include "app/gui/inspect/choices.h"
 #include "app/gui/inspect/dialogs.h"
@@ -10,7 +11,7 @@
 #define MAX_ROWS 200
 
 typedef struct {
-    LsmDocument *document; /* which outlives the window of the comparison */
+    LsmDocument *document; /* It outlives the dialog. */
     GPtrArray *choices;
     GtkDropDown *menu;
     GtkWidget *summary, *list;
@@ -158,9 +159,11 @@ static GtkWidget *dialog_new(LsmWindow *window, LsmDocument *document)
     GtkWidget *dialog = GTK_WIDGET(lsm_dialog_new(window, "Compare", box, NULL, NULL));
     Comparison *self = g_new(Comparison, 1);
 
-    *self = (Comparison){document, lsm_choices_new(), g_object_new(GTK_TYPE_DROP_DOWN, "hexpand", TRUE, NULL),
-                         lsm_label_new("", "dim-label"),
-                         g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL)};
+    *self = (Comparison){.document = document,
+                         .choices = lsm_choices_new(),
+                         .menu = g_object_new(GTK_TYPE_DROP_DOWN, "hexpand", TRUE, NULL),
+                         .summary = lsm_label_new("", "dim-label"),
+                         .list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL)};
     g_object_set_data_full(G_OBJECT(dialog), "comparison", self, comparison_free);
     g_object_set(dialog, "modal", FALSE, "hide-on-close", TRUE, "default-width", 400, "default-height", 440,
                  NULL);
@@ -183,7 +186,8 @@ static void discard(gpointer dialog)
     g_object_unref(dialog);
 }
 
-/* The saved version while there are edits, and otherwise a neighbour in the list. */
+/* Returns the label of the choice to start with. That is another waveform of the project, unless there is
+ * none or there are unsaved edits. NULL then selects the first choice, which is the saved version. */
 static const char *first_choice(LsmDocument *document)
 {
     const GPtrArray *waveforms = lsm_document_project(document)->waveforms;

@@ -20,8 +20,8 @@ struct _LsmExportView {
     GtkDropDown *what, *waveform, *format;
     GtkWidget *name, *summary, *refusal, *problems, *force, *preview, *status, *copy, *accept;
     LsmDocument *document;
-    GPtrArray *kinds; /* those that the project has */
-    GBytes *contents; /* NULL while the export is refused */
+    GPtrArray *kinds; /* The kinds of export that the project has. */
+    GBytes *contents; /* The bytes to write, or NULL while the export is refused. */
     gboolean filling;
 };
 
@@ -94,7 +94,7 @@ static void show_contents(LsmExportView *self)
     gtk_widget_set_sensitive(self->accept, self->contents != NULL);
 }
 
-/* The faults of the imported files, as far as they bear on this export. */
+/* Returns those faults of the imported files that bear on this export. */
 static GPtrArray *input_findings(LsmExportView *self)
 {
     const GPtrArray *all = lsm_document_input_findings(self->document);
@@ -118,12 +118,12 @@ static void refresh(LsmExportView *self)
     const LsmExportKind *kind = chosen_kind(self);
     const char *format = chosen_format(self)->name, *name = gtk_editable_get_text(GTK_EDITABLE(self->name));
     gboolean named = g_strv_contains((const char *[]){"c", "python", "rust", NULL}, format);
-    const LsmExportRequest request = {lsm_document_project(self->document),
-                                      kind->name,
-                                      format,
-                                      chosen_waveform(self),
-                                      named && *name ? name : NULL,
-                                      gtk_check_button_get_active(GTK_CHECK_BUTTON(self->force))};
+    const LsmExportRequest request = {.project = lsm_document_project(self->document),
+                                      .what = kind->name,
+                                      .format = format,
+                                      .waveform = chosen_waveform(self),
+                                      .name = named && *name ? name : NULL,
+                                      .force = gtk_check_button_get_active(GTK_CHECK_BUTTON(self->force))};
     g_autoptr(GPtrArray) findings = input_findings(self);
     g_autoptr(GError) error = NULL;
 
@@ -313,13 +313,13 @@ void lsm_show_export_of(LsmWindow *window, const char *what)
         const char *signal;
         void (*handler)(LsmExportView *);
     } handlers[] = {
-        {self->what, "notify::selected", on_kind_chosen},
-        {self->waveform, "notify::selected", refresh},
-        {self->format, "notify::selected", refresh},
-        {self->name, "changed", refresh},
-        {self->force, "toggled", refresh},
-        {self->copy, "clicked", on_copy},
-        {self->accept, "clicked", on_accept},
+        {.source = self->what, .signal = "notify::selected", .handler = on_kind_chosen},
+        {.source = self->waveform, .signal = "notify::selected", .handler = refresh},
+        {.source = self->format, .signal = "notify::selected", .handler = refresh},
+        {.source = self->name, .signal = "changed", .handler = refresh},
+        {.source = self->force, .signal = "toggled", .handler = refresh},
+        {.source = self->copy, .signal = "clicked", .handler = on_copy},
+        {.source = self->accept, .signal = "clicked", .handler = on_accept},
     };
 
     self->document = g_object_ref(lsm_window_document(window));

@@ -1,3 +1,4 @@
+/* Lists the commands that export, compare, and go to or mend findings. */
 #include "app/gui/inspect/feature.h"
 #include "app/gui/inspect/dialogs.h"
 #include "app/gui/inspect/finding-row.h"
@@ -9,12 +10,36 @@ static void mend_all(LsmWindow *window)
 }
 
 static const LsmGuiCommand commands[] = {
-    {"export", "Export…", "<Control>e", LSM_MENU_EXCHANGE, LSM_WITH_PROJECT, lsm_show_export},
-    {"compare", "Compare…", "<Control>k", LSM_MENU_EXCHANGE, LSM_WITH_PROJECT, lsm_show_compare},
-    {"stop-comparing", "Stop Comparing", "<Control><Shift>k", LSM_MENU_EXCHANGE, LSM_WITH_PROJECT,
-     lsm_stop_comparing},
-    {"next-finding", "Go to Next Finding", "F4", LSM_MENU_PROJECT, LSM_WITH_PROJECT, lsm_reveal_next_finding},
-    {"mend", "Mend Series and VCOM", "<Shift>F4", LSM_MENU_TOOLS, LSM_WITH_EPD, mend_all},
+    {.name = "export",
+     .label = "Export…",
+     .accel = "<Control>e",
+     .menu = LSM_MENU_EXCHANGE,
+     .when = LSM_WITH_PROJECT,
+     .run = lsm_show_export},
+    {.name = "compare",
+     .label = "Compare…",
+     .accel = "<Control>k",
+     .menu = LSM_MENU_EXCHANGE,
+     .when = LSM_WITH_PROJECT,
+     .run = lsm_show_compare},
+    {.name = "stop-comparing",
+     .label = "Stop Comparing",
+     .accel = "<Control><Shift>k",
+     .menu = LSM_MENU_EXCHANGE,
+     .when = LSM_WITH_PROJECT,
+     .run = lsm_stop_comparing},
+    {.name = "next-finding",
+     .label = "Go to Next Finding",
+     .accel = "F4",
+     .menu = LSM_MENU_PROJECT,
+     .when = LSM_WITH_PROJECT,
+     .run = lsm_reveal_next_finding},
+    {.name = "mend",
+     .label = "Mend Series and VCOM",
+     .accel = "<Shift>F4",
+     .menu = LSM_MENU_TOOLS,
+     .when = LSM_WITH_EPD,
+     .run = mend_all},
     {NULL},
 };
 

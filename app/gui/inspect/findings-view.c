@@ -1,3 +1,4 @@
+/* Sorts the document's findings and shows them as a list, a moment after each edit. */
 #include "app/gui/inspect/findings-view.h"
 
 #include "app/gui/inspect/finding-row.h"
@@ -31,7 +32,7 @@ static gboolean is_minor(const LsmFinding *finding)
     return finding->waived || finding->severity == LSM_SEVERITY_NOTE;
 }
 
-/* The gravest first, and among equals those of the waveform on show. */
+/* Ranks the most severe findings first, and among equals those of the current waveform. */
 static int rank(const LsmFinding *finding, const char *current)
 {
     gboolean near = !finding->subject || g_strcmp0(finding->subject, current) == 0;
@@ -128,8 +129,11 @@ GtkWidget *lsm_findings_view_new(LsmDocument *document)
     GtkWidget *widget = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
     View *view = g_new(View, 1);
 
-    *view = (View){document, lsm_label_new("", "heading"), gtk_list_box_new(), lsm_label_new("", "dim-label"),
-                   gtk_check_button_new()};
+    *view = (View){.document = document,
+                   .summary = lsm_label_new("", "heading"),
+                   .list = gtk_list_box_new(),
+                   .more = lsm_label_new("", "dim-label"),
+                   .minor = gtk_check_button_new()};
     g_object_set_data_full(G_OBJECT(widget), "view", view, view_free);
     gtk_list_box_set_selection_mode(GTK_LIST_BOX(view->list), GTK_SELECTION_NONE);
     gtk_widget_add_css_class(view->list, "boxed-list");

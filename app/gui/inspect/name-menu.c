@@ -1,3 +1,4 @@
+/* Shortens the name that the button of a drop-down shows. */
 #include "app/gui/inspect/name-menu.h"
 
 #define MAX_CHARACTERS 28

@@ -1,6 +1,7 @@
+/* Keeps a drop-down of users' names from making its window too wide. */
 #pragma once
 
 #include <gtk/gtk.h>
 
-/* For a menu of users' names, which may be longer than the window is wide. Its list shows them whole. */
+/* Makes the button of `menu` shorten a long name with an ellipsis. Its list still shows each name whole. */
 void lsm_drop_down_shorten(GtkDropDown *menu);

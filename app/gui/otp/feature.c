@@ -1,3 +1,4 @@
+/* Lists the Temperature & OTP page, with its commands and keys. */
 #include "app/gui/otp/feature.h"
 #include "app/gui/inspect/dialogs.h"
 #include "app/gui/otp/page.h"
@@ -13,24 +14,40 @@ static void export_image(LsmWindow *window)
 }
 
 static const LsmPage pages[] = {
-    {"otp", "Temperature & OTP", "media-flash-symbolic", LSM_WITH_EPD, lsm_otp_page_new, lsm_otp_page_reveal},
+    {.name = "otp",
+     .title = "Temperature & OTP",
+     .icon = "media-flash-symbolic",
+     .when = LSM_WITH_EPD,
+     .create = lsm_otp_page_new,
+     .reveal = lsm_otp_page_reveal},
     {NULL},
 };
 
 static const LsmGuiCommand commands[] = {
-    {"add-slot", "Add OTP Slot", "<Control><Shift>a", LSM_MENU_WAVEFORM, LSM_WITH_WAVEFORM, add_slot},
-    {"export-otp", "Export OTP Image…", "<Control><Shift>e", LSM_MENU_NONE, LSM_WITH_EPD, export_image},
+    {.name = "add-slot",
+     .label = "Add OTP Slot",
+     .accel = "<Control><Shift>a",
+     .menu = LSM_MENU_WAVEFORM,
+     .when = LSM_WITH_WAVEFORM,
+     .run = add_slot},
+    {.name = "export-otp",
+     .label = "Export OTP Image…",
+     .accel = "<Control><Shift>e",
+     .menu = LSM_MENU_NONE,
+     .when = LSM_WITH_EPD,
+     .run = export_image},
     {NULL},
 };
 
 static const LsmKeyHelp keys[] = {
-    {"Up Down", "Select a slot"},
-    {"Left Right", "Move the high end of its band"},
-    {"<Control>Left <Control>Right", "Move the low end"},
-    {"<Shift>Left <Shift>Right", "Move an end without the neighbour’s"},
-    {"<Alt>Up <Alt>Down", "Move the slot earlier or later"},
-    {"Insert Delete", "Add or remove a slot"},
+    {.accel = "Up Down", .label = "Select a slot"},
+    {.accel = "Left Right", .label = "Move the high end of its band"},
+    {.accel = "<Control>Left <Control>Right", .label = "Move the low end"},
+    {.accel = "<Shift>Left <Shift>Right", .label = "Move an end without the neighbour’s"},
+    {.accel = "<Alt>Up <Alt>Down", .label = "Move the slot earlier or later"},
+    {.accel = "Insert Delete", .label = "Add or remove a slot"},
     {NULL},
 };
 
-const LsmFeature lsm_otp_feature = {"Temperature and OTP", pages, commands, keys};
+const LsmFeature lsm_otp_feature = {
+    .title = "Temperature and OTP", .pages = pages, .commands = commands, .keys = keys};

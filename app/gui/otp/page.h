@@ -1,4 +1,4 @@
-/* The Temperature & OTP page, shared by the files that make it up. */
+/* The Temperature & OTP page. Several files make it up, and this header is private to them. */
 #pragma once
 
 #include "app/gui/window/window.h"
@@ -15,20 +15,23 @@ struct _LsmOtpPage {
     GtkWidget *bands_area, *map_area, *map_caption, *mode_bits;
 
     LsmDocument *document;
-    LsmBands bands; /* the axis, the probe and the selected slot; see lsm_otp_page_bands() */
+    /* The axis, the temperature marker and the selected slot. Read it through lsm_otp_page_bands(). */
+    LsmBands bands;
     gboolean refreshing;
 
-    LsmProject *before_drag; /* or NULL */
+    LsmProject *before_drag; /* The project as it was when a drag began, or NULL. */
     LsmBandsHit dragged;
     gboolean drag_moved;
 };
 
+/* These two are the `create` and the `reveal` of its LsmPage. */
 GtkWidget *lsm_otp_page_new(LsmDocument *document);
 gboolean lsm_otp_page_reveal(GtkWidget *page, const char *key);
-/* With the document's present project. */
+/* Returns the page's bands, after pointing them at the document's present project. */
 const LsmBands *lsm_otp_page_bands(LsmOtpPage *self);
-/* Kept within the table. */
+/* Selects `slot`, or the nearest one that the table has. */
 void lsm_otp_page_select(LsmOtpPage *self, int slot);
+/* Moves the marker that asks which slot the chip would load at this temperature and in this mode. */
 void lsm_otp_page_probe(LsmOtpPage *self, double celsius, guint mode);
 
 /* bands-view.c */
@@ -37,14 +40,14 @@ GtkWidget *lsm_otp_bands_new(LsmOtpPage *self);
 /* slot-list.c */
 void lsm_otp_slots_connect(LsmOtpPage *self);
 void lsm_otp_slots_refresh(LsmOtpPage *self);
-/* "Slot 3: cold, mode 1, above 0 up to 5 °C". */
+/* Returns text such as "Slot 3: cold, mode 1, above 0 up to 5 °C", which the caller frees. */
 char *lsm_otp_slot_describe(const LsmProject *project, guint slot);
 
 /* slot-editor.c */
 void lsm_otp_editor_connect(LsmOtpPage *self);
 void lsm_otp_editor_refresh(LsmOtpPage *self);
 void lsm_otp_add_slot(LsmOtpPage *self);
-/* Insert, Delete, and Alt with Up or Down, for the selected slot. */
+/* Makes Insert, Delete, Alt+Up and Alt+Down act on the selected slot while `widget` has the focus. */
 void lsm_otp_add_slot_keys(LsmOtpPage *self, GtkWidget *widget);
 
 /* side.c: the findings, the map and the options */

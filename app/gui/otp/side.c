@@ -1,4 +1,5 @@
-/* The map of the image, the findings and the options. */
+/* The side of the Temperature & OTP page, which shows the findings, the map of the OTP image and the
+ * options. */
 #include "app/gui/inspect/findings-view.h"
 #include "app/gui/otp/page.h"
 #include "app/gui/widgets/widgets.h"
@@ -10,7 +11,8 @@ static void draw_map(GtkDrawingArea *area, cairo_t *cr, int width, int height, g
 {
     const LsmBands *bands = lsm_otp_page_bands(self);
 
-    lsm_otp_map_draw(cr, lsm_current_theme(), width, height, &(LsmOtpMap){bands->project, bands->selected});
+    lsm_otp_map_draw(cr, lsm_current_theme(), width, height,
+                     &(LsmOtpMap){.project = bands->project, .selected = bands->selected});
 }
 
 static char *describe_place(const LsmProject *project, guint slot, gboolean is_range)
@@ -94,13 +96,20 @@ static GtkWidget *options_new(LsmOtpPage *self, const LsmProject *project)
     static const struct {
         const char *key, *title, *hint;
     } rows[] = {
-        {"options.ping-pong-mode1", "Ping-pong in mode 1",
-         "The two RAMs take turns from one update to the next"},
-        {"options.ping-pong", "Ping-pong in mode 2", "The two RAMs take turns from one update to the next"},
-        {"options.spare-vcom", "Spare VCOM", "Select the OTP’s spare VCOM, not the default one"},
-        {"options.version", "Version", "Hex bytes, or text:AB"},
-        {"options.user-id", "User ID", "Hex bytes, or text:LOT7"},
-        {"options.other-bits", "Other bits", "Reserved ones, and the modes of unused slots"},
+        {.key = "options.ping-pong-mode1",
+         .title = "Ping-pong in mode 1",
+         .hint = "The two RAMs take turns from one update to the next"},
+        {.key = "options.ping-pong",
+         .title = "Ping-pong in mode 2",
+         .hint = "The two RAMs take turns from one update to the next"},
+        {.key = "options.spare-vcom",
+         .title = "Spare VCOM",
+         .hint = "Select the OTP’s spare VCOM, not the default one"},
+        {.key = "options.version", .title = "Version", .hint = "Hex bytes, or text:AB"},
+        {.key = "options.user-id", .title = "User ID", .hint = "Hex bytes, or text:LOT7"},
+        {.key = "options.other-bits",
+         .title = "Other bits",
+         .hint = "Reserved ones, and the modes of unused slots"},
     };
     g_auto(GStrv) keys = lsm_project_keys(project, "options.");
     AdwPreferencesGroup *group =

@@ -45,7 +45,8 @@ static gboolean on_realize(GSignalInvocationHint *hint, guint count, const GValu
 
 static void on_startup(GApplication *application)
 {
-    static const GActionEntry entries[] = {{"style", NULL, "s", "'system'", on_style}};
+    static const GActionEntry entries[] = {
+        {.name = "style", .parameter_type = "s", .state = "'system'", .change_state = on_style}};
     g_autofree char *path = settings_path();
     g_autoptr(GKeyFile) settings = g_key_file_new();
 
@@ -122,9 +123,12 @@ static int on_local_options(GApplication *application, GVariantDict *options)
 GtkApplication *lsm_application_new(void)
 {
     static const GOptionEntry options[] = {
-        {"preset", 0, 0, G_OPTION_ARG_STRING, NULL, "Start from a preset, where no file is given", "NAME"},
-        {"version", 0, 0, G_OPTION_ARG_NONE, NULL, "Print the version", NULL},
-        {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, NULL, NULL, "[FILE…]"},
+        {.long_name = "preset",
+         .arg = G_OPTION_ARG_STRING,
+         .description = "Start from a preset, where no file is given",
+         .arg_description = "NAME"},
+        {.long_name = "version", .arg = G_OPTION_ARG_NONE, .description = "Print the version"},
+        {.long_name = G_OPTION_REMAINING, .arg = G_OPTION_ARG_FILENAME_ARRAY, .arg_description = "[FILE…]"},
         {NULL},
     };
     /* One process for each start, so that a crash in one cannot interrupt another's burn. */

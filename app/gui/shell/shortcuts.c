@@ -1,4 +1,4 @@
-/* The shortcuts window, made from the features' own lists. */
+/* Builds the window of keyboard shortcuts from the features' own lists. */
 #include "app/gui/shell/shell.h"
 #include "app/gui/widgets/dialogs.h"
 #include "app/gui/widgets/widgets.h"
@@ -33,7 +33,7 @@ static void add_feature(Column *column, const LsmFeature *feature)
         add_shortcut(column, key->accel, key->label);
 }
 
-/* The keys of the other family of chips would not work. */
+/* A TFT project does not list the keys of the e-paper pages, nor the other way round. */
 static gboolean applies(const LsmFeature *feature, LsmDocument *document)
 {
     return !document || !feature->pages || lsm_when_holds(feature->pages->when, document);
@@ -46,8 +46,8 @@ void lsm_show_shortcuts(LsmWindow *window)
     Column columns[COLUMNS];
 
     for (int i = 0; i < COLUMNS; i++) {
-        columns[i] = (Column){
-            g_object_new(GTK_TYPE_GRID, "row-spacing", 6, "column-spacing", 14, "hexpand", TRUE, NULL)};
+        columns[i] = (Column){.grid = g_object_new(GTK_TYPE_GRID, "row-spacing", 6, "column-spacing", 14,
+                                                   "hexpand", TRUE, NULL)};
         gtk_box_append(GTK_BOX(box), GTK_WIDGET(columns[i].grid));
     }
     for (const LsmFeature *const *feature = lsm_window_parts()->features; *feature; feature++) {

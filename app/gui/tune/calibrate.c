@@ -1,3 +1,4 @@
+/* The dialog that fits the ink model to a file of lightness readings. */
 #include "app/gui/tune/aid.h"
 #include "app/gui/tune/tune.h"
 #include "app/gui/window/files.h"
@@ -66,16 +67,18 @@ static void choose(LsmAid *aid)
 void lsm_show_calibrate(LsmWindow *window)
 {
     static const LsmAidKind kind = {
-        "Calibrate the Ink Model",
-        "_Apply",
-        "Fits the preview to a CSV file of four or more rows. Each has a column “lightness” (CIE L*), and "
-        "says what was measured:\n\n"
-        "“volts” and “ms” or “frames”: after one pulse, from the opposite shade.\n\n"
-        "“lut”, and perhaps “waveform”: after that LUT; with “ms” or “frames”, part of the way through.\n\n"
-        "A column “start” may say black or white.",
-        propose,
-        draw,
-        "The model stays as it is."};
+        .title = "Calibrate the Ink Model",
+        .accept = "_Apply",
+        .intro = "Fits the preview to a CSV file of four or more rows. Each has a column “lightness” (CIE "
+                 "L*), and "
+                 "says what was measured:\n\n"
+                 "“volts” and “ms” or “frames”: after one pulse, from the opposite shade.\n\n"
+                 "“lut”, and perhaps “waveform”: after that LUT; with “ms” or “frames”, part of the way "
+                 "through.\n\n"
+                 "A column “start” may say black or white.",
+        .propose = propose,
+        .draw = draw,
+        .unchanged = "The model stays as it is."};
     LsmAid *aid = lsm_aid_new(window, &kind, sizeof(Form));
     Form *form = aid->data;
     lsm_aid_add_button(aid, "_Open Measurements…", choose);

@@ -1,3 +1,4 @@
+/* The drop-down of test patterns, and the button beside it that opens a picture file. */
 #include "app/gui/tune/picture-choice.h"
 
 #include "app/gui/widgets/widgets.h"

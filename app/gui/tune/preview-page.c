@@ -17,7 +17,7 @@ G_DECLARE_FINAL_TYPE(LsmPreviewPage, lsm_preview_page, LSM, PREVIEW_PAGE, GtkBox
 struct _LsmPreviewPage {
     GtkBox parent;
     LsmDocument *document;
-    LsmScene *scene; /* NULL where there is nothing to show */
+    LsmScene *scene; /* It is NULL if there is nothing to show. */
     GtkWidget *panel, *plots, *headline, *old, *picture, *updates, *build_up, *transport;
     double drag_x;
 };
@@ -41,7 +41,7 @@ static void show_build_up(LsmPreviewPage *self)
     gtk_label_set_text(GTK_LABEL(self->build_up), text->str);
 }
 
-/* What the plot shows, for a screen reader. */
+/* Puts what the plots show into words, for a screen reader. */
 static void describe_plots(LsmPreviewPage *self)
 {
     g_autoptr(GString) text = g_string_new(NULL);
@@ -84,19 +84,20 @@ static void draw_panel(GtkDrawingArea *area, cairo_t *cr, int width, int height,
     LsmPreviewPage *self = data;
     if (self->scene)
         lsm_plot_scene(cr, lsm_current_theme(), self->scene, frame_of(self),
-                       (cairo_rectangle_t){2, 2, width - 4, height - 4});
+                       (cairo_rectangle_t){.x = 2, .y = 2, .width = width - 4, .height = height - 4});
 }
 
 /* The lightness is drawn below the timeline on the same axis, which ends short of the final shades. */
 static cairo_rectangle_t lay_out(LsmPreviewPage *self, LsmTimeline *timeline)
 {
     double height = gtk_widget_get_height(self->plots), top = (int)(height * TIMELINE_SHARE);
-    LsmTimelineScene scene = {lsm_document_waveform(self->document),
-                              &lsm_document_project(self->document)->panel,
+    LsmTimelineScene scene = {.wf = lsm_document_waveform(self->document),
+                              .panel = &lsm_document_project(self->document)->panel,
                               .playhead = (double)frame_of(self)};
     lsm_timeline_layout(timeline, &scene, gtk_widget_get_width(self->plots) - LSM_LIGHTNESS_MARGIN + 24, top);
     double end = lsm_timeline_x(timeline, &timeline->axis, (double)timeline->totals.frames);
-    return (cairo_rectangle_t){timeline->left, top + 6, MAX(end - timeline->left, 1), height - top - 6};
+    return (cairo_rectangle_t){
+        .x = timeline->left, .y = top + 6, .width = MAX(end - timeline->left, 1), .height = height - top - 6};
 }
 
 static void draw_plots(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
@@ -205,7 +206,7 @@ static void finalize(GObject *object)
     G_OBJECT_CLASS(lsm_preview_page_parent_class)->finalize(object);
 }
 
-/* To the play button, so that Space plays. */
+/* The focus goes to the play button, so that Space plays. */
 static gboolean grab_focus(GtkWidget *widget)
 {
     return gtk_widget_grab_focus(gtk_widget_get_first_child(LSM_PREVIEW_PAGE(widget)->transport));
@@ -240,8 +241,10 @@ void lsm_preview_play(LsmWindow *window)
 static void save_filmstrip(gpointer page, const char *path)
 {
     LsmPreviewPage *self = page;
-    LsmFilmstrip strip = {self->scene, lsm_document_waveform(self->document), LSM_USUAL_STILLS,
-                          updates_of(self)};
+    LsmFilmstrip strip = {.scene = self->scene,
+                          .wf = lsm_document_waveform(self->document),
+                          .stills = LSM_USUAL_STILLS,
+                          .updates = updates_of(self)};
     g_autoptr(GError) error = NULL;
     g_autoptr(GBytes) bytes = lsm_filmstrip_render(&strip, path, &error);
 

@@ -1,3 +1,4 @@
+/* The dialog that fills the OTP's temperature slots with scaled copies of a waveform. */
 #include "app/plot/tune/series.h"
 #include "app/gui/tune/aid.h"
 #include "app/gui/tune/tune.h"
@@ -9,7 +10,7 @@
 
 typedef struct {
     GtkWidget *ranges, *edges, *table;
-    GtkWidget *tuned_at[]; /* for each waveform; NULL for the members of an earlier series */
+    GtkWidget *tuned_at[]; /* An entry for each waveform, or NULL for a member of an earlier series. */
 } Form;
 
 static gboolean read_form(LsmAid *aid, LsmSeries *series, GError **error)
@@ -103,9 +104,11 @@ static void add_anchors(LsmAid *aid)
 
 void lsm_show_series(LsmWindow *window)
 {
-    static const LsmAidKind kind = {"Temperature Series", "_Fill Slots",
-                                    "Each range gets the nearest tuned waveform, scaled in time.", propose,
-                                    draw};
+    static const LsmAidKind kind = {.title = "Temperature Series",
+                                    .accept = "_Fill Slots",
+                                    .intro = "Each range gets the nearest tuned waveform, scaled in time.",
+                                    .propose = propose,
+                                    .draw = draw};
     guint count = lsm_document_project(lsm_window_document(window))->waveforms->len;
     LsmAid *aid = lsm_aid_new(window, &kind, sizeof(Form) + count * sizeof(GtkWidget *));
     Form *form = aid->data;

@@ -1,8 +1,9 @@
-/* What this folder adds to the window. */
+/* Declares the dialogs and the page of this folder, which feature.c turns into commands. */
 #pragma once
 
 #include "app/gui/window/window.h"
 
+/* Each of these shows the dialog of one tuning aid. */
 void lsm_show_generate(LsmWindow *window);
 void lsm_show_balance(LsmWindow *window);
 void lsm_show_scale(LsmWindow *window);
@@ -11,6 +12,6 @@ void lsm_show_retarget(LsmWindow *window);
 void lsm_show_calibrate(LsmWindow *window);
 
 GtkWidget *lsm_preview_page_new(LsmDocument *document);
-/* These show the page first. */
+/* These two show the Preview page first. */
 void lsm_preview_play(LsmWindow *window);
 void lsm_preview_save_filmstrip(LsmWindow *window);

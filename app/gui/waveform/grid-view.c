@@ -1,4 +1,4 @@
-/* The grid under the pointer and the keyboard. */
+/* Lets the user select and edit the cells of the grid, with the pointer or the keyboard. */
 #include "app/gui/waveform/editor.h"
 #include "app/gui/waveform/grid.h"
 #include "app/gui/widgets/widgets.h"
@@ -9,7 +9,7 @@ typedef struct {
     LsmDocument *document;
     GtkWidget *area;
     GtkAdjustment *scroll;
-    char typed[8]; /* digits that are not yet committed */
+    char typed[8]; /* The digits that have been typed but not yet committed. */
     LsmField typed_in;
 } View;
 
@@ -126,10 +126,16 @@ static gboolean on_move_key(View *self, guint key)
         guint key;
         int rows, columns;
     } moves[] = {
-        {GDK_KEY_Left, 0, -1},      {GDK_KEY_Right, 0, 1},       {GDK_KEY_Up, -1, 0},
-        {GDK_KEY_Down, 1, 0},       {GDK_KEY_Home, 0, -FAR},     {GDK_KEY_End, 0, FAR},
-        {GDK_KEY_Page_Up, -FAR, 0}, {GDK_KEY_Page_Down, FAR, 0}, {GDK_KEY_Return, 0, 0},
-        {GDK_KEY_KP_Enter, 0, 0},
+        {.key = GDK_KEY_Left, .rows = 0, .columns = -1},
+        {.key = GDK_KEY_Right, .rows = 0, .columns = 1},
+        {.key = GDK_KEY_Up, .rows = -1, .columns = 0},
+        {.key = GDK_KEY_Down, .rows = 1, .columns = 0},
+        {.key = GDK_KEY_Home, .rows = 0, .columns = -FAR},
+        {.key = GDK_KEY_End, .rows = 0, .columns = FAR},
+        {.key = GDK_KEY_Page_Up, .rows = -FAR, .columns = 0},
+        {.key = GDK_KEY_Page_Down, .rows = FAR, .columns = 0},
+        {.key = GDK_KEY_Return, .rows = 0, .columns = 0},
+        {.key = GDK_KEY_KP_Enter, .rows = 0, .columns = 0},
     };
 
     for (gsize i = 0; i < G_N_ELEMENTS(moves); i++) {
@@ -177,7 +183,8 @@ static gboolean on_key(GtkEventControllerKey *keys, guint key, guint code, GdkMo
     if (on_typing_key(self, cursor, key))
         return TRUE;
 
-    /* A level, or a number and a space, goes on to the next cell: a whole row types as "10 hlhl". */
+    /* Typing a level, or a number and a space, moves on to the next cell. A whole row can so be typed as "10
+     * hlhl". */
     if (cursor.kind == LSM_FIELD_LEVEL && lsm_editor_level_key(key, &level)) {
         lsm_editor_set(self->document, cursor, level, FALSE);
         move(self, 0, 1);
@@ -199,7 +206,8 @@ static gboolean on_key(GtkEventControllerKey *keys, guint key, guint code, GdkMo
 
 GtkWidget *lsm_grid_view_new(LsmDocument *document)
 {
-    static const LsmEditorClass class = {"Grid", draw, on_key, field_at};
+    static const LsmEditorClass class = {
+        .name = "Grid", .draw = draw, .key_pressed = on_key, .field_at = field_at};
     GtkWidget *box =
         g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "width-request", MIN_WIDTH, NULL);
     GtkWidget *header = lsm_canvas_new(document, "Grid headings", draw_header, document);

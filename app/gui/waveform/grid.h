@@ -1,5 +1,5 @@
-/* The grid's rows and columns, and how they are drawn. A row is a group, with a level column for each
- * LUT; or, where timings are edited apart, one LUT of a group. */
+/* Lays out and draws the grid. A row is a group, with a column of levels for each LUT. While timings are not
+ * linked, a row is instead one LUT of a group. */
 #pragma once
 
 #include "app/gui/document/document.h"
@@ -10,7 +10,7 @@
 #define LSM_GRID_MAX_COLUMNS 32
 
 typedef struct {
-    LsmField field; /* without its group, and without its LUT where the row gives that */
+    LsmField field; /* It lacks its group, and also its LUT if the row gives that. */
     double x, width;
 } LsmGridColumn;
 
@@ -23,13 +23,15 @@ typedef struct {
     LsmGridColumn columns[LSM_GRID_MAX_COLUMNS];
 } LsmGrid;
 
-/* FALSE where the document has no waveform. */
+/* Fills in `grid` for the current waveform, or returns FALSE if there is none. The result points into the
+ * document, and lasts until that changes. */
 gboolean lsm_grid_layout(LsmGrid *grid, LsmDocument *document, double width);
+/* Returns the field that a cell shows. */
 LsmField lsm_grid_field(const LsmGrid *grid, guint row, guint column);
-/* FALSE where the field has no cell. */
+/* Stores the row and the column of `field`, or returns FALSE if it has no cell. */
 gboolean lsm_grid_find(const LsmGrid *grid, LsmField field, guint *row, guint *column);
 
 void lsm_grid_draw_header(const LsmGrid *grid, cairo_t *cr, const LsmTheme *theme);
-/* `typed` stands in the cursor's cell unless it is empty. */
+/* Draws the rows. If `typed` is not empty, it is shown in the cursor's cell in place of the value. */
 void lsm_grid_draw(const LsmGrid *grid, cairo_t *cr, const LsmTheme *theme, LsmField cursor,
                    const char *typed, gboolean focused);

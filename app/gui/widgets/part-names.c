@@ -1,3 +1,4 @@
+/* Gives accessible names to the inner parts of GTK's own widgets, as each is shown. */
 #include "app/gui/widgets/part-names.h"
 
 #include "app/gui/widgets/widgets.h"

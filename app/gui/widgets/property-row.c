@@ -1,3 +1,5 @@
+/* A row of a form that edits one key of the project, and shows a refused value's error in place of its
+ * hint. */
 #include "app/gui/widgets/widgets.h"
 #include "core/project/keys.h"
 
@@ -5,8 +7,8 @@ typedef struct {
     LsmDocument *document;
     char *key, *title, *hint;
     GtkWidget *control;
-    const char *const *choices; /* of a drop-down */
-    gboolean typed;             /* the text has not been committed */
+    const char *const *choices; /* The choices of a drop-down, or NULL. */
+    gboolean typed;             /* Whether there is typed text that has not been committed. */
 } Row;
 
 static void row_free(gpointer data)
@@ -131,7 +133,11 @@ GtkWidget *lsm_property_choice_row_new(LsmDocument *document, const char *key, c
     g_autofree char *markup = g_markup_escape_text(title, -1);
     Row *row = g_new(Row, 1);
 
-    *row = (Row){document, g_strdup(key), g_strdup(title), g_strdup(hint ? hint : ""), .choices = choices};
+    *row = (Row){.document = document,
+                 .key = g_strdup(key),
+                 .title = g_strdup(title),
+                 .hint = g_strdup(hint ? hint : ""),
+                 .choices = choices};
     g_object_set_data_full(G_OBJECT(widget), "row", row, row_free);
     gboolean is_text = g_str_equal(key, "project.title");
     if (choices) {

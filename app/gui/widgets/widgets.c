@@ -1,3 +1,4 @@
+/* Builds the small widgets that every page uses, and keeps a widget up to date with the document. */
 #include "app/gui/widgets/widgets.h"
 
 const LsmTheme *lsm_current_theme(void)
@@ -71,7 +72,8 @@ static void scroll_to_selection(gpointer data)
         gtk_adjustment_clamp_page(adjustment, box.origin.y, box.origin.y + box.size.height);
 }
 
-/* A new row has a place only after a layout, and a scroll during one moves the bar but not the list. */
+/* The scroll waits for an idle moment. A new row has no place until it is laid out, and scrolling during a
+ * layout moves only the scroll bar. */
 static void scroll_soon(GtkListBox *list)
 {
     g_idle_add_once(scroll_to_selection, g_object_ref(list));
@@ -144,7 +146,8 @@ void lsm_popup_menu(GtkWidget *parent, GMenuModel *model, double x, double y)
     gtk_widget_set_parent(menu, parent);
     gtk_widget_set_halign(menu, GTK_ALIGN_START);
     gtk_popover_set_has_arrow(GTK_POPOVER(menu), FALSE);
-    gtk_popover_set_pointing_to(GTK_POPOVER(menu), &(GdkRectangle){(int)x, (int)y, 1, 1});
+    gtk_popover_set_pointing_to(GTK_POPOVER(menu),
+                                &(GdkRectangle){.x = (int)x, .y = (int)y, .width = 1, .height = 1});
     g_signal_connect(menu, "closed", G_CALLBACK(on_menu_closed), NULL);
     gtk_popover_popup(GTK_POPOVER(menu));
 }

@@ -39,10 +39,10 @@ static void on_page(GSimpleAction *action, GVariant *parameter, gpointer data)
 void lsm_window_add_actions(LsmWindow *self)
 {
     static const GActionEntry entries[] = {
-        {"open-path", on_open_path, "ay"},
-        {"open-preset", on_open_preset, "s"},
-        {"open-chip", on_open_chip, "s"},
-        {"page", on_page, "i"},
+        {.name = "open-path", .activate = on_open_path, .parameter_type = "ay"},
+        {.name = "open-preset", .activate = on_open_preset, .parameter_type = "s"},
+        {.name = "open-chip", .activate = on_open_chip, .parameter_type = "s"},
+        {.name = "page", .activate = on_page, .parameter_type = "i"},
     };
     GtkEventController *before = gtk_shortcut_controller_new(), *after = gtk_shortcut_controller_new();
 

@@ -1,5 +1,6 @@
-/* ID.lutsmith is an ordinary project. ID.lutsmith.info says where it belongs, and the kernel drops
- * the lock on that file however its owner ends. */
+/* Writes and finds the recovery copies. Each is an ordinary project, ID.lutsmith, beside a file
+ * ID.lutsmith.info that says where it belongs. Its window holds a lock on the latter, which the kernel
+ * releases however the window ends. */
 #include "app/gui/window/recovery.h"
 
 #include "core/base/error.h"

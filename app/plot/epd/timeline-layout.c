@@ -1,4 +1,4 @@
-/* Where things are on a timeline. */
+/* Works out where things lie on a timeline, and what lies under a point. */
 #include "app/plot/epd/timeline.h"
 
 #include <math.h>
@@ -88,7 +88,8 @@ void lsm_timeline_layout(LsmTimeline *timeline, const LsmTimelineScene *scene, d
     timeline->length = MAX(lsm_axis_time(&timeline->axis, (double)totals.frames),
                            lsm_axis_time(&timeline->overlay_axis, (double)other.frames));
     if (scene->span <= 0) {
-        /* With room to drag the last edge outwards. */
+        /* The whole waveform is shown with some room after it, so that its last edge can be dragged
+         * outwards. */
         timeline->scene.start = 0;
         timeline->scene.span = timeline->length > 0 ? timeline->length * 1.03 : 50;
     }
@@ -99,7 +100,7 @@ double lsm_timeline_x(const LsmTimeline *timeline, const LsmTimeAxis *axis, doub
 {
     double share = (lsm_axis_time(axis, frame) - timeline->scene.start) / timeline->scene.span;
 
-    /* Cairo's coordinates are 24-bit. */
+    /* Cairo's coordinates have only 24 bits, so points far outside the view are brought nearer. */
     return timeline->left + CLAMP(share, -2, 3) * (timeline->right - timeline->left);
 }
 
@@ -114,7 +115,7 @@ double lsm_timeline_frame(const LsmTimeline *timeline, const LsmTimeAxis *axis, 
     return MAX(lsm_axis_frame(axis, lsm_timeline_time(timeline, x)), 0);
 }
 
-/* The heights are fixed, not volts, so that each level is a target for the pointer on any rails. */
+/* The heights do not follow the voltages, so that each level is easy to click whatever the rails are. */
 double lsm_lane_y(const LsmLane *lane, LsmLevel level)
 {
     static const double heights[] = {[LSM_LEVEL_VSH1] = 1, [LSM_LEVEL_VSL] = -1, [LSM_LEVEL_VSH2] = 0.5};
@@ -166,7 +167,8 @@ LsmTimelineHit lsm_timeline_hit(const LsmTimeline *timeline, double x, double y)
     guint64 frame = (guint64)lsm_timeline_frame(timeline, &timeline->axis, x);
     hit_frame(&hit, frame);
 
-    /* The nearer of the phase's two edges, though a narrow phase keeps its middle for clicks. */
+    /* A point near either edge of the phase hits that edge, but the middle of a narrow phase still takes
+     * clicks. */
     guint64 start = hit.on_phase ? hit.end - hit.lane->track.groups[hit.group].frames[hit.phase]
                                  : lsm_track_frames(&hit.lane->track);
     double to_start = x - lsm_timeline_x(timeline, &timeline->axis, (double)start);

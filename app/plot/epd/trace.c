@@ -1,8 +1,9 @@
+/* Cuts the visible part of a LUT into spans without expanding its repeats, and draws them. */
 #include "app/plot/epd/trace.h"
 
 #include <math.h>
 
-#define DENSE_STEP 3 /* pixels */
+#define DENSE_STEP 3 /* This is in pixels. */
 
 static gboolean is_single(guint levels)
 {
@@ -29,8 +30,12 @@ GArray *lsm_trace_spans(const LsmTimeline *timeline, const LsmTimeAxis *axis, co
         LsmBlock block = lsm_track_block(track, frame);
         guint64 left = 0;
         LsmLevel level = lsm_track_level(track, frame, &left);
-        LsmSpan span = {round(x), 0, 1u << level, (int)block.group,
-                        (int)(2 * block.pair + ((frame - block.start) % block.period >= block.first))};
+        LsmSpan span = {.from = round(x),
+                        .to = 0,
+                        .levels = 1u << level,
+                        .group = (int)block.group,
+                        .phase =
+                            (int)(2 * block.pair + ((frame - block.start) % block.period >= block.first))};
         guint64 end = frame + left;
 
         if (x >= timeline->right)
@@ -70,7 +75,8 @@ void lsm_trace_fill(cairo_t *cr, const LsmTheme *theme, const LsmLane *lane, con
     }
 }
 
-/* Level and upright lines are thin rectangles: Cairo fills those much faster than it strokes. */
+/* Horizontal and vertical lines are drawn as thin rectangles, which Cairo fills much faster than it strokes
+ * lines. */
 static void add_line(cairo_t *cr, double x, double y, double width, double height, gboolean dashed)
 {
     enum {

@@ -1,4 +1,4 @@
-/* Where the bands lie. bands-draw.c paints them. */
+/* Works out where the bands of the OTP slots lie, and what lies under a point. bands-draw.c paints them. */
 #include "app/plot/otp/bands.h"
 
 #include "core/project/otp.h"
@@ -115,18 +115,18 @@ LsmBandsHit lsm_bands_hit(const LsmBands *bands, double width, double x, double 
     LsmBandsLayout layout = lsm_bands_layout(bands->project);
     guint mode = y < layout.mode_top[0] ? 0 : y < layout.mode_top[1] ? 1 : 2;
 
-    /* Inside a band first, then just beside one. */
+    /* The first pass looks inside the bands, and the second just beside them. */
     for (guint pass = 0; pass < 2; pass++) {
         for (guint i = 0; i < bands->project->slots->len; i++) {
             LsmBandsPart part = part_of_band(bands, width, i, x, pass * GRIP / 2);
 
             if (part != LSM_BANDS_NOTHING && y >= layout.slot_top[i] &&
                 y < layout.slot_top[i] + LSM_BANDS_LANE)
-                return (LsmBandsHit){part, i, mode};
+                return (LsmBandsHit){.part = part, .slot = i, .mode = mode};
         }
     }
     gboolean probes = x >= LSM_BANDS_GUTTER && (!mode || y < layout.mode_top[mode - 1] + LSM_BANDS_STRIP);
-    return (LsmBandsHit){probes ? LSM_BANDS_PROBE : LSM_BANDS_NOTHING, -1, mode};
+    return (LsmBandsHit){.part = probes ? LSM_BANDS_PROBE : LSM_BANDS_NOTHING, .slot = -1, .mode = mode};
 }
 
 LsmColour lsm_slot_colour(const LsmTheme *theme, const LsmProject *project, guint slot)

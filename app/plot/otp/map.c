@@ -1,3 +1,4 @@
+/* Lays out and draws the map of the OTP image. */
 #include "app/plot/otp/map.h"
 
 #include "app/plot/otp/bands.h"
@@ -23,7 +24,8 @@ static cairo_rectangle_t cell(const LsmEpdChip *chip, double width, guint slot, 
           row = is_range ? setting_rows(chip) : slot / COLUMNS;
     double each = (width - GUTTER) / columns;
 
-    return (cairo_rectangle_t){GUTTER + slot % columns * each, row * ROW, each, ROW};
+    return (cairo_rectangle_t){
+        .x = GUTTER + slot % columns * each, .y = row * ROW, .width = each, .height = ROW};
 }
 
 int lsm_otp_map_hit(const LsmEpdChip *chip, double width, double x, double y, gboolean *is_range)

@@ -1,4 +1,5 @@
-/* A map of the OTP image: a cell for each slot's setting, and below those one for each range. */
+/* Draws a map of the OTP image, with a box for each slot's setting and, below those, one for each slot's
+ * temperature range. */
 #pragma once
 
 #include "app/plot/canvas.h"
@@ -6,11 +7,13 @@
 
 typedef struct {
     const LsmProject *project;
-    int selected; /* a slot, or -1 */
+    int selected; /* The selected slot, or -1. */
 } LsmOtpMap;
 
+/* Returns the height in pixels that the map of this chip needs. */
 double lsm_otp_map_height(const LsmEpdChip *chip);
-/* The slot whose cell is there, or -1. `is_range` tells which of its two cells. */
+/* Returns the slot whose box is under a point, or -1. `*is_range` is set to whether that is the box of its
+ * range. */
 int lsm_otp_map_hit(const LsmEpdChip *chip, double width, double x, double y, gboolean *is_range);
-/* An LsmDrawFunc of LsmOtpMap. */
+/* Draws the LsmOtpMap that `data` points to. It is an LsmDrawFunc. */
 void lsm_otp_map_draw(cairo_t *cr, const LsmTheme *theme, double width, double height, gconstpointer data);

@@ -1,3 +1,4 @@
+/* Scales values into a chart, and draws its grid and labels. */
 #include "app/plot/tune/chart.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Lays out and draws the stills of a filmstrip, and the text below them. */
 #include "app/plot/tune/filmstrip.h"
 
 #include "app/plot/tune/chart.h"
@@ -46,14 +47,14 @@ void lsm_plot_scene(cairo_t *cr, const LsmTheme *theme, const LsmScene *scene, g
 
 typedef struct {
     guint columns, rows;
-    double pitch, height; /* of a still */
+    double pitch, height; /* The distance from one still to the next, and their height. */
 } Grid;
 
 static Grid grid_of(const LsmFilmstrip *strip)
 {
     const LsmScene *scene = strip->scene;
     guint most = scene->width >= scene->height ? 4 : 8;
-    Grid grid = {MIN(strip->stills, most), (strip->stills + most - 1) / most};
+    Grid grid = {.columns = MIN(strip->stills, most), .rows = (strip->stills + most - 1) / most};
     grid.pitch = (double)(WIDTH - MARGIN) / grid.columns;
     double scale = fmin((grid.pitch - MARGIN) / scene->width, (double)MAX_STILL_HEIGHT / scene->height);
     grid.height = ceil(scene->height * (scale >= 1 ? floor(scale) : scale));
@@ -90,8 +91,10 @@ static void draw_filmstrip(cairo_t *cr, const LsmTheme *theme, double width, dou
         guint64 frame = i + 1 == strip->stills
                             ? lsm_clock_frames(clock)
                             : lsm_clock_frame(clock, lsm_clock_duration(clock) * i / (strip->stills - 1));
-        cairo_rectangle_t box = {MARGIN + (i % grid.columns) * grid.pitch,
-                                 HEADER + row * (grid.height + CAPTION), grid.pitch - MARGIN, grid.height};
+        cairo_rectangle_t box = {.x = MARGIN + (i % grid.columns) * grid.pitch,
+                                 .y = HEADER + row * (grid.height + CAPTION),
+                                 .width = grid.pitch - MARGIN,
+                                 .height = grid.height};
         lsm_plot_scene(cr, theme, strip->scene, frame, box);
         lsm_draw_text(cr, theme->dim, box.x + box.width / 2, box.y + box.height + 12,
                       LSM_TEXT_SMALL | LSM_TEXT_CENTRE, "%s",
@@ -100,7 +103,9 @@ static void draw_filmstrip(cairo_t *cr, const LsmTheme *theme, double width, dou
 
     double y = HEADER + grid.rows * (grid.height + CAPTION);
     double margin = MARGIN - 8 + LSM_LIGHTNESS_MARGIN;
-    lsm_plot_lightness(cr, theme, (cairo_rectangle_t){margin, y, width - 2 * margin, LANES}, preview, NAN);
+    lsm_plot_lightness(cr, theme,
+                       (cairo_rectangle_t){.x = margin, .y = y, .width = width - 2 * margin, .height = LANES},
+                       preview, NAN);
     draw_build_up(cr, theme, strip, y + LANES + LINE);
 }
 

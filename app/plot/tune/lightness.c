@@ -1,3 +1,4 @@
+/* Draws the lightness of each LUT over time, and words what the ink model predicts. */
 #include "app/plot/tune/lightness.h"
 
 #include "app/plot/tune/chart.h"
@@ -17,7 +18,7 @@ static double y_of(const LsmPreview *preview, cairo_rectangle_t box, double posi
 static LsmColour ink_colour(const LsmPreview *preview, double position)
 {
     double grey = lsm_preview_grey(&preview->model.ink, position) / 255.0;
-    return (LsmColour){grey, grey, grey, 1};
+    return (LsmColour){.r = grey, .g = grey, .b = grey, .a = 1};
 }
 
 /* A column that holds many frames shows all that the ink does in them, so no flash is missed. */
@@ -91,7 +92,7 @@ static void draw_lane(cairo_t *cr, const LsmTheme *theme, const LsmPreview *prev
     lsm_set_colour(cr, theme->accent);
     cairo_set_line_width(cr, 2);
     trace(cr, preview, lut, outcome->start, box);
-    /* A full update must cope with either old pixel. */
+    /* A full update must work whether the old pixel was black or white, so both are drawn. */
     cairo_set_line_width(cr, 1);
     cairo_set_dash(cr, dashes, G_N_ELEMENTS(dashes), 0);
     if (!preview->partial)
@@ -105,13 +106,18 @@ void lsm_plot_lightness(cairo_t *cr, const LsmTheme *theme, cairo_rectangle_t bo
 {
     double duration = lsm_clock_duration(&preview->model.clock);
     guint lanes = preview->luts[LSM_PIXEL_LUTS - 1].name ? LSM_PIXEL_LUTS : LSM_PIXEL_LUTS - 1;
-    LsmChart chart = {{box.x, box.y, MAX(box.width, 1), box.height - RULER}, {0, duration}};
+    LsmChart chart = {
+        .box = {.x = box.x, .y = box.y, .width = MAX(box.width, 1), .height = box.height - RULER},
+        .x = {0, duration}};
     if (duration > 0)
         lsm_chart_x_ticks(cr, theme, &chart, lsm_chart_duration_label);
     double pitch = chart.box.height / lanes;
     for (guint lut = 0; lut < lanes; lut++)
         draw_lane(cr, theme, preview, lut,
-                  (cairo_rectangle_t){box.x, box.y + lut * pitch + GAP / 2.0, chart.box.width, pitch - GAP});
+                  (cairo_rectangle_t){.x = box.x,
+                                      .y = box.y + lut * pitch + GAP / 2.0,
+                                      .width = chart.box.width,
+                                      .height = pitch - GAP});
     if (duration > 0 && !isnan(cursor_ms))
         lsm_fill_rectangle(cr, theme->error, round(lsm_chart_x(&chart, MIN(cursor_ms, duration))) - 1, box.y,
                            2, chart.box.height);
