@@ -54,6 +54,7 @@ def test_a_partial_update_between_two_pictures(gui: App, cli: Cli) -> None:
     gui.choose_file("Save the Trace", gui.folder / "window.txt")
     wait((gui.folder / "window.txt").exists, "the trace")
     assert (gui.folder / "window.txt").read_text() == (gui.folder / "cli.txt").read_text()
+    gui.see("Saved window.txt")
 
 
 def test_probe_and_a_missing_panel(gui: App, cli: Cli) -> None:

@@ -7,7 +7,6 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/base/text.h"
-#include "formats/base/file.h"
 
 #define LSM_TYPE_DEVICE_PAGE (lsm_device_page_get_type())
 G_DECLARE_FINAL_TYPE(LsmDevicePage, lsm_device_page, LSM, DEVICE_PAGE, AdwBin)
@@ -142,13 +141,10 @@ static void on_setting(LsmDevicePage *self)
 static void on_trace_chosen(gpointer page, const char *path)
 {
     const LsmStation *station = LSM_DEVICE_PAGE(page)->station;
-    const char *project = lsm_window_path(lsm_window_of(page));
     g_autoptr(GBytes) trace = g_bytes_new(station->trace->str, station->trace->len);
     g_autoptr(GError) error = NULL;
 
-    if (lsm_document_is_input(station->document, path) || (project && lsm_file_same(project, path)))
-        lsm_fail_at(&error, LSM_ERROR_REFUSED, path, 0, "the project comes from this file; choose another");
-    if (error || !lsm_file_write(path, trace, &error))
+    if (!lsm_save_output(page, path, trace, "Saved", &error))
         lsm_show_error(page, "Cannot Save the Trace", error);
 }
 
