@@ -1,2 +1,3 @@
 core_sources += files('registry.c')
 subdir('ssd12xx')
+subdir('ssd16xx')

@@ -2,9 +2,12 @@
 #include "core/chips/registry.h"
 
 #include "core/chips/ssd12xx/family.h"
+#include "core/chips/ssd16xx/family.h"
+#include "core/epd/chip.h"
 #include "core/gamma/chip.h"
 
 static const LsmFamily *const families[] = {
+    &lsm_ssd16xx_family,
     &lsm_ssd12xx_family,
     NULL,
 };
@@ -12,6 +15,33 @@ static const LsmFamily *const families[] = {
 const LsmFamily *const *lsm_families(void)
 {
     return families;
+}
+
+const LsmEpdChip *const *lsm_epd_chips(gsize *count)
+{
+    static GPtrArray *chips;
+
+    if (g_once_init_enter(&chips)) {
+        GPtrArray *all = g_ptr_array_new();
+
+        for (const LsmFamily *const *family = families; *family; family++)
+            for (const LsmEpdChip *const *chip = (*family)->epd_chips; chip && *chip; chip++)
+                g_ptr_array_add(all, (gpointer)*chip);
+        g_once_init_leave(&chips, all);
+    }
+    *count = chips->len;
+    return (const LsmEpdChip *const *)chips->pdata;
+}
+
+const LsmEpdChip *lsm_epd_chip_find(const char *name)
+{
+    gsize count = 0;
+    const LsmEpdChip *const *chips = lsm_epd_chips(&count);
+
+    for (gsize i = 0; i < count; i++)
+        if (g_ascii_strcasecmp(chips[i]->name, name) == 0)
+            return chips[i];
+    return NULL;
 }
 
 const LsmTftChip *const *lsm_tft_chips(gsize *count)

@@ -9,6 +9,11 @@
 /* Returns every family, in a list that ends with NULL. */
 const LsmFamily *const *lsm_families(void);
 
+/* Returns the e-paper chips of all families, and stores how many there are in `count`. */
+const LsmEpdChip *const *lsm_epd_chips(gsize *count);
+/* Returns the e-paper chip with this name, in upper or lower case, or NULL where there is none. */
+const LsmEpdChip *lsm_epd_chip_find(const char *name);
+
 /* Returns the TFT chips of all families, and stores how many there are in `count`. */
 const LsmTftChip *const *lsm_tft_chips(gsize *count);
 /* Returns the TFT chip with this name, in upper or lower case, or NULL where there is none. */

@@ -2,6 +2,7 @@
 #include "core/device/epd-panel.h"
 
 #include "core/base/error.h"
+#include "core/chips/ssd16xx/chip.h"
 #include "core/epd/rail.h"
 
 #define BORDER_FLOATS 0xC0
@@ -90,7 +91,8 @@ void lsm_epd_stop_ping_pong(LsmSequence *sequence, const LsmEpdChip *chip, gbool
  * public driver works without ever setting VGH. */
 gboolean lsm_epd_gates_open(const LsmEpdChip *chip, guint8 vgh)
 {
-    return vgh >= chip->vgh.first || lsm_rail_status(chip, LSM_REG_VGH, vgh) != LSM_CODE_UNDEFINED;
+    return vgh >= lsm_ssd16xx_chip(chip)->vgh.first ||
+           lsm_rail_status(chip, LSM_REG_VGH, vgh) != LSM_CODE_UNDEFINED;
 }
 
 gboolean lsm_epd_check_rails(const LsmWaveform *wf, const LsmPanel *panel, GError **error)

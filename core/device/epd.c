@@ -1,6 +1,7 @@
 #include "core/device/epd.h"
 
 #include "core/base/error.h"
+#include "core/chips/ssd16xx/chip.h"
 #include "core/device/epd-panel.h"
 #include "core/project/otp.h"
 
@@ -133,11 +134,11 @@ static void put_registers(LsmSequence *sequence, const LsmWaveform *wf, guint8 c
 
 void lsm_epd_setting(LsmSequence *sequence, const LsmWaveform *wf)
 {
-    put_registers(sequence, wf, LSM_EPD_END_OPTION, LSM_REG_EOPT, 1);
+    put_registers(sequence, wf, LSM_EPD_END_OPTION, LSM_SSD16XX_REG_EOPT, 1);
     put_registers(sequence, wf, LSM_EPD_GATE_VOLTAGE, LSM_REG_VGH, 1);
     put_registers(sequence, wf, LSM_EPD_SOURCE_VOLTAGE, LSM_REG_VSH1, 3);
-    put_registers(sequence, wf, LSM_EPD_DUMMY_LINES, LSM_REG_DUMMY_LINES, 1);
-    put_registers(sequence, wf, LSM_EPD_GATE_WIDTH, LSM_REG_GATE_WIDTH, 1);
+    put_registers(sequence, wf, LSM_EPD_DUMMY_LINES, LSM_SSD16XX_REG_DUMMY_LINES, 1);
+    put_registers(sequence, wf, LSM_EPD_GATE_WIDTH, LSM_SSD16XX_REG_GATE_WIDTH, 1);
     lsm_sequence_command(sequence, LSM_EPD_WRITE_LUT, wf->bytes, wf->chip->lut_size);
 }
 

@@ -2,6 +2,7 @@
 #include "core/device/identify.h"
 
 #include "core/base/error.h"
+#include "core/chips/registry.h"
 #include "core/device/epd.h"
 
 /* Longer than any chip's setting, so that the end of the register always shows. */
@@ -41,16 +42,16 @@ static gboolean fits(const LsmEpdChip *chip, guint length)
 static void judge(LsmIdentity *identity)
 {
     gsize count = 0;
-    const LsmEpdChip *chips = lsm_epd_chips(&count);
+    const LsmEpdChip *const *chips = lsm_epd_chips(&count);
 
     if (fits(identity->expected, identity->length)) {
         identity->verdict = LSM_IDENTITY_MATCH;
         identity->found = identity->expected;
     }
     for (gsize i = 0; i < count && !identity->found; i++) {
-        if (fits(&chips[i], identity->length)) {
+        if (fits(chips[i], identity->length)) {
             identity->verdict = LSM_IDENTITY_MISMATCH;
-            identity->found = &chips[i];
+            identity->found = chips[i];
         }
     }
 }
@@ -113,12 +114,12 @@ gboolean lsm_identify(LsmLink *link, LsmIdentity *identity, GError **error)
 static char *chips_of_length(guint length)
 {
     gsize count = 0;
-    const LsmEpdChip *chips = lsm_epd_chips(&count);
+    const LsmEpdChip *const *chips = lsm_epd_chips(&count);
     GString *names = g_string_new(NULL);
 
     for (gsize i = 0; i < count; i++) {
-        if (fits(&chips[i], length))
-            g_string_append_printf(names, "%s %s", names->len ? " or" : "an", chips[i].title);
+        if (fits(chips[i], length))
+            g_string_append_printf(names, "%s %s", names->len ? " or" : "an", chips[i]->title);
     }
     return g_string_free(names, FALSE);
 }

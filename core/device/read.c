@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/device/epd-panel.h"
+#include "core/chips/ssd16xx/chip.h"
 #include "core/device/probe.h"
 #include "core/epd/rail.h"
 #include "core/project/otp.h"
@@ -238,12 +239,12 @@ const LsmWaveform *lsm_sensing_waveform(const LsmProject *project)
 
 gboolean lsm_check_sensed_vcom(const LsmEpdChip *chip, guint8 code, GError **error)
 {
-    if (code >= chip->vcom.first && code <= chip->vcom.last)
+    if (code >= lsm_ssd16xx_chip(chip)->vcom.first && code <= lsm_ssd16xx_chip(chip)->vcom.last)
         return TRUE;
     return lsm_fail(error, LSM_ERROR_DEVICE,
                     "sensing gave the VCOM code 0x%02X, outside the datasheet's 0x%02X to 0x%02X; check the "
                     "panel and the booster circuit",
-                    code, chip->vcom.first, chip->vcom.last);
+                    code, lsm_ssd16xx_chip(chip)->vcom.first, lsm_ssd16xx_chip(chip)->vcom.last);
 }
 
 gboolean lsm_sense_vcom(LsmLink *link, const LsmPanel *panel, const LsmWaveform *wf, guint8 *code,

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/chips/ssd16xx/chip.h"
 #include "core/device/epd-panel.h"
 #include "core/device/probe.h"
 #include "core/device/tft.h"
@@ -91,8 +92,8 @@ static void report_rails(const LsmSendRequest *request, LsmSendReport *report)
 
     report->chip = wf->chip;
     report->vcom = lsm_send_vcom(&request->project->panel, wf);
-    report->high_vgh =
-        !lsm_waveform_knows(wf, LSM_REG_VGH) && wf->chip->power_on[LSM_REG_VGH] > wf->chip->vgh.last;
+    report->high_vgh = !lsm_waveform_knows(wf, LSM_REG_VGH) &&
+                       wf->chip->power_on[LSM_REG_VGH] > lsm_ssd16xx_chip(wf->chip)->vgh.last;
 }
 
 gboolean lsm_send(LsmLink *link, const LsmSendRequest *request, LsmSendReport *report, GError **error)

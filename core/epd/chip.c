@@ -1,22 +1,12 @@
+/* Answers the questions about a chip that follow from its row and from its family's codec. */
 #include "core/epd/chip.h"
 
-#include "core/epd/layout.h"
-
-const LsmEpdChip *lsm_epd_chip_find(const char *name)
-{
-    gsize count = 0;
-    const LsmEpdChip *chips = lsm_epd_chips(&count);
-
-    for (gsize i = 0; i < count; i++) {
-        if (g_ascii_strcasecmp(chips[i].name, name) == 0)
-            return &chips[i];
-    }
-    return NULL;
-}
+#include "core/epd/codec.h"
 
 gboolean lsm_epd_chips_share_layout(const LsmEpdChip *a, const LsmEpdChip *b)
 {
-    return a->layout == b->layout && a->lut_size == b->lut_size && a->setting_size == b->setting_size;
+    return a->family == b->family && a->timing_per_lut == b->timing_per_lut && a->lut_size == b->lut_size &&
+           a->setting_size == b->setting_size;
 }
 
 guint lsm_chip_groups(const LsmEpdChip *chip, guint mode)
@@ -26,7 +16,7 @@ guint lsm_chip_groups(const LsmEpdChip *chip, guint mode)
 
 const char *lsm_chip_lut_name(const LsmEpdChip *chip, guint mode, guint lut)
 {
-    return lut < LSM_LUTS ? chip->layout->lut_names[mode == 2][lut] : NULL;
+    return lut < LSM_LUTS ? chip->lut_names[mode == 2][lut] : NULL;
 }
 
 int lsm_chip_find_lut(const LsmEpdChip *chip, guint mode, const char *name)
@@ -40,37 +30,45 @@ int lsm_chip_find_lut(const LsmEpdChip *chip, guint mode, const char *name)
     return -1;
 }
 
-guint lsm_chip_min_runs(const LsmEpdChip *chip)
+gboolean lsm_chip_has_register(const LsmEpdChip *chip, LsmRegister reg)
 {
-    return chip->zero_skips ? 0 : 1;
+    return reg < LSM_MAX_REGISTERS && chip->register_offset[reg] != 0;
 }
 
-guint lsm_chip_max_runs(const LsmEpdChip *chip)
+LsmRegisterList lsm_chip_registers(const LsmEpdChip *chip)
 {
-    return lsm_chip_min_runs(chip) + 255;
+    LsmRegisterList list = {0};
+
+    for (LsmRegister reg = 0; reg < LSM_MAX_REGISTERS; reg++) {
+        guint at = list.count;
+
+        if (!lsm_chip_has_register(chip, reg))
+            continue;
+        for (; at > 0 && chip->register_offset[list.items[at - 1]] > chip->register_offset[reg]; at--)
+            list.items[at] = list.items[at - 1];
+        list.items[at] = reg;
+        list.count++;
+    }
+    return list;
 }
 
-static const struct {
-    const char *key, *title;
-} registers[LSM_REG_COUNT] = {
-    {"eopt", "EOPT"},
-    {"vgh", "VGH"},
-    {"vsh1", "VSH1"},
-    {"vsh2", "VSH2"},
-    {"vsl", "VSL"},
-    {"vcom", "VCOM"},
-    {"dummy-lines", "dummy lines"},
-    {"gate-width", "gate line width"},
-};
-
-const char *lsm_register_key(LsmRegister reg)
+int lsm_chip_find_register(const LsmEpdChip *chip, const char *key)
 {
-    return registers[reg].key;
+    for (LsmRegister reg = 0; reg < LSM_MAX_REGISTERS; reg++) {
+        if (lsm_chip_has_register(chip, reg) && g_str_equal(lsm_register_key(chip, reg), key))
+            return (int)reg;
+    }
+    return -1;
 }
 
-const char *lsm_register_title(LsmRegister reg)
+const char *lsm_register_key(const LsmEpdChip *chip, LsmRegister reg)
 {
-    return registers[reg].title;
+    return chip->family->codec->registers[reg].key;
+}
+
+const char *lsm_register_title(const LsmEpdChip *chip, LsmRegister reg)
+{
+    return chip->family->codec->registers[reg].title;
 }
 
 guint lsm_chip_booster_size(const LsmEpdChip *chip)

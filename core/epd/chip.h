@@ -1,77 +1,85 @@
-/* The e-paper controllers. A chip is a row of data; code asks the row and never the name. */
+/* What every e-paper controller has, whatever its family. A chip is a row of data: shared code asks the row,
+ * or the codec of its family, and never looks at the name. */
 #pragma once
 
 #include "core/base/basis.h"
+#include "core/base/family.h"
 
 #include <glib.h>
 
-#define LSM_MAX_GROUPS 12
-#define LSM_MAX_SETTING 233
+/* These size the arrays that hold a waveform. A family that needs more only has to raise them. */
+#define LSM_MAX_GROUPS 20
+#define LSM_MAX_SETTING 384
+#define LSM_MAX_REGISTERS 12
 #define LSM_MAX_SLOTS 36
 #define LSM_MAX_OPTIONS 10  /* payload of 0x37 */
 #define LSM_USER_ID_SIZE 10 /* payload of 0x38 */
 #define LSM_MAX_BOOSTER 5   /* payload of 0x0C */
-#define LSM_PHASES 4
-/* LUTs 0 to 3 are numbered by their RAM bits, (0x26 plane << 1) | 0x24 plane, on every chip. */
+
+/* A group has up to four phases, A to D. A chip that has a plain list of phases instead of groups is
+ * described as that many groups of one phase. */
+#define LSM_MAX_PHASES 4
+
+/* On every chip, LUTs 0 to 3 drive the pixels and are numbered by two bits. In a partial update those are
+ * (old pixel << 1) | new pixel, with 1 for white. In a full update they are the bits of the two RAM planes.
+ */
 #define LSM_PIXEL_LUTS 4
 #define LSM_LUT_VCOM 4
 #define LSM_LUTS 5
 
-/* The bytes that follow the LUT in a waveform setting. */
+/* A register is a byte that goes with a LUT but is sent by another command. The first five are the rails,
+ * which play the same part on every chip; each family has its own names for them. A chip may lack any
+ * register. */
 typedef enum {
-    LSM_REG_EOPT,        /* 0x3F */
-    LSM_REG_VGH,         /* 0x03 */
-    LSM_REG_VSH1,        /* 0x04 */
-    LSM_REG_VSH2,        /* 0x04 */
-    LSM_REG_VSL,         /* 0x04 */
-    LSM_REG_VCOM,        /* 0x2C */
-    LSM_REG_DUMMY_LINES, /* 0x3A */
-    LSM_REG_GATE_WIDTH,  /* 0x3B */
-    LSM_REG_COUNT,
+    LSM_REG_VGH,  /* The gate voltage. */
+    LSM_REG_VSH1, /* The source voltage that drives a pixel towards black. */
+    LSM_REG_VSH2, /* The second positive source voltage, usually for red ink. */
+    LSM_REG_VSL,  /* The one that drives towards white. Without this register it is the negative of VSH1. */
+    LSM_REG_VCOM, /* The DC level of the common electrode. */
+    LSM_REG_FIRST_OWN, /* A family numbers its other registers from here, up to LSM_MAX_REGISTERS. */
 } LsmRegister;
 
+/* Where a waveform keeps the code that selects its frame rate. */
 typedef enum {
-    LSM_RATE_BY_LINE_TIME, /* from the gate count, 0x3A and 0x3B */
-    LSM_RATE_BY_GROUP,     /* an FR code for each group */
-    LSM_RATE_BY_WAVEFORM,  /* one FR code */
+    LSM_RATE_BY_REGISTERS, /* In one register, or in two as a high and a low byte. */
+    LSM_RATE_BY_GROUP,     /* In a field of each group. */
+    LSM_RATE_BY_WAVEFORM,  /* In one field of the LUT. */
 } LsmRateKind;
 
 typedef struct {
-    double hz; /* NAN where the basis is unknown */
+    double hz; /* This is NAN where the basis is unknown. */
     LsmBasis basis;
+    gboolean undocumented; /* The code has been seen to work, but no datasheet lists it. */
 } LsmRate;
 
-/* The defined codes first, first + step, … last. A step of 0 is an empty range. */
-typedef struct {
-    guint8 first, last, step;
-} LsmCodeRange;
-
-typedef struct LsmLayout LsmLayout;
-
-typedef struct LsmEpdChip {
-    const char *name;  /* "ssd1680" */
-    const char *title; /* "SSD1680" */
+struct LsmEpdChip {
+    const char *name;  /* As the command line spells it: "ssd1680". */
+    const char *title; /* As the datasheet does: "SSD1680". */
+    const LsmFamily *family;
     guint sources, gates;
 
-    const LsmLayout *layout;
+    /* A waveform's setting is its LUT, whichever commands send that, and then its registers. */
     guint lut_size, setting_size;
-    guint groups[2];            /* in mode 1 and mode 2 */
-    guint max_frames;           /* of one phase */
-    gboolean timing_per_lut;    /* otherwise all LUTs share lengths and repeats */
-    gboolean has_state_repeats; /* SR */
-    gboolean zero_skips;        /* repeat code n is n runs; otherwise n + 1 */
-    gboolean has_xon;
-    gboolean vcom_floats; /* level 3 of the VCOM LUT is defined */
+    guint16
+        register_offset[LSM_MAX_REGISTERS]; /* Where each lies in the setting; 0 where the chip lacks it. */
+    guint8 power_on[LSM_MAX_REGISTERS];
 
-    guint8 register_offset[LSM_REG_COUNT]; /* in the setting; 0 where it holds none */
-    guint8 power_on[LSM_REG_COUNT];
-    LsmCodeRange vgh, vsh_coarse, vsh1_fine, vsh2_fine, vsl, vcom;
-    gboolean vgh_zero_is_20v;
+    /* The next two are by display mode, 1 and then 2. A LUT that a mode lacks has no name. */
+    const char *lut_names[2][LSM_LUTS];
+    guint groups[2];
+    guint phases;               /* In each group. */
+    guint max_frames;           /* Of one phase. */
+    guint min_runs, max_runs;   /* A repeat code of n means min_runs + n runs. Both are 1 without repeats. */
+    gboolean timing_per_lut;    /* Each LUT has its own lengths and repeats; otherwise all share them. */
+    gboolean has_state_repeats; /* Phases A and B, and C and D, repeat as pairs within their group. */
+    gboolean has_xon;           /* Each pair of phases has a bit that turns all gates on. */
+    gboolean vcom_floats;       /* Level 3 of the VCOM LUT lets VCOM float; otherwise it is undefined. */
 
     LsmRateKind rate_kind;
-    const LsmRate *rates; /* by FR code, 16 of them; NULL where none is known */
-    LsmBasis line_time_basis;
+    guint rate_code_mask; /* The bits that a rate code can have. More than eight take two registers. */
+    LsmRegister rate_registers[2];
 
+    /* The OTP. */
     guint otp_slots;
     guint temperature_bits;    /* 12: sixteenths of a degree; 8: degrees */
     guint options_size;        /* of 0x37 */
@@ -92,22 +100,39 @@ typedef struct LsmEpdChip {
     gboolean reads_registers;     /* and after it the rest of the setting */
     guint8 sleep_mode;            /* of 0x10 */
     guint8 soft_start[LSM_MAX_BOOSTER], soft_start_size; /* of 0x0C, where it has no power-on value */
-} LsmEpdChip;
+};
 
-const LsmEpdChip *lsm_epd_chips(gsize *count);
-/* In either case. NULL for any other name. */
-const LsmEpdChip *lsm_epd_chip_find(const char *name);
-/* Whether the same bytes mean the same levels and frames on both. */
+/* Some registers of a chip. */
+typedef struct {
+    guint count;
+    LsmRegister items[LSM_MAX_REGISTERS];
+} LsmRegisterList;
+
+/* Returns whether the same bytes mean the same levels and frames on both chips. */
 gboolean lsm_epd_chips_share_layout(const LsmEpdChip *a, const LsmEpdChip *b);
 
+/* Returns how many groups a waveform has in `mode`, which is 1 or 2. */
 guint lsm_chip_groups(const LsmEpdChip *chip, guint mode);
-/* "L0", "WW", "VCOM"; NULL for a LUT that this mode lacks. */
+
+/* Returns the datasheet's name for a LUT, such as "L0", "WW" or "VCOM", or NULL where the mode lacks it. */
 const char *lsm_chip_lut_name(const LsmEpdChip *chip, guint mode, guint lut);
-/* In either case; -1 for any other name. */
+
+/* Returns the number of the LUT that has this name, in upper or lower case, or -1 where there is none. */
 int lsm_chip_find_lut(const LsmEpdChip *chip, guint mode, const char *name);
-/* The fewest and the most runs that a repeat can hold. */
-guint lsm_chip_min_runs(const LsmEpdChip *chip);
-guint lsm_chip_max_runs(const LsmEpdChip *chip);
+
+/* Returns whether the chip's setting holds this register. */
+gboolean lsm_chip_has_register(const LsmEpdChip *chip, LsmRegister reg);
+
+/* Returns the registers that the chip's setting holds, in the order in which they lie there. */
+LsmRegisterList lsm_chip_registers(const LsmEpdChip *chip);
+
+/* Returns the register that has this key, or -1 where the chip's setting holds none. */
+int lsm_chip_find_register(const LsmEpdChip *chip, const char *key);
+
+/* Return a register's name as `set` spells it ("vsh1") and as the datasheet does ("VSH1"). Both are static.
+ */
+const char *lsm_register_key(const LsmEpdChip *chip, LsmRegister reg);
+const char *lsm_register_title(const LsmEpdChip *chip, LsmRegister reg);
 
 /* The length of the payload of 0x0C. */
 guint lsm_chip_booster_size(const LsmEpdChip *chip);
@@ -115,7 +140,3 @@ guint lsm_chip_booster_size(const LsmEpdChip *chip);
 guint lsm_chip_lut_read_size(const LsmEpdChip *chip);
 /* The source that the first column of RAM drives while the sources are narrowed to the middle ones. */
 guint lsm_chip_first_narrow_source(const LsmEpdChip *chip);
-
-/* "vsh1" and "VSH1". */
-const char *lsm_register_key(LsmRegister reg);
-const char *lsm_register_title(LsmRegister reg);

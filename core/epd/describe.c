@@ -1,6 +1,6 @@
 #include "core/epd/describe.h"
 
-#include "core/epd/rail.h"
+#include "core/epd/codec.h"
 
 LsmText lsm_describe_register(const LsmWaveform *wf, LsmRegister reg)
 {
@@ -41,4 +41,26 @@ LsmText lsm_describe_duration(const LsmTotals *totals)
         g_snprintf(out.text, sizeof out.text, "%s (%s)", lsm_pretty_duration(totals->ms).text,
                    lsm_basis_name(totals->basis));
     return out;
+}
+
+char *lsm_describe_lut_commands(const LsmWaveform *wf)
+{
+    LsmLutCommand commands[LSM_MAX_LUT_COMMANDS];
+    guint count = wf->chip->family->codec->lut_commands(wf->chip, wf->mode, commands);
+
+    if (count == 1)
+        return g_strdup_printf("command %02Xh", commands[0].command);
+    return g_strdup_printf("commands %02Xh to %02Xh", commands[0].command, commands[count - 1].command);
+}
+
+char *lsm_describe_rate_code(const LsmEpdChip *chip, guint code)
+{
+    const LsmRegisterInfo *registers = chip->family->codec->registers;
+
+    if (chip->rate_kind != LSM_RATE_BY_REGISTERS)
+        return g_strdup_printf("FR %u", code);
+    if (!lsm_chip_has_two_rate_registers(chip))
+        return g_strdup_printf("0x%02X = 0x%02X", registers[chip->rate_registers[0]].command, code);
+    return g_strdup_printf("0x%02X = 0x%02X, 0x%02X = 0x%02X", registers[chip->rate_registers[0]].command,
+                           code >> 8, registers[chip->rate_registers[1]].command, code & 0xFF);
 }

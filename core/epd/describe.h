@@ -12,3 +12,10 @@ LsmText lsm_describe_code(const LsmEpdChip *chip, LsmRegister reg, guint8 code);
 LsmText lsm_describe_rate(LsmRate rate);
 /* "5.24 s (derived)", "duration unknown". */
 LsmText lsm_describe_duration(const LsmTotals *totals);
+
+/* Returns the words for the commands that send a waveform's LUT, such as "command 32h" or "commands 20h to
+ * 24h". The caller frees them. */
+char *lsm_describe_lut_commands(const LsmWaveform *wf);
+
+/* Returns the words for a rate code, such as "FR 2" or "0x3A = 0x30, 0x3B = 0x0A". The caller frees them. */
+char *lsm_describe_rate_code(const LsmEpdChip *chip, guint code);

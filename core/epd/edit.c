@@ -8,7 +8,7 @@ gboolean lsm_waveform_group_is_empty(const LsmWaveform *wf, guint group)
     for (guint lut = 0; lut < LSM_LUTS; lut++) {
         LsmGroup value = lsm_waveform_group(wf, lut, group);
 
-        for (guint phase = 0; phase < LSM_PHASES; phase++) {
+        for (guint phase = 0; phase < LSM_MAX_PHASES; phase++) {
             if (value.frames[phase])
                 return FALSE;
         }

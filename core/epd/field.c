@@ -1,6 +1,6 @@
 #include "core/epd/field.h"
 
-#include "core/epd/layout.h"
+#include "core/epd/codec.h"
 
 gboolean lsm_field_is_timing(LsmField field)
 {
@@ -26,13 +26,13 @@ static guint count_in_group(const LsmEpdChip *chip, LsmFieldKind kind)
     case LSM_FIELD_STATE_REPEAT:
         return chip->has_state_repeats ? 2 : 0;
     case LSM_FIELD_GROUP_REPEAT:
-        return 1;
+        return chip->max_runs > 1;
     case LSM_FIELD_RATE:
-        return chip->rate_kind != LSM_RATE_BY_LINE_TIME;
+        return chip->rate_kind != LSM_RATE_BY_REGISTERS;
     case LSM_FIELD_XON:
         return chip->has_xon ? 2 : 0;
     default:
-        return LSM_PHASES;
+        return chip->phases;
     }
 }
 
@@ -57,15 +57,14 @@ static void append_group(GArray *fields, const LsmEpdChip *chip, guint mode, gui
 static GArray *named_fields(const LsmEpdChip *chip, guint mode, guint8 spare[LSM_MAX_SETTING])
 {
     GArray *fields = g_array_new(FALSE, FALSE, sizeof(LsmField));
+    LsmRegisterList registers = lsm_chip_registers(chip);
 
     for (guint group = 0; group < lsm_chip_groups(chip, mode); group++)
         append_group(fields, chip, mode, group);
     if (chip->rate_kind == LSM_RATE_BY_WAVEFORM)
         g_array_append_vals(fields, &(LsmField){LSM_FIELD_RATE}, 1);
-    for (LsmRegister reg = 0; reg < LSM_REG_COUNT; reg++) {
-        if (chip->register_offset[reg])
-            g_array_append_vals(fields, &LSM_REGISTER_FIELD(reg), 1);
-    }
+    for (guint i = 0; i < registers.count; i++)
+        g_array_append_vals(fields, &LSM_REGISTER_FIELD(registers.items[i]), 1);
 
     memset(spare, 0xFF, LSM_MAX_SETTING);
     for (guint i = 0; i < fields->len; i++) {
@@ -88,7 +87,7 @@ static guint8 reserved_mask(const LsmEpdChip *chip, guint mode, guint offset)
 gboolean lsm_field_locate(const LsmEpdChip *chip, guint mode, LsmField field, LsmBits *bits)
 {
     if (field.kind == LSM_FIELD_REGISTER) {
-        *bits = (LsmBits){field.index < LSM_REG_COUNT ? chip->register_offset[field.index] : 0, 0xFF};
+        *bits = (LsmBits){field.index < LSM_MAX_REGISTERS ? chip->register_offset[field.index] : 0, 0xFF};
         return bits->offset != 0;
     }
     if (field.kind == LSM_FIELD_RESERVED) {
@@ -97,11 +96,11 @@ gboolean lsm_field_locate(const LsmEpdChip *chip, guint mode, LsmField field, Ls
     }
 
     guint count = count_in_group(chip, field.kind);
-    if (!count || (count > 1 && field.index >= count) ||
+    if (!count || ((count > 1 || field.kind <= LSM_FIELD_FRAMES) && field.index >= count) ||
         (has_group(chip, field) && field.group >= lsm_chip_groups(chip, mode)) ||
         (has_lut(chip, field) && !lsm_chip_lut_name(chip, mode, field.lut)))
         return FALSE;
-    *bits = chip->layout->locate(chip, mode, field);
+    *bits = chip->family->codec->locate(chip, mode, field);
     return TRUE;
 }
 
@@ -135,7 +134,7 @@ char *lsm_field_key(const LsmEpdChip *chip, guint mode, LsmField field)
     static const char *const nouns[] = {"level", "frames", "repeat", "repeat", "rate", "xon"};
 
     if (field.kind == LSM_FIELD_REGISTER)
-        return g_strdup(lsm_register_key(field.index));
+        return g_strdup(lsm_register_key(chip, field.index));
     if (field.kind == LSM_FIELD_RESERVED)
         return g_strdup_printf("reserved%u", field.index);
 
@@ -155,7 +154,7 @@ char *lsm_field_title(const LsmEpdChip *chip, guint mode, LsmField field)
     static const char *const nouns[] = {"level", "length", "repeat", "repeat", "frame rate", "XON"};
 
     if (field.kind == LSM_FIELD_REGISTER)
-        return g_strdup(lsm_register_title(field.index));
+        return g_strdup(lsm_register_title(chip, field.index));
     if (field.kind == LSM_FIELD_RESERVED)
         return g_strdup_printf("reserved bits of byte %u", field.index);
 

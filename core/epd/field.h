@@ -17,7 +17,8 @@ typedef enum {
 /* Parts that a chip has no use for are ignored: any LUT names the shared timing. */
 typedef struct {
     LsmFieldKind kind;
-    guint8 lut, group, index;
+    guint8 lut, group;
+    guint16 index;
 } LsmField;
 
 typedef struct {

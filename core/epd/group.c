@@ -1,5 +1,5 @@
 /* The view of a waveform as groups of phases. */
-#include "core/epd/layout.h"
+#include "core/epd/codec.h"
 #include "core/epd/waveform.h"
 
 #include <math.h>
@@ -7,37 +7,39 @@
 /* Every figure starts from groups, so these reads skip the checks that a group's fields always pass. */
 static guint read_field(const LsmWaveform *wf, LsmField field)
 {
-    LsmBits bits = wf->chip->layout->locate(wf->chip, wf->mode, field);
+    LsmBits bits = wf->chip->family->codec->locate(wf->chip, wf->mode, field);
 
     return (wf->bytes[bits.offset] & bits.mask) >> __builtin_ctz(bits.mask);
 }
 
 LsmGroup lsm_waveform_group(const LsmWaveform *wf, guint lut, guint group)
 {
-    guint least = lsm_chip_min_runs(wf->chip);
+    guint least = wf->chip->min_runs;
     LsmGroup value = {.pair_runs = {1, 1}};
 
     g_assert(group < lsm_waveform_groups(wf));
 
     if (!lsm_waveform_lut_name(wf, lut))
         return value;
-    for (guint phase = 0; phase < LSM_PHASES; phase++) {
+    for (guint phase = 0; phase < wf->chip->phases; phase++) {
         value.level[phase] = read_field(wf, (LsmField){LSM_FIELD_LEVEL, lut, group, phase});
         value.frames[phase] = read_field(wf, (LsmField){LSM_FIELD_FRAMES, lut, group, phase});
     }
     for (guint pair = 0; pair < 2 && wf->chip->has_state_repeats; pair++)
         value.pair_runs[pair] = least + read_field(wf, (LsmField){LSM_FIELD_STATE_REPEAT, lut, group, pair});
-    value.runs = least + read_field(wf, (LsmField){LSM_FIELD_GROUP_REPEAT, lut, group, 0});
+    value.runs = least;
+    if (wf->chip->max_runs > 1)
+        value.runs += read_field(wf, (LsmField){LSM_FIELD_GROUP_REPEAT, lut, group, 0});
     return value;
 }
 
 void lsm_waveform_set_group(LsmWaveform *wf, guint lut, guint group, const LsmGroup *value)
 {
-    guint least = lsm_chip_min_runs(wf->chip);
+    guint least = wf->chip->min_runs;
 
     if (!lsm_waveform_lut_name(wf, lut))
         return;
-    for (guint phase = 0; phase < LSM_PHASES; phase++) {
+    for (guint phase = 0; phase < wf->chip->phases; phase++) {
         lsm_waveform_set(wf, (LsmField){LSM_FIELD_LEVEL, lut, group, phase}, value->level[phase]);
         lsm_waveform_set(wf, (LsmField){LSM_FIELD_FRAMES, lut, group, phase}, value->frames[phase]);
     }
@@ -48,7 +50,8 @@ void lsm_waveform_set_group(LsmWaveform *wf, guint lut, guint group, const LsmGr
         else
             g_assert(value->pair_runs[pair] == 1);
     }
-    lsm_waveform_set(wf, (LsmField){LSM_FIELD_GROUP_REPEAT, lut, group, 0}, value->runs - least);
+    if (wf->chip->max_runs > 1)
+        lsm_waveform_set(wf, (LsmField){LSM_FIELD_GROUP_REPEAT, lut, group, 0}, value->runs - least);
 }
 
 guint64 lsm_group_phase_frames(const LsmGroup *group, guint phase)
@@ -60,7 +63,7 @@ guint64 lsm_group_frames(const LsmGroup *group)
 {
     guint64 frames = 0;
 
-    for (guint phase = 0; phase < LSM_PHASES; phase++)
+    for (guint phase = 0; phase < LSM_MAX_PHASES; phase++)
         frames += lsm_group_phase_frames(group, phase);
     return frames;
 }
@@ -105,7 +108,7 @@ LsmUpdate lsm_waveform_infer_update(const LsmWaveform *wf)
         for (guint g = 0; g < lsm_waveform_groups(wf); g++) {
             LsmGroup group = lsm_waveform_group(wf, lut, g);
 
-            for (guint phase = 0; phase < LSM_PHASES; phase++) {
+            for (guint phase = 0; phase < LSM_MAX_PHASES; phase++) {
                 double push =
                     (double)lsm_group_phase_frames(&group, phase) * towards_black[group.level[phase]];
 

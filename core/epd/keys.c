@@ -55,10 +55,7 @@ static gboolean set_registers(Request request, GError **error)
 
     if (!lsm_parse_choice(request.value, (const char *[]){"power-on", NULL}, &choice, error))
         return FALSE;
-    for (LsmRegister reg = 0; reg < LSM_REG_COUNT; reg++) {
-        if (wf->chip->register_offset[reg])
-            lsm_waveform_set(wf, LSM_REGISTER_FIELD(reg), lsm_waveform_register(wf, reg));
-    }
+    lsm_waveform_use_power_on_values(wf);
     return TRUE;
 }
 
@@ -174,19 +171,20 @@ static gboolean set_byte(Request request, const char *offset_text, GError **erro
 static gboolean set_field(Request request, const char *key, GError **error)
 {
     LsmWaveform *wf = request.wf;
-    g_autofree char *of_vcom = g_strconcat("vcom.", key, NULL);
+    g_autofree char *of_first_lut = g_strconcat(lsm_waveform_lut_name(wf, 0), ".", key, NULL);
     LsmField field = {0};
     gboolean exact = lsm_field_find(wf->chip, wf->mode, key, &field);
     guint code = 0;
 
-    if (!exact && !(lsm_field_find(wf->chip, wf->mode, of_vcom, &field) && lsm_field_is_timing(field))) {
+    if (!exact && !(lsm_field_find(wf->chip, wf->mode, of_first_lut, &field) && lsm_field_is_timing(field))) {
         g_autofree char *example = lsm_field_key(wf->chip, wf->mode, (LsmField){LSM_FIELD_LEVEL});
 
         return lsm_fail(
             error, LSM_ERROR_USAGE,
-            "the %s in mode %u has no key “%s”; keys look like vsh1, g0.a.frames and %s, groups go up "
+            "the %s in mode %u has no key “%s”; keys look like %s, g0.a.frames and %s, groups go up "
             "to g%u, and `lutsmith set --help` lists the rest",
-            wf->chip->title, wf->mode, key, example, lsm_waveform_groups(wf) - 1);
+            wf->chip->title, wf->mode, key, lsm_register_key(wf->chip, LSM_REG_VSH1), example,
+            lsm_waveform_groups(wf) - 1);
     }
     if (field.kind == LSM_FIELD_RATE) {
         if (!lsm_rate_parse(wf->chip, request.panel, request.value, &code, error))

@@ -1,5 +1,5 @@
 core_sources += files(
-  'chip-table.c', 'chip.c', 'describe.c', 'edit.c', 'field.c', 'group.c', 'keys.c', 'layout.c', 'overlap.c', 'panel.c', 'rail.c', 'rate.c',
+  'chip.c', 'describe.c', 'edit.c', 'field.c', 'group.c', 'keys.c', 'overlap.c', 'panel.c', 'rail.c', 'rate.c',
   'timing.c', 'track.c', 'value.c', 'waveform.c',
 )
 subdir('check')

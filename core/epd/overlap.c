@@ -117,7 +117,7 @@ static guint64 group_period(const LsmTrack *track, guint g)
 
     const LsmGroup *group = &track->groups[g];
     guint levels = 0;
-    for (guint phase = 0; phase < LSM_PHASES; phase++)
+    for (guint phase = 0; phase < LSM_MAX_PHASES; phase++)
         levels |= (guint)(lsm_group_phase_frames(group, phase) > 0) << group->level[phase];
     return levels & (levels - 1) ? (track->start[g + 1] - track->start[g]) / group->runs : 1;
 }

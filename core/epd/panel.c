@@ -9,6 +9,10 @@ const char *const lsm_gate_order_names[] = {
     "interlaced", "interlaced-swapped", "split", "split-swapped", "otp", NULL};
 const char *const lsm_gate_direction_names[] = {"forward", "reverse", NULL};
 
+/* Full travel is 16 frames of 15 V at 50 Hz. */
+const LsmInk lsm_default_ink = {
+    .black_travel = 4800, .white_travel = 4800, .black = 20, .white = 75, .curve = 1, .residual = LSM_UNSET};
+
 LsmPanel lsm_panel_default(const LsmEpdChip *chip)
 {
     return (LsmPanel){
@@ -21,13 +25,7 @@ LsmPanel lsm_panel_default(const LsmEpdChip *chip)
         .wiring = {.source_offset = LSM_UNSET},
         .reset_ms = LSM_EPD_RESET_MS,
         .max_temperature = 50 * LSM_DEGREE,
-        /* Full travel is 16 frames of 15 V at 50 Hz. */
-        .ink = {.black_travel = 4800,
-                .white_travel = 4800,
-                .black = 20,
-                .white = 75,
-                .curve = 1,
-                .residual = LSM_UNSET},
+        .ink = lsm_default_ink,
     };
 }
 

@@ -56,6 +56,9 @@ typedef struct {
     guint8 bytes[LSM_MAX_BOOSTER], size;
 } LsmBooster;
 
+/* The ink of a panel that has not been calibrated. */
+extern const LsmInk lsm_default_ink;
+
 typedef struct {
     guint width, height; /* sources and gates in use */
     guint colours;       /* 2, or 3 with red or yellow ink */

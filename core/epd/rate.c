@@ -1,90 +1,111 @@
-/* Converts between frame rate codes and rates in Hz. */
-#include "core/epd/timing.h"
+/* Converts between frame rate codes and rates in Hz. A rate that the user has measured comes first. */
+#include "core/epd/rate.h"
+
+#include "core/epd/codec.h"
 
 #include <math.h>
 
-#define MAX_DUMMY_LINES 127
 #define SAME_HZ 0.001
 
-static const LsmRate unknown = {NAN, LSM_BASIS_UNKNOWN};
+gboolean lsm_chip_has_two_rate_registers(const LsmEpdChip *chip)
+{
+    return chip->rate_code_mask > 0xFF;
+}
+
+static guint count_rate_registers(const LsmEpdChip *chip)
+{
+    if (chip->rate_kind != LSM_RATE_BY_REGISTERS)
+        return 0;
+    return lsm_chip_has_two_rate_registers(chip) ? 2 : 1;
+}
+
+gboolean lsm_chip_register_sets_rate(const LsmEpdChip *chip, LsmRegister reg)
+{
+    for (guint i = 0; i < count_rate_registers(chip); i++) {
+        if (chip->rate_registers[i] == reg)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+guint lsm_chip_next_rate_code(const LsmEpdChip *chip, guint code)
+{
+    return (code - chip->rate_code_mask) & chip->rate_code_mask;
+}
+
+LsmField lsm_chip_rate_field(const LsmEpdChip *chip, guint group)
+{
+    guint count = count_rate_registers(chip);
+
+    return count ? LSM_REGISTER_FIELD(chip->rate_registers[count - 1])
+                 : (LsmField){.kind = LSM_FIELD_RATE, .group = group};
+}
 
 guint lsm_waveform_rate_code(const LsmWaveform *wf, guint group)
 {
-    if (wf->chip->rate_kind == LSM_RATE_BY_LINE_TIME)
-        return lsm_waveform_register(wf, LSM_REG_DUMMY_LINES) << 8 |
-               lsm_waveform_register(wf, LSM_REG_GATE_WIDTH);
-    return lsm_waveform_get(wf, (LsmField){LSM_FIELD_RATE, 0, group, 0});
+    guint code = 0;
+
+    if (wf->chip->rate_kind != LSM_RATE_BY_REGISTERS)
+        return lsm_waveform_get(wf, lsm_chip_rate_field(wf->chip, group));
+    for (guint i = 0; i < count_rate_registers(wf->chip); i++)
+        code = code << 8 | lsm_waveform_register(wf, wf->chip->rate_registers[i]);
+    return code;
 }
 
 void lsm_waveform_set_rate_code(LsmWaveform *wf, guint group, guint code)
 {
-    if (wf->chip->rate_kind == LSM_RATE_BY_LINE_TIME) {
-        lsm_waveform_set(wf, LSM_REGISTER_FIELD(LSM_REG_DUMMY_LINES), code >> 8);
-        lsm_waveform_set(wf, LSM_REGISTER_FIELD(LSM_REG_GATE_WIDTH), code & 0xFF);
-    } else {
-        lsm_waveform_set(wf, (LsmField){LSM_FIELD_RATE, 0, group, 0}, code);
-    }
-}
-
-/* The line times are fitted to the two tables under the SSD1675A's command 0x3B, within 0.6%. */
-static LsmRate line_time_rate(const LsmEpdChip *chip, guint gates, guint dummy_lines, guint width)
-{
-    static const guint8 microseconds[] = {0, 0, 16, 19, 22, 26, 30, 36, 42, 50, 58, 68, 88, 118, 158};
-
-    if (width >= G_N_ELEMENTS(microseconds) || !microseconds[width] || dummy_lines > MAX_DUMMY_LINES ||
-        chip->line_time_basis == LSM_BASIS_UNKNOWN)
-        return unknown;
-    return (LsmRate){1e6 / ((gates + dummy_lines) * microseconds[width]), chip->line_time_basis};
+    if (lsm_chip_has_two_rate_registers(wf->chip))
+        lsm_waveform_set(wf, LSM_REGISTER_FIELD(wf->chip->rate_registers[0]), code >> 8);
+    lsm_waveform_set(wf, lsm_chip_rate_field(wf->chip, group), code & 0xFF);
 }
 
 LsmRate lsm_chip_rate(const LsmEpdChip *chip, const LsmPanel *panel, guint code)
 {
     for (guint i = 0; panel && i < panel->n_rates; i++) {
         if (panel->rates[i].code == code)
-            return (LsmRate){panel->rates[i].hz, LSM_BASIS_MEASURED};
+            return (LsmRate){.hz = panel->rates[i].hz, .basis = LSM_BASIS_MEASURED};
     }
-    if (chip->rate_kind == LSM_RATE_BY_LINE_TIME)
-        return line_time_rate(chip, panel ? panel->height : chip->gates, code >> 8, code & 0xFF);
-    return chip->rates && code < 16 ? chip->rates[code] : unknown;
+    return chip->family->codec->rate(chip, panel ? panel->height : chip->gates, code);
 }
 
 LsmRate lsm_waveform_rate(const LsmWaveform *wf, const LsmPanel *panel, guint group)
 {
     LsmRate rate = lsm_chip_rate(wf->chip, panel, lsm_waveform_rate_code(wf, group));
 
-    if (wf->chip->rate_kind == LSM_RATE_BY_LINE_TIME &&
-        !(lsm_waveform_knows(wf, LSM_REG_DUMMY_LINES) && lsm_waveform_knows(wf, LSM_REG_GATE_WIDTH)))
-        rate.basis = MAX(rate.basis, LSM_BASIS_ASSUMED);
+    for (guint i = 0; i < count_rate_registers(wf->chip); i++) {
+        if (!lsm_waveform_knows(wf, wf->chip->rate_registers[i]))
+            rate.basis = MAX(rate.basis, LSM_BASIS_ASSUMED);
+    }
     return rate;
 }
 
-/* Whether a code has been timed on a panel although no datasheet lists it. That is FR 0, and on a chip whose
- * datasheet has a table, whatever the table omits. */
-static gboolean is_undocumented(const LsmEpdChip *chip, guint code, LsmRate rate)
+LsmBasis lsm_chip_best_rate_basis(const LsmEpdChip *chip)
 {
-    if (!chip->rates || rate.basis != LSM_BASIS_DERIVED)
-        return FALSE;
-    return code == 0 || chip->rates[1].basis == LSM_BASIS_DATASHEET;
+    LsmBasis best = LSM_BASIS_UNKNOWN;
+    guint code = 0;
+
+    do {
+        LsmBasis basis = lsm_chip_rate(chip, NULL, code).basis;
+
+        best = MIN(best, basis);
+    } while ((code = lsm_chip_next_rate_code(chip, code)));
+    return best;
 }
 
-gboolean lsm_chip_nearest_rate(const LsmEpdChip *chip, const LsmPanel *panel, double hz, guint *code)
+gboolean lsm_chip_nearest_rate(const LsmEpdChip *chip, const LsmPanel *panel, double hz, guint *nearest)
 {
-    guint most_dummy_lines = chip->rate_kind == LSM_RATE_BY_LINE_TIME ? MAX_DUMMY_LINES : 0;
     double best = INFINITY;
+    guint code = 0;
 
-    for (guint high = 0; high <= most_dummy_lines; high++) {
-        for (guint low = 0; low < 16; low++) {
-            LsmRate rate = lsm_chip_rate(chip, panel, high << 8 | low);
-            double distance = fabs(rate.hz - hz);
+    do {
+        LsmRate rate = lsm_chip_rate(chip, panel, code);
+        double distance = fabs(rate.hz - hz);
 
-            /* An undocumented code is chosen only when its very rate is asked for. */
-            if (is_undocumented(chip, low, rate) && distance > SAME_HZ)
-                continue;
-            if (distance < best) {
-                best = distance;
-                *code = high << 8 | low;
-            }
+        /* An undocumented code is chosen only when its very rate is asked for. */
+        if (distance < best && (!rate.undocumented || distance <= SAME_HZ)) {
+            best = distance;
+            *nearest = code;
         }
-    }
+    } while ((code = lsm_chip_next_rate_code(chip, code)));
     return isfinite(best);
 }

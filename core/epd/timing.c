@@ -7,14 +7,21 @@
 
 #include <math.h>
 
-static const LsmRegister rail_of[] = {
-    [LSM_LEVEL_VSH1] = LSM_REG_VSH1, [LSM_LEVEL_VSL] = LSM_REG_VSL, [LSM_LEVEL_VSH2] = LSM_REG_VSH2};
+LsmRegister lsm_level_rail(const LsmEpdChip *chip, LsmLevel level)
+{
+    if (level == LSM_LEVEL_VSH2)
+        return LSM_REG_VSH2;
+    return level == LSM_LEVEL_VSL && lsm_chip_has_register(chip, LSM_REG_VSL) ? LSM_REG_VSL : LSM_REG_VSH1;
+}
 
 double lsm_level_volts(const LsmWaveform *wf, LsmLevel level)
 {
     if (level == LSM_LEVEL_VSS)
         return 0;
-    return lsm_rail_volts(wf->chip, rail_of[level], lsm_waveform_register(wf, rail_of[level]));
+
+    LsmRegister rail = lsm_level_rail(wf->chip, level);
+    double volts = lsm_rail_volts(wf->chip, rail, lsm_waveform_register(wf, rail));
+    return level == LSM_LEVEL_VSL ? -fabs(volts) : volts;
 }
 
 double lsm_drive_volts(const LsmWaveform *wf, LsmLevel source, LsmLevel vcom)
@@ -31,7 +38,7 @@ typedef struct {
 
 static gboolean rail_is_unknown(const LsmWaveform *wf, LsmLevel level)
 {
-    return level != LSM_LEVEL_VSS && !lsm_waveform_knows(wf, rail_of[level]);
+    return level != LSM_LEVEL_VSS && !lsm_waveform_knows(wf, lsm_level_rail(wf->chip, level));
 }
 
 static Drive drive_between(const LsmWaveform *wf, LsmOverlapCounter *counter, guint64 from, guint64 to)

@@ -2,8 +2,7 @@
  * chip's default. Unknown results are NAN. */
 #pragma once
 
-#include "core/epd/panel.h"
-#include "core/epd/waveform.h"
+#include "core/epd/rate.h"
 
 typedef struct {
     guint64 frames;
@@ -19,15 +18,8 @@ typedef struct {
     LsmLutTotals luts[LSM_LUTS]; /* VCOM has only frames */
 } LsmTotals;
 
-/* What selects the frame rate of a group: the FR code, or (0x3A << 8) | 0x3B. */
-guint lsm_waveform_rate_code(const LsmWaveform *wf, guint group);
-LsmRate lsm_chip_rate(const LsmEpdChip *chip, const LsmPanel *panel, guint code);
-LsmRate lsm_waveform_rate(const LsmWaveform *wf, const LsmPanel *panel, guint group);
-/* The rate code whose known rate is nearest; FALSE where no rate is known. */
-gboolean lsm_chip_nearest_rate(const LsmEpdChip *chip, const LsmPanel *panel, double hz, guint *code);
-/* For one group where each has its own rate, and otherwise for the waveform. */
-void lsm_waveform_set_rate_code(LsmWaveform *wf, guint group, guint code);
-
+/* Returns the register that sets the voltage of a level other than VSS. The chip may lack it. */
+LsmRegister lsm_level_rail(const LsmEpdChip *chip, LsmLevel level);
 /* The volts of a source level, by the power-on rail where the waveform's is unknown. */
 double lsm_level_volts(const LsmWaveform *wf, LsmLevel level);
 /* What the ink sees at a source level and a VCOM level. A floating VCOM gives 0. */

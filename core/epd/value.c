@@ -2,7 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/epd/rail.h"
+#include "core/epd/codec.h"
 #include "core/epd/timing.h"
 
 #include <math.h>
@@ -54,7 +54,7 @@ char *lsm_value_format(const LsmWaveform *wf, LsmField field)
         return g_strdup(lsm_level_name(wf->chip, field.lut, code));
     case LSM_FIELD_STATE_REPEAT:
     case LSM_FIELD_GROUP_REPEAT:
-        return g_strdup_printf("%u", code + lsm_chip_min_runs(wf->chip));
+        return g_strdup_printf("%u", code + wf->chip->min_runs);
     case LSM_FIELD_XON:
         return g_strdup(code ? "yes" : "no");
     case LSM_FIELD_REGISTER:
@@ -73,7 +73,7 @@ static gboolean parse_level(const LsmEpdChip *chip, guint lut, const char *text,
 
     for (LsmLevel level = 0; level < 4; level++)
         names[level] = lsm_level_name(chip, lut, level);
-    if (g_ascii_strcasecmp(text, "VSS") == 0) {
+    if (g_ascii_strcasecmp(text, lsm_level_name(chip, 0, LSM_LEVEL_VSS)) == 0) {
         *code = LSM_LEVEL_VSS;
         return TRUE;
     }
@@ -83,15 +83,18 @@ static gboolean parse_level(const LsmEpdChip *chip, guint lut, const char *text,
 gboolean lsm_rate_parse(const LsmEpdChip *chip, const LsmPanel *panel, const char *text, guint *code,
                         GError **error)
 {
-    /* The line time gives a nearly continuous choice, known to 0.6%. */
-    gboolean by_line = chip->rate_kind == LSM_RATE_BY_LINE_TIME;
+    /* Two registers give a nearly continuous choice, whose rates are known to 0.6%. */
+    gboolean by_line = lsm_chip_has_two_rate_registers(chip);
     double tolerance = by_line ? 0.01 : 0.001, hz = 0;
 
-    if (!by_line && parse_code(text, 0, 15, code, NULL))
+    /* A register has a key of its own for its code, so only a field's code is taken here. */
+    gboolean takes_code = chip->rate_kind != LSM_RATE_BY_REGISTERS;
+    if (takes_code && parse_code(text, 0, chip->rate_code_mask, code, NULL))
         return TRUE;
     if (!lsm_parse_number(text, "Hz", &hz, NULL))
-        return lsm_fail(error, LSM_ERROR_INPUT, "“%s” is not a frame rate such as 50Hz%s", text,
-                        by_line ? "" : ", or an FR code from 0 to 15");
+        return lsm_fail(error, LSM_ERROR_INPUT, "“%s” is not a frame rate such as 50Hz%s%s", text,
+                        takes_code ? ", or an FR code from 0 to " : "",
+                        takes_code ? lsm_number(chip->rate_code_mask, 0).text : "");
     if (!lsm_chip_nearest_rate(chip, panel, hz, code))
         return lsm_fail(error, LSM_ERROR_INPUT, "no frame rate of the %s is known in Hz; give its code",
                         chip->title);
@@ -115,7 +118,7 @@ static gboolean parse(const LsmWaveform *wf, LsmField field, const char *text, g
         return parse_level(chip, field.lut, text, code, error);
     case LSM_FIELD_STATE_REPEAT:
     case LSM_FIELD_GROUP_REPEAT:
-        return parse_code(text, lsm_chip_min_runs(chip), lsm_chip_max_runs(chip), code, error);
+        return parse_code(text, chip->min_runs, chip->max_runs, code, error);
     case LSM_FIELD_RATE:
         return lsm_rate_parse(chip, NULL, text, code, error);
     case LSM_FIELD_XON:
@@ -130,7 +133,7 @@ static gboolean parse(const LsmWaveform *wf, LsmField field, const char *text, g
     default:
         if (field.kind == LSM_FIELD_REGISTER && lsm_register_is_rail(field.index))
             return lsm_rail_parse(chip, field.index, text, code, error);
-        if (field.kind == LSM_FIELD_REGISTER && field.index == LSM_REG_EOPT)
+        if (field.kind == LSM_FIELD_REGISTER && chip->family->codec->registers[field.index].n_choices)
             return lsm_parse_byte(text, code, error);
         return parse_code(text, 0, most, code, error);
     }

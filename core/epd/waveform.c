@@ -1,8 +1,7 @@
 #include "core/epd/waveform.h"
 
 #include "core/base/error.h"
-#include "core/epd/rail.h"
-#include "core/epd/timing.h"
+#include "core/epd/codec.h"
 
 #include <math.h>
 
@@ -18,26 +17,10 @@ static LsmWaveform *allocate(const LsmEpdChip *chip, guint mode, const char *nam
 
 LsmWaveform *lsm_waveform_new(const LsmEpdChip *chip, guint mode, const char *name)
 {
-    enum {
-        NORMAL_END = 0x22,
-        FR_50_HZ = 2
-    };
     LsmWaveform *wf = allocate(chip, mode, name);
-    guint8 usual[LSM_REG_COUNT];
 
-    /* The power-on values, but for those that are not in the datasheets' own lists. */
-    memcpy(usual, chip->power_on, sizeof usual);
-    usual[LSM_REG_EOPT] = NORMAL_END;
-    usual[LSM_REG_VGH] = lsm_rail_nearest(chip, LSM_REG_VGH, 20);
-    usual[LSM_REG_VCOM] = lsm_rail_nearest(chip, LSM_REG_VCOM, -1);
-    for (LsmRegister reg = 0; reg < LSM_REG_COUNT; reg++) {
-        if (chip->register_offset[reg])
-            lsm_waveform_set(wf, LSM_REGISTER_FIELD(reg), usual[reg]);
-    }
-    if (chip->rate_kind != LSM_RATE_BY_LINE_TIME) {
-        for (guint group = 0; group < lsm_waveform_groups(wf); group++)
-            lsm_waveform_set_rate_code(wf, group, FR_50_HZ);
-    }
+    lsm_waveform_use_power_on_values(wf);
+    chip->family->codec->set_usual_values(wf);
     for (guint n = 0; n < LSM_LUTS * lsm_waveform_groups(wf); n++)
         lsm_waveform_set_group(wf, n % LSM_LUTS, n / LSM_LUTS, &(LsmGroup){.pair_runs = {1, 1}, .runs = 1});
     return wf;
@@ -63,12 +46,22 @@ LsmWaveform *lsm_waveform_decode(const LsmEpdChip *chip, guint mode, const char 
 char *lsm_waveform_unknown_registers(const LsmWaveform *wf)
 {
     g_autoptr(GString) list = g_string_new(NULL);
+    LsmRegisterList registers = lsm_chip_registers(wf->chip);
 
-    for (LsmRegister reg = 0; reg < LSM_REG_COUNT; reg++) {
-        if (wf->chip->register_offset[reg] && !lsm_waveform_knows(wf, reg))
-            g_string_append_printf(list, "%s%s", list->len ? ", " : "", lsm_register_title(reg));
+    for (guint i = 0; i < registers.count; i++) {
+        if (!lsm_waveform_knows(wf, registers.items[i]))
+            g_string_append_printf(list, "%s%s", list->len ? ", " : "",
+                                   lsm_register_title(wf->chip, registers.items[i]));
     }
     return list->len ? g_strdup(list->str) : NULL;
+}
+
+void lsm_waveform_use_power_on_values(LsmWaveform *wf)
+{
+    for (LsmRegister reg = 0; reg < LSM_MAX_REGISTERS; reg++) {
+        if (lsm_chip_has_register(wf->chip, reg))
+            lsm_waveform_set(wf, LSM_REGISTER_FIELD(reg), lsm_waveform_register(wf, reg));
+    }
 }
 
 gboolean lsm_waveform_encode(const LsmWaveform *wf, guint8 *setting, GError **error)
@@ -165,13 +158,13 @@ const char *lsm_waveform_lut_role(const LsmWaveform *wf, guint lut)
 
 const char *lsm_level_name(const LsmEpdChip *chip, guint lut, LsmLevel level)
 {
-    static const char *const names[] = {"VSS", "VSH1", "VSL", "VSH2"};
+    const LsmWaveformCodec *codec = chip->family->codec;
 
     if (lut == LSM_LUT_VCOM && level == LSM_LEVEL_VSS)
-        return "DCVCOM";
+        return codec->vcom_rest_name;
     if (lut == LSM_LUT_VCOM && level == LSM_LEVEL_VSH2)
         return chip->vcom_floats ? "FLOAT" : "UNDEF";
-    return names[level];
+    return codec->level_names[level];
 }
 
 gboolean lsm_waveform_has(const LsmWaveform *wf, LsmField field)
@@ -223,7 +216,7 @@ void lsm_waveform_set(LsmWaveform *wf, LsmField field, guint code)
 void lsm_waveform_set_byte(LsmWaveform *wf, guint offset, guint8 byte)
 {
     wf->bytes[offset] = byte;
-    for (LsmRegister reg = 0; offset && reg < LSM_REG_COUNT; reg++) {
+    for (LsmRegister reg = 0; offset && reg < LSM_MAX_REGISTERS; reg++) {
         if (wf->chip->register_offset[reg] == offset)
             wf->known |= 1u << reg;
     }

@@ -46,8 +46,8 @@ typedef struct {
 
 /* One LUT's share of a group, which runs as ((A, B) × pair_runs[0], (C, D) × pair_runs[1]) × runs. */
 typedef struct {
-    LsmLevel level[LSM_PHASES];
-    guint frames[LSM_PHASES];
+    LsmLevel level[LSM_MAX_PHASES];
+    guint frames[LSM_MAX_PHASES];
     guint pair_runs[2]; /* 1 on a chip without state repeats */
     guint runs;
 } LsmGroup;
@@ -63,6 +63,8 @@ LsmWaveform *lsm_waveform_decode(const LsmEpdChip *chip, guint mode, const char 
 gboolean lsm_waveform_encode(const LsmWaveform *wf, guint8 *setting, GError **error);
 /* "VGH, VSH1"; NULL where all are known. */
 char *lsm_waveform_unknown_registers(const LsmWaveform *wf);
+/* Gives every register that is unknown the chip's power-on value. */
+void lsm_waveform_use_power_on_values(LsmWaveform *wf);
 LsmWaveform *lsm_waveform_copy(const LsmWaveform *wf);
 void lsm_waveform_free(LsmWaveform *wf);
 gboolean lsm_waveform_equal(const LsmWaveform *a, const LsmWaveform *b);

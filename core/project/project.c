@@ -36,11 +36,11 @@ GStrv lsm_chip_names(void)
 {
     g_autoptr(GStrvBuilder) names = g_strv_builder_new();
     gsize n_epd = 0, n_tft = 0;
-    const LsmEpdChip *epd = lsm_epd_chips(&n_epd);
+    const LsmEpdChip *const *epd = lsm_epd_chips(&n_epd);
     const LsmTftChip *const *tft = lsm_tft_chips(&n_tft);
 
     for (gsize i = 0; i < n_epd; i++)
-        g_strv_builder_add(names, epd[i].name);
+        g_strv_builder_add(names, epd[i]->name);
     for (gsize i = 0; i < n_tft; i++)
         g_strv_builder_add(names, tft[i]->name);
     return g_strv_builder_end(names);

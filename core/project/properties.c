@@ -1,5 +1,6 @@
 /* The keys of the panel and the options. */
 #include "core/base/error.h"
+#include "core/epd/rate.h"
 #include "core/epd/value.h"
 #include "core/gamma/keys.h"
 #include "core/project/keys.h"
@@ -280,7 +281,8 @@ static gboolean parse(const LsmEpdChip *chip, const Property *property, const ch
 
 static gboolean set_rate(LsmProject *project, const char *code_text, const char *value, GError **error)
 {
-    gint64 code = 0, most = project->chip->rate_kind == LSM_RATE_BY_LINE_TIME ? 0xFFFF : 15;
+    gint64 code = 0,
+           most = lsm_chip_has_two_rate_registers(project->chip) ? 0xFFFF : project->chip->rate_code_mask;
     double hz = 0;
 
     return lsm_parse_integer(code_text, 0, most, &code, error) &&

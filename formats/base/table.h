@@ -32,7 +32,7 @@ typedef struct {
     guint likely_mode;      /* by weaker evidence, such as its name; or 0 */
     guint gates;            /* how many the driver uses, or 0 */
     guint known;            /* bit n: registers[n] is given apart from the bytes */
-    guint8 registers[LSM_REG_COUNT];
+    guint8 registers[LSM_MAX_REGISTERS];
     GPtrArray *findings; /* LsmFinding: faults of the input itself */
 } LsmTable;
 

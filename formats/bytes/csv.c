@@ -2,6 +2,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/base/text.h"
+#include "core/chips/registry.h"
 #include "formats/bytes/formats.h"
 #include "formats/bytes/grid.h"
 #include "formats/bytes/payload.h"

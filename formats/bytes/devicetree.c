@@ -1,13 +1,16 @@
 /* A refresh profile for Zephyr's ssd16xx driver (solomon,ssd16xx-common.yaml). formats/source reads it. */
 #include "core/base/error.h"
+#include "core/epd/codec.h"
 #include "formats/bytes/formats.h"
 #include "formats/bytes/payload.h"
 
 static const LsmCommentStyle style = {"/*", " */"};
 
-static void write_cell(GString *out, const LsmWaveform *wf, LsmRegister reg, const char *property)
+static void write_cell(GString *out, const LsmWaveform *wf, const char *key, const char *property)
 {
-    if (wf->chip->register_offset[reg])
+    int reg = lsm_chip_find_register(wf->chip, key);
+
+    if (reg >= 0)
         g_string_append_printf(out, "\t%s = <0x%02x>;\n", property, lsm_waveform_register(wf, reg));
 }
 
@@ -16,19 +19,21 @@ static void write_registers(GString *out, const LsmWaveform *wf, const LsmPanel 
     g_string_append_printf(out, "\tgdv = [%02x];\n\tsdv = [%02x %02x %02x];\n",
                            lsm_waveform_register(wf, LSM_REG_VGH), lsm_waveform_register(wf, LSM_REG_VSH1),
                            lsm_waveform_register(wf, LSM_REG_VSH2), lsm_waveform_register(wf, LSM_REG_VSL));
-    write_cell(out, wf, LSM_REG_VCOM, "vcom");
+    write_cell(out, wf, "vcom", "vcom");
     if (!wf->chip->register_offset[LSM_REG_VCOM] && panel->vcom != LSM_UNSET)
         g_string_append_printf(out, "\tvcom = <0x%02x>;\n", panel->vcom);
-    write_cell(out, wf, LSM_REG_DUMMY_LINES, "dummy-line");
-    write_cell(out, wf, LSM_REG_GATE_WIDTH, "gate-line-width");
+    write_cell(out, wf, "dummy-lines", "dummy-line");
+    write_cell(out, wf, "gate-width", "gate-line-width");
     if (panel->border != LSM_UNSET)
         g_string_append_printf(out, "\tborder-waveform = <0x%02x>;\n", panel->border);
-    if (wf->chip->register_offset[LSM_REG_EOPT])
+
+    int end_option = lsm_chip_find_register(wf->chip, "eopt");
+    if (end_option >= 0)
         g_string_append_printf(
             out,
             "\t/* The binding has no property for EOPT, so the driver does not send it. */\n"
             "\t/* Lutsmith: eopt 0x%02x */\n",
-            lsm_waveform_register(wf, LSM_REG_EOPT));
+            lsm_waveform_register(wf, end_option));
 }
 
 /* Whether the setting has bytes after the LUT that are no register and not zero. */
@@ -46,6 +51,11 @@ static GBytes *devicetree_write(const LsmPayload *payload, GError **error)
     const LsmWaveform *wf = payload->waveform;
     gboolean setting = payload->bytes->len > wf->chip->lut_size;
 
+    if (!wf->chip->family->codec->has_devicetree_binding) {
+        lsm_fail(error, LSM_ERROR_USAGE, "Zephyr's ssd16xx binding does not describe the %s",
+                 wf->chip->title);
+        return NULL;
+    }
     if (setting && has_reserved_tail(wf)) {
         lsm_fail(error, LSM_ERROR_REFUSED,
                  "the reserved bytes at the end of this setting are not zero, and a devicetree has no "

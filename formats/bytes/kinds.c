@@ -1,6 +1,6 @@
 #include "formats/bytes/kinds.h"
 
-#include "core/epd/timing.h"
+#include "core/epd/describe.h"
 #include "core/project/otp.h"
 #include "formats/base/text.h"
 #include "formats/bytes/payload.h"
@@ -55,8 +55,9 @@ static void describe_waveform(LsmPayload *payload, const LsmWaveform *wf)
 static GBytes *write_lut(const LsmExportRequest *request, const LsmWaveform *wf, GError **error)
 {
     g_autoptr(LsmPayload) payload = start_payload(request, wf, "lut");
+    g_autofree char *commands = lsm_describe_lut_commands(wf);
 
-    lsm_payload_say(payload, "LUT of \"%s\": the data of command 32h, without the voltages.", wf->name);
+    lsm_payload_say(payload, "LUT of \"%s\": the data of %s, without the voltages.", wf->name, commands);
     describe_waveform(payload, wf);
     lsm_payload_add_waveform(payload, wf, wf->chip->lut_size);
     return finish_payload(payload, request, error);
@@ -70,8 +71,9 @@ static GBytes *write_setting(const LsmExportRequest *request, const LsmWaveform 
         return NULL;
 
     g_autoptr(LsmPayload) payload = start_payload(request, wf, "setting");
-    lsm_payload_say(payload, "Waveform setting of \"%s\": %u bytes for command 32h, then the registers.",
-                    wf->name, wf->chip->lut_size);
+    g_autofree char *commands = lsm_describe_lut_commands(wf);
+    lsm_payload_say(payload, "Waveform setting of \"%s\": %u bytes for %s, then the registers.", wf->name,
+                    wf->chip->lut_size, commands);
     describe_waveform(payload, wf);
     lsm_payload_add_waveform(payload, wf, wf->chip->setting_size);
     return finish_payload(payload, request, error);
@@ -151,7 +153,7 @@ static const char *const waveform_formats[] = {BYTE_FORMATS, "devicetree", "csv"
 const LsmExportKind lsm_export_lut = {
     .name = "lut",
     .title = "LUT",
-    .summary = "The data of command 0x32: levels and timing, without voltages",
+    .summary = "The levels and their timing, without the voltages",
     .formats = waveform_formats,
     .per_waveform = TRUE,
     .applies = is_epaper,

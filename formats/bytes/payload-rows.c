@@ -2,7 +2,7 @@
 #include "formats/bytes/payload.h"
 
 #include "core/base/number.h"
-#include "core/epd/rail.h"
+#include "core/epd/codec.h"
 
 #include <math.h>
 
@@ -42,7 +42,7 @@ static void describe_timing(GString *text, const LsmWaveform *wf, LsmField row)
         g_string_append(text, "no frames");
         return;
     }
-    for (guint phase = 0; phase < LSM_PHASES; phase++) {
+    for (guint phase = 0; phase < chip->phases; phase++) {
         if (chip->timing_per_lut)
             g_string_append_printf(text, "%s ", lsm_level_name(chip, row.lut, group.level[phase]));
         else
@@ -51,24 +51,20 @@ static void describe_timing(GString *text, const LsmWaveform *wf, LsmField row)
         if (phase % 2 && group.pair_runs[phase / 2] != 1)
             g_string_append_printf(text, " (%s %u times)", phase == 1 ? "AB" : "CD",
                                    group.pair_runs[phase / 2]);
-        g_string_append(text, phase + 1 < LSM_PHASES ? ", " : " frames; ");
+        g_string_append(text, phase + 1 < chip->phases ? ", " : " frames; ");
     }
     g_string_append_printf(text, "%u run%s", group.runs, group.runs == 1 ? "" : "s");
 }
 
 static void describe_register(GString *text, const LsmWaveform *wf, LsmRegister reg)
 {
-    static const char *const commands[LSM_REG_COUNT] = {
-        [LSM_REG_EOPT] = "3Fh",        [LSM_REG_VGH] = "03h",        [LSM_REG_VSH1] = "04h",
-        [LSM_REG_VSH2] = "04h",        [LSM_REG_VSL] = "04h",        [LSM_REG_VCOM] = "2Ch",
-        [LSM_REG_DUMMY_LINES] = "3Ah", [LSM_REG_GATE_WIDTH] = "3Bh",
-    };
+    const LsmRegisterInfo *info = &wf->chip->family->codec->registers[reg];
     double volts = lsm_register_is_rail(reg) ? lsm_waveform_volts(wf, reg) : NAN;
 
-    g_string_append(text, lsm_register_title(reg));
+    g_string_append(text, info->title);
     if (!isnan(volts))
         g_string_append_printf(text, " %s V", lsm_number(volts, 3).text);
-    g_string_append_printf(text, ", for command %s", commands[reg]);
+    g_string_append_printf(text, ", for command %02Xh", info->command);
 }
 
 static void describe(GString *text, const LsmWaveform *wf, LsmField row)

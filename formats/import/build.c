@@ -103,7 +103,7 @@ static LsmProject *from_waveform(const LsmInput *input, const LsmTable *table, c
 
     LsmProject *project = lsm_project_new(chip);
 
-    for (LsmRegister reg = 0; reg < LSM_REG_COUNT; reg++) {
+    for (LsmRegister reg = 0; reg < LSM_MAX_REGISTERS; reg++) {
         if (!(table->known & 1U << reg))
             continue;
         if (chip->register_offset[reg])

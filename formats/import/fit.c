@@ -1,5 +1,6 @@
 #include "formats/import/fit.h"
 
+#include "core/chips/registry.h"
 #include "core/project/otp.h"
 
 static gsize fit_size(const LsmEpdChip *chip, LsmFit fit)
@@ -34,12 +35,12 @@ static gsize distance(gsize a, gsize b)
 static gsize nearest_size(const LsmEpdChip *only, gsize size, LsmFit *kind)
 {
     gsize count = 1, best = G_MAXSIZE;
-    const LsmEpdChip *chips = only ? only : lsm_epd_chips(&count);
+    const LsmEpdChip *const *chips = only ? &only : lsm_epd_chips(&count);
 
     for (gsize i = 0; i < count; i++) {
         for (LsmFit fit = LSM_FIT_LUT; fit <= LSM_FIT_OTP; fit++) {
-            if (distance(fit_size(&chips[i], fit), size) < distance(best, size)) {
-                best = fit_size(&chips[i], fit);
+            if (distance(fit_size(chips[i], fit), size) < distance(best, size)) {
+                best = fit_size(chips[i], fit);
                 *kind = fit;
             }
         }
@@ -73,14 +74,14 @@ gboolean lsm_nearly_fits(gsize size)
 static GPtrArray *chips_taking(gsize size, LsmFit kind)
 {
     gsize count;
-    const LsmEpdChip *chips = lsm_epd_chips(&count);
+    const LsmEpdChip *const *chips = lsm_epd_chips(&count);
     GPtrArray *found = g_ptr_array_new();
 
     for (gsize i = 0; i < count; i++) {
-        LsmFit fit = lsm_fit(&chips[i], size);
+        LsmFit fit = lsm_fit(chips[i], size);
 
         if (fit && (!kind || fit == kind))
-            g_ptr_array_add(found, (gpointer)&chips[i]);
+            g_ptr_array_add(found, (gpointer)chips[i]);
     }
     return found;
 }
@@ -119,12 +120,12 @@ static void append_lengths(GString *text, const LsmEpdChip *chip)
 char *lsm_fit_lengths(void)
 {
     gsize count;
-    const LsmEpdChip *chips = lsm_epd_chips(&count);
+    const LsmEpdChip *const *chips = lsm_epd_chips(&count);
     GString *text = g_string_new("These lengths would fit:");
 
     for (gsize i = 0; i < count; i++) {
-        g_string_append_printf(text, "\n  %-9s ", chips[i].title);
-        append_lengths(text, &chips[i]);
+        g_string_append_printf(text, "\n  %-9s ", chips[i]->title);
+        append_lengths(text, chips[i]);
     }
     return g_string_free(text, FALSE);
 }

@@ -1,6 +1,7 @@
 #include "formats/import/select.h"
 
 #include "core/base/error.h"
+#include "core/chips/registry.h"
 #include "formats/import/fit.h"
 
 #include <string.h>

@@ -52,7 +52,7 @@ static void walk_timing(Walk *walk, xmlNode *node, guint lut, guint group)
     attribute(walk, node, "repeat", (LsmField){LSM_FIELD_GROUP_REPEAT, lut, group, 0});
     attribute(walk, node, "ab-repeat", (LsmField){LSM_FIELD_STATE_REPEAT, lut, group, 0});
     attribute(walk, node, "cd-repeat", (LsmField){LSM_FIELD_STATE_REPEAT, lut, group, 1});
-    for (guint p = 0; p < LSM_PHASES; p++) {
+    for (guint p = 0; p < walk->wf->chip->phases; p++) {
         xmlNode *phase = element(walk, node, "phase", "name", phases[p]);
 
         attribute(walk, phase, "frames", (LsmField){LSM_FIELD_FRAMES, lut, group, p});
@@ -92,8 +92,8 @@ static void walk_waveform(Walk *walk, xmlNode *node)
         LsmField field = g_array_index(fields, LsmField, i);
 
         if (field.kind == LSM_FIELD_REGISTER)
-            attribute(walk, element(walk, node, "register", "name", lsm_register_key(field.index)), "value",
-                      field);
+            attribute(walk, element(walk, node, "register", "name", lsm_register_key(wf->chip, field.index)),
+                      "value", field);
     }
     if (wf->chip->rate_kind == LSM_RATE_BY_WAVEFORM)
         attribute(walk, element(walk, node, "register", "name", "rate"), "value", (LsmField){LSM_FIELD_RATE});

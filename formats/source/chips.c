@@ -1,5 +1,7 @@
 /* The chip that a file, a name or a comment says a table is for. */
 #include "core/base/number.h"
+#include "core/chips/registry.h"
+#include "core/chips/ssd16xx/chip.h"
 #include "formats/import/fit.h"
 #include "formats/source/bulk.h"
 #include "formats/source/finder.h"
@@ -116,7 +118,7 @@ static const LsmEpdChip *read_tag(const LsmToken *comment, LsmTable *table)
 
     if (count >= 2 && g_str_equal(words[0], "eopt") &&
         lsm_parse_integer(words[1], 0, G_MAXUINT8, &number, NULL))
-        lsm_table_set_register(table, LSM_REG_EOPT, number);
+        lsm_table_set_register(table, LSM_SSD16XX_REG_EOPT, number);
     if (count < 2 || !g_str_equal(words[0], "chip"))
         return NULL;
     table->mode =

@@ -1,5 +1,6 @@
 #include "formats/source/judge.h"
 
+#include "core/chips/registry.h"
 #include "formats/import/fit.h"
 #include "formats/source/bulk.h"
 #include "formats/source/lexer.h"
@@ -68,7 +69,7 @@ static gboolean reads_as_waveform(const LsmWaveform *wf)
             LsmGroup group = lsm_waveform_group(wf, lut, g);
 
             large += (group.runs > 100) + (group.pair_runs[0] > 32) + (group.pair_runs[1] > 32);
-            for (guint p = 0; p < LSM_PHASES; p++, phases++) {
+            for (guint p = 0; p < LSM_MAX_PHASES; p++, phases++) {
                 counts += group.frames[p] > 0;
                 large += group.frames[p] > 120;
                 driven += group.frames[p] && group.level[p] != LSM_LEVEL_VSS;
@@ -82,14 +83,16 @@ static gboolean reads_as_waveform(const LsmWaveform *wf)
 static gboolean looks_like_waveform(const guint8 *bytes, gsize size)
 {
     gsize count;
-    const LsmEpdChip *chips = lsm_epd_chips(&count);
+    const LsmEpdChip *const *chips = lsm_epd_chips(&count);
     LsmWaveform wf = {0};
 
     if (lsm_count_byte((const char *)bytes, size, 0) * 8 < size ||
         lsm_count_byte((const char *)bytes, size, -1) * 16 > size)
         return FALSE;
     memcpy(wf.bytes, bytes, MIN(size, sizeof wf.bytes));
-    for (const LsmEpdChip *chip = chips; chip < chips + count; chip++) {
+    for (gsize c = 0; c < count; c++) {
+        const LsmEpdChip *chip = chips[c];
+
         gboolean near =
             size + LSM_NEAR_BYTES >= chip->lut_size && size <= chip->setting_size + LSM_NEAR_BYTES;
 

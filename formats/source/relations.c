@@ -25,7 +25,7 @@ static gboolean repeats(const LsmTable *copy, const LsmTable *original)
 
 static void take_registers(LsmTable *table, const LsmTable *from)
 {
-    for (LsmRegister reg = 0; reg < LSM_REG_COUNT; reg++) {
+    for (LsmRegister reg = 0; reg < LSM_MAX_REGISTERS; reg++) {
         if (from->known & ~table->known & 1U << reg)
             lsm_table_set_register(table, reg, from->registers[reg]);
     }

@@ -1,5 +1,7 @@
 /* What the commands around a LUT say about it, and what they do wrong. */
 #include "core/base/error.h"
+#include "core/chips/registry.h"
+#include "core/chips/ssd16xx/chip.h"
 #include "formats/import/fit.h"
 #include "formats/source/stream.h"
 
@@ -19,13 +21,18 @@ void lsm_stream_take_registers(LsmTable *table, const LsmSent *command)
 {
     static const struct {
         guint8 opcode, index;
-    } places[LSM_REG_COUNT] = {
-        [LSM_REG_EOPT] = {0x3F},        [LSM_REG_VGH] = {0x03},        [LSM_REG_VSH1] = {0x04},
-        [LSM_REG_VSH2] = {0x04, 1},     [LSM_REG_VSL] = {0x04, 2},     [LSM_REG_VCOM] = {0x2C},
-        [LSM_REG_DUMMY_LINES] = {0x3A}, [LSM_REG_GATE_WIDTH] = {0x3B},
+    } places[LSM_MAX_REGISTERS] = {
+        [LSM_SSD16XX_REG_EOPT] = {0x3F},
+        [LSM_REG_VGH] = {0x03},
+        [LSM_REG_VSH1] = {0x04},
+        [LSM_REG_VSH2] = {0x04, 1},
+        [LSM_REG_VSL] = {0x04, 2},
+        [LSM_REG_VCOM] = {0x2C},
+        [LSM_SSD16XX_REG_DUMMY_LINES] = {0x3A},
+        [LSM_SSD16XX_REG_GATE_WIDTH] = {0x3B},
     };
 
-    for (LsmRegister reg = 0; reg < LSM_REG_COUNT; reg++) {
+    for (LsmRegister reg = 0; reg < LSM_MAX_REGISTERS; reg++) {
         if (places[reg].opcode != command->opcode || places[reg].index >= command->count)
             continue;
 
@@ -157,14 +164,14 @@ static void check_declared(LsmTable *table, const LsmSent *lut)
 static void check_surplus(LsmTable *table, const LsmSent *lut)
 {
     gsize count;
-    const LsmEpdChip *chips = lsm_epd_chips(&count), *chip = NULL;
+    const LsmEpdChip *const *chips = lsm_epd_chips(&count), *chip = NULL;
 
     for (gsize i = 0; i < count; i++) {
-        if (chips[i].lut_size == lut->count)
+        if (chips[i]->lut_size == lut->count)
             return;
-        if (lut->count == chips[i].setting_size ||
-            (!chip && lut->count > chips[i].lut_size && lut->count < chips[i].setting_size))
-            chip = &chips[i];
+        if (lut->count == chips[i]->setting_size ||
+            (!chip && lut->count > chips[i]->lut_size && lut->count < chips[i]->setting_size))
+            chip = chips[i];
     }
     if (!chip)
         return;

@@ -85,7 +85,7 @@ static LsmProject *largest(const char *chip, gboolean vcom_swings)
 {
     LsmProject *project = lsm_project_new_named(chip, NULL);
     LsmWaveform *wf = lsm_project_add(project, lsm_waveform_new(project->chip, 1, "largest"));
-    guint most = wf->chip->max_frames, runs = lsm_chip_max_runs(wf->chip);
+    guint most = wf->chip->max_frames, runs = wf->chip->max_runs;
 
     for (guint lut = 0; lut < LSM_LUTS; lut++) {
         LsmGroup group = {{1, 2, 3, 0},

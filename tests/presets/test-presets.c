@@ -1,3 +1,4 @@
+#include "core/chips/registry.h"
 #include "core/epd/check/check.h"
 #include "core/epd/tune/preview.h"
 #include "core/project/otp.h"
@@ -72,11 +73,11 @@ static void test_every_chip(void)
 {
     static const char *const kinds[] = {"full", "fast", "partial", "grey4"};
     gsize n_chips = 0, n_presets = 0;
-    const LsmEpdChip *chips = lsm_epd_chips(&n_chips);
+    const LsmEpdChip *const *chips = lsm_epd_chips(&n_chips);
     const LsmPreset *presets = lsm_presets(&n_presets);
     for (gsize c = 0; c < n_chips; c++) {
         gsize p = 0;
-        while (p < n_presets && !g_str_equal(presets[p].chip, chips[c].name))
+        while (p < n_presets && !g_str_equal(presets[p].chip, chips[c]->name))
             p++;
         g_assert_cmpuint(p, <, n_presets);
         g_autoptr(LsmProject) project = open_preset(presets[p].name);

@@ -124,18 +124,14 @@ static void note_gaps(const GPtrArray *added)
 
     for (guint i = 0; i < added->len; i++) {
         const LsmWaveform *wf = added->pdata[i];
-        g_autoptr(GString) unknown = g_string_new(NULL);
+        g_autofree char *unknown = lsm_waveform_unknown_registers(wf);
 
         guessed += wf->mode_guessed;
-        for (LsmRegister reg = 0; reg < LSM_REG_COUNT; reg++) {
-            if (wf->chip->register_offset[reg] && !lsm_waveform_knows(wf, reg))
-                g_string_append_printf(unknown, "%s%s", unknown->len ? ", " : "", lsm_register_title(reg));
-        }
-        if (unknown->len)
+        if (unknown)
             lsm_cli_message(
                 NULL, 0, "note",
                 "“%s” came without %s; `lutsmith set` gives the voltages and registers that a setting needs",
-                wf->name, unknown->str);
+                wf->name, unknown);
     }
     if (guessed && added->len == 1)
         lsm_cli_message(NULL, 0, "note",

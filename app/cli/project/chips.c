@@ -1,20 +1,11 @@
 #include "app/cli/cli.h"
 #include "app/cli/json.h"
 #include "core/chips/registry.h"
+#include "core/epd/rate.h"
 #include "core/gamma/chip.h"
 #include "core/project/otp.h"
 
 #include <stdio.h>
-
-/* Of the best-known frame rate. */
-static LsmBasis rate_basis(const LsmEpdChip *chip)
-{
-    LsmBasis best = chip->rate_kind == LSM_RATE_BY_LINE_TIME ? chip->line_time_basis : LSM_BASIS_UNKNOWN;
-
-    for (guint code = 0; chip->rates && code < 16; code++)
-        best = MIN(best, chip->rates[code].basis);
-    return best;
-}
 
 static void begin_chip(JsonBuilder *json, const char *name, const char *kind, guint width, guint height)
 {
@@ -26,12 +17,14 @@ static void begin_chip(JsonBuilder *json, const char *name, const char *kind, gu
     lsm_json_boolean(json, "tried_on_hardware", FALSE);
 }
 
-static void print_json(const LsmEpdChip *epd, gsize n_epd, const LsmTftChip *const *tft, gsize n_tft)
+static void print_json(const LsmEpdChip *const *epd, gsize n_epd, const LsmTftChip *const *tft, gsize n_tft)
 {
     g_autoptr(JsonBuilder) json = lsm_json_new();
 
     lsm_json_array(json, "chips");
-    for (const LsmEpdChip *chip = epd; chip < epd + n_epd; chip++) {
+    for (gsize i = 0; i < n_epd; i++) {
+        const LsmEpdChip *chip = epd[i];
+
         begin_chip(json, chip->name, "epaper", chip->sources, chip->gates);
         lsm_json_number(json, "lut_bytes", chip->lut_size);
         lsm_json_number(json, "setting_bytes", chip->setting_size);
@@ -41,7 +34,7 @@ static void print_json(const LsmEpdChip *epd, gsize n_epd, const LsmTftChip *con
         lsm_json_number(json, NULL, chip->groups[0]);
         lsm_json_number(json, NULL, chip->groups[1]);
         json_builder_end_array(json);
-        lsm_json_string(json, "frame_rate_basis", lsm_basis_name(rate_basis(chip)));
+        lsm_json_string(json, "frame_rate_basis", lsm_basis_name(lsm_chip_best_rate_basis(chip)));
         lsm_json_string(json, "burn_basis", lsm_basis_name(chip->burn_basis));
         json_builder_end_object(json);
     }
@@ -56,7 +49,7 @@ static void print_json(const LsmEpdChip *epd, gsize n_epd, const LsmTftChip *con
 static gboolean run(LsmCli *cli, GError **error)
 {
     gsize n_epd = 0, n_tft = 0;
-    const LsmEpdChip *epd = lsm_epd_chips(&n_epd);
+    const LsmEpdChip *const *epd = lsm_epd_chips(&n_epd);
     const LsmTftChip *const *tft = lsm_tft_chips(&n_tft);
 
     if (cli->json) {
@@ -64,10 +57,14 @@ static gboolean run(LsmCli *cli, GError **error)
         return TRUE;
     }
     puts("E-paper     Pixels    LUT  Setting  OTP image       Frame rate  Burn flow");
-    for (const LsmEpdChip *chip = epd; chip < epd + n_epd; chip++)
+    for (gsize i = 0; i < n_epd; i++) {
+        const LsmEpdChip *chip = epd[i];
+
         printf("%-10s%4u × %-4u %3u  %7u  %4" G_GSIZE_FORMAT ", %u slots  %-10s  %s\n", chip->name,
                chip->sources, chip->gates, chip->lut_size, chip->setting_size, lsm_otp_size(chip),
-               chip->otp_slots, lsm_basis_name(rate_basis(chip)), lsm_basis_name(chip->burn_basis));
+               chip->otp_slots, lsm_basis_name(lsm_chip_best_rate_basis(chip)),
+               lsm_basis_name(chip->burn_basis));
+    }
     puts("\nTFT         Pixels    Gamma ladder");
     for (gsize i = 0; i < n_tft; i++)
         printf("%-10s%4u × %-4u datasheet\n", tft[i]->name, tft[i]->width, tft[i]->height);

@@ -31,12 +31,16 @@ static void draw_sheet(cairo_t *cr, const LsmTheme *theme, double width, double 
         double x =
             20 + lsm_draw_text(cr, theme->text, 8, HEADING_HEIGHT / 2.0, LSM_TEXT_BOLD, "%s", wf->name);
 
+        g_autoptr(GString) rails = g_string_new(NULL);
+        for (LsmRegister rail = LSM_REG_VSH1; rail <= LSM_REG_VSL; rail++) {
+            if (lsm_chip_has_register(wf->chip, rail))
+                g_string_append_printf(rails, " · %s %s", lsm_register_title(wf->chip, rail),
+                                       lsm_describe_register(wf, rail).text);
+        }
         lsm_draw_text(cr, theme->dim, x, HEADING_HEIGHT / 2.0, LSM_TEXT_LEFT,
-                      "%s · mode %u%s · %" G_GUINT64_FORMAT " frames · %s · VSH1 %s · VSH2 %s · VSL %s%s",
-                      wf->chip->title, wf->mode, wf->mode_guessed ? " (guessed)" : "", totals.frames,
-                      lsm_describe_duration(&totals).text, lsm_describe_register(wf, LSM_REG_VSH1).text,
-                      lsm_describe_register(wf, LSM_REG_VSH2).text,
-                      lsm_describe_register(wf, LSM_REG_VSL).text,
+                      "%s · mode %u%s · %" G_GUINT64_FORMAT " frames · %s%s%s", wf->chip->title, wf->mode,
+                      wf->mode_guessed ? " (guessed)" : "", totals.frames,
+                      lsm_describe_duration(&totals).text, rails->str,
                       totals.power_on_rails ? " · net at power-on voltages" : "");
         cairo_translate(cr, 0, HEADING_HEIGHT);
         lsm_timeline_plot(cr, theme, width, each - HEADING_HEIGHT, &scene);

@@ -22,11 +22,11 @@ static void add_groups(JsonBuilder *json, const LsmWaveform *wf, guint lut)
 
         lsm_json_object(json, NULL);
         lsm_json_array(json, "levels");
-        for (guint p = 0; p < LSM_PHASES; p++)
+        for (guint p = 0; p < wf->chip->phases; p++)
             lsm_json_string(json, NULL, lsm_level_name(wf->chip, lut, group.level[p]));
         json_builder_end_array(json);
         lsm_json_array(json, "frames");
-        for (guint p = 0; p < LSM_PHASES; p++)
+        for (guint p = 0; p < wf->chip->phases; p++)
             lsm_json_number(json, NULL, group.frames[p]);
         json_builder_end_array(json);
         lsm_json_number(json, "ab_runs", group.pair_runs[0]);
@@ -53,19 +53,19 @@ static void add_lut(JsonBuilder *json, const char *key, const LsmWaveform *wf, g
 
 static void add_registers(JsonBuilder *json, const LsmWaveform *wf)
 {
+    LsmRegisterList registers = lsm_chip_registers(wf->chip);
+
     lsm_json_object(json, "voltages");
-    for (LsmRegister reg = 0; reg < LSM_REG_COUNT; reg++) {
-        if (lsm_register_is_rail(reg))
-            lsm_json_number(json, lsm_register_key(reg), lsm_waveform_volts(wf, reg));
-    }
+    for (LsmRegister rail = 0; lsm_register_is_rail(rail); rail++)
+        lsm_json_number(json, lsm_register_key(wf->chip, rail), lsm_waveform_volts(wf, rail));
     json_builder_end_object(json);
     lsm_json_object(json, "registers");
-    for (LsmRegister reg = 0; reg < LSM_REG_COUNT; reg++) {
-        g_autofree char *key = g_strdelimit(g_strdup(lsm_register_key(reg)), "-", '_');
+    for (guint i = 0; i < registers.count; i++) {
+        LsmRegister reg = registers.items[i];
+        g_autofree char *key = g_strdelimit(g_strdup(lsm_register_key(wf->chip, reg)), "-", '_');
 
-        if (wf->chip->register_offset[reg])
-            lsm_json_number(json, key,
-                            lsm_waveform_knows(wf, reg) ? (double)lsm_waveform_register(wf, reg) : NAN);
+        lsm_json_number(json, key,
+                        lsm_waveform_knows(wf, reg) ? (double)lsm_waveform_register(wf, reg) : NAN);
     }
     json_builder_end_object(json);
 }

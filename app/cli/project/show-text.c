@@ -19,9 +19,13 @@ static void print_notes(const char *notes)
 
 static void print_registers(const LsmWaveform *wf)
 {
-    for (LsmRegister reg = 0; reg < LSM_REG_COUNT; reg++) {
-        if (wf->chip->register_offset[reg] && lsm_waveform_knows(wf, reg))
-            printf("  %s %s", lsm_register_title(reg), lsm_describe_register(wf, reg).text);
+    LsmRegisterList registers = lsm_chip_registers(wf->chip);
+
+    for (guint i = 0; i < registers.count; i++) {
+        LsmRegister reg = registers.items[i];
+
+        if (lsm_waveform_knows(wf, reg))
+            printf("  %s %s", lsm_register_title(wf->chip, reg), lsm_describe_register(wf, reg).text);
     }
     if (wf->known)
         putchar('\n');
@@ -37,7 +41,7 @@ static void print_timing(const LsmWaveform *wf, const char *label, guint lut, gu
     LsmGroup group = lsm_waveform_group(wf, lut, g);
 
     printf("    %-7s", label);
-    for (guint p = 0; p < LSM_PHASES; p++) {
+    for (guint p = 0; p < wf->chip->phases; p++) {
         if (levels)
             printf(" %6s", lsm_level_name(wf->chip, lut, group.level[p]));
         printf(levels ? " %2u" : " %6u", group.frames[p]);
@@ -52,7 +56,7 @@ static void print_levels(const LsmWaveform *wf, guint lut, guint g)
     LsmGroup group = lsm_waveform_group(wf, lut, g);
 
     printf("    %-7s", lsm_waveform_lut_name(wf, lut));
-    for (guint p = 0; p < LSM_PHASES; p++)
+    for (guint p = 0; p < wf->chip->phases; p++)
         printf("%s %6s", p == 2 && wf->chip->has_state_repeats ? "      " : "",
                group.frames[p] || group.level[p] ? lsm_level_name(wf->chip, lut, group.level[p]) : "-");
     putchar('\n');

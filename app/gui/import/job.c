@@ -1,6 +1,7 @@
 #include "app/gui/import/job.h"
 
 #include "core/base/text.h"
+#include "core/chips/registry.h"
 #include "formats/import/fit.h"
 #include "formats/import/merge.h"
 
@@ -30,7 +31,7 @@ GStrv lsm_import_job_chips(const LsmImportJob *job, const LsmTable *table, gbool
     g_autoptr(GPtrArray) likely = lsm_table_chips(table);
     GPtrArray *names = g_ptr_array_new();
     gsize count, size = lsm_table_size(table);
-    const LsmEpdChip *chips = lsm_epd_chips(&count);
+    const LsmEpdChip *const *chips = lsm_epd_chips(&count);
     gboolean contradicted = table->chip && likely->len == 0;
 
     if (target && !contradicted &&
@@ -46,8 +47,8 @@ GStrv lsm_import_job_chips(const LsmImportJob *job, const LsmTable *table, gbool
     for (guint i = 0; table->readings && i < table->readings->len; i++)
         add_name(names, lsm_project_chip_name(table->readings->pdata[i]));
     for (gsize i = 0; i < count && !table->error; i++) {
-        if (lsm_fit(&chips[i], size))
-            add_name(names, chips[i].name);
+        if (lsm_fit(chips[i], size))
+            add_name(names, chips[i]->name);
     }
     g_ptr_array_add(names, NULL);
     return (GStrv)g_ptr_array_free(names, FALSE);

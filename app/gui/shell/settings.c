@@ -3,7 +3,7 @@
 #include "app/gui/widgets/dialogs.h"
 #include "app/gui/widgets/widgets.h"
 #include "core/base/number.h"
-#include "core/epd/timing.h"
+#include "core/epd/describe.h"
 #include "core/project/keys.h"
 
 #include <math.h>
@@ -72,9 +72,7 @@ static void add_rate(AdwPreferencesGroup *group, LsmDocument *document, GHashTab
 
     LsmRate rate = lsm_chip_rate(project->chip, &unmeasured, code);
     g_autofree char *key = lsm_rate_key(code);
-    g_autofree char *title = project->chip->rate_kind == LSM_RATE_BY_LINE_TIME
-                                 ? g_strdup_printf("0x3A = 0x%02X, 0x3B = 0x%02X", code >> 8, code & 0xFF)
-                                 : g_strdup_printf("FR %u", code);
+    g_autofree char *title = lsm_describe_rate_code(project->chip, code);
     g_autofree char *hint = isnan(rate.hz)
                                 ? g_strdup("Otherwise unknown")
                                 : g_strdup_printf("Otherwise %s Hz (%s)", lsm_pretty(rate.hz, 1).text,

@@ -38,10 +38,10 @@ static GStrv other_chips(const LsmProject *project)
 {
     g_autoptr(GStrvBuilder) titles = g_strv_builder_new();
     gsize n_epd = 0, n_tft = 0;
-    const LsmEpdChip *epd = lsm_epd_chips(&n_epd);
+    const LsmEpdChip *const *epd = lsm_epd_chips(&n_epd);
     const LsmTftChip *const *tft = lsm_tft_chips(&n_tft);
     for (gsize i = 0; i < (project->chip ? n_epd : n_tft); i++) {
-        const char *title = project->chip ? epd[i].title : tft[i]->title;
+        const char *title = project->chip ? epd[i]->title : tft[i]->title;
         if (!g_str_equal(title, lsm_project_chip_title(project)))
             g_strv_builder_add(titles, title);
     }

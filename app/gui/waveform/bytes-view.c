@@ -28,7 +28,7 @@ static guint cursor_offset(View *self, const LsmWaveform *wf)
 
 static gboolean is_unknown(const LsmWaveform *wf, guint offset)
 {
-    for (LsmRegister reg = 0; offset && reg < LSM_REG_COUNT; reg++) {
+    for (LsmRegister reg = 0; offset && reg < LSM_MAX_REGISTERS; reg++) {
         if (wf->chip->register_offset[reg] == offset)
             return !lsm_waveform_knows(wf, reg);
     }

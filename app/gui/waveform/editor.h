@@ -34,7 +34,7 @@ void lsm_timeline_view_zoom(GtkWidget *view, double factor);
 GtkWidget *lsm_grid_view_new(LsmDocument *document);
 GtkWidget *lsm_bytes_view_new(LsmDocument *document);
 GtkWidget *lsm_inspector_new(LsmDocument *document);
-/* An entry with the legal values of a register, or of the frame rate for LSM_REG_COUNT. */
+/* An entry with the legal values of a register, or of the frame rate for LSM_MAX_REGISTERS. */
 GtkWidget *lsm_register_entry_new(LsmDocument *document, LsmRegister reg);
 
 GtkWidget *lsm_waveform_page_new(LsmDocument *document);

@@ -28,7 +28,7 @@ gboolean lsm_grid_layout(LsmGrid *grid, LsmDocument *document, double width)
     }
     grid->n_rows = lsm_waveform_groups(wf) * (grid->apart ? grid->n_luts : 1);
 
-    for (guint phase = 0; phase < LSM_PHASES; phase++) {
+    for (guint phase = 0; phase < LSM_MAX_PHASES; phase++) {
         add_column(grid, LSM_FIELD_FRAMES, 0, phase, 1.6);
         for (guint i = 0; i < (grid->apart ? 1 : grid->n_luts); i++)
             add_column(grid, LSM_FIELD_LEVEL, grid->luts[i], phase, grid->apart ? 2 : 1);
@@ -143,7 +143,7 @@ static LsmText cell_text(const LsmGrid *grid, LsmField field, guint code)
         else
             out = lsm_number(hz, 1);
     } else if (field.kind != LSM_FIELD_FRAMES) {
-        g_snprintf(out.text, sizeof out.text, "×%u", code + lsm_chip_min_runs(chip));
+        g_snprintf(out.text, sizeof out.text, "×%u", code + chip->min_runs);
     }
     return out;
 }

@@ -4,6 +4,7 @@
 #include "app/gui/widgets/widgets.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/chips/registry.h"
 #include "core/epd/edit.h"
 
 /* A copied group is text, so that it crosses to another window: this, the chip, the mode, the group's

@@ -2,6 +2,7 @@
 #include "app/gui/inspect/findings-view.h"
 #include "app/gui/waveform/editor.h"
 #include "app/gui/widgets/widgets.h"
+#include "core/epd/codec.h"
 #include "core/epd/describe.h"
 
 typedef struct {
@@ -10,19 +11,6 @@ typedef struct {
     GtkToggleButton *modes[2], *updates[2];
     GtkWidget *guessed, *unknown;
 } Inspector;
-
-static const char *const register_help[LSM_REG_COUNT + 1] = {
-    [LSM_REG_EOPT] =
-        "End option (0x3F): 0x22 discharges the pixels after the last frame; 0x07 keeps their voltage",
-    [LSM_REG_VGH] = "The gate voltage that opens a row of transistors (0x03)",
-    [LSM_REG_VSH1] = "The main positive source voltage (0x04): it drives a pixel towards black",
-    [LSM_REG_VSH2] = "The second positive source voltage (0x04), usually for red ink; at most VSH1",
-    [LSM_REG_VSL] = "The negative source voltage (0x04): it drives a pixel towards white",
-    [LSM_REG_VCOM] = "The common electrode’s DC level (0x2C), which cancels the panel’s feed-through",
-    [LSM_REG_DUMMY_LINES] = "Idle gate lines in each frame (0x3A): more of them lower the frame rate",
-    [LSM_REG_GATE_WIDTH] = "The time of one gate line (0x3B): a higher code lowers the frame rate",
-    [LSM_REG_COUNT] = "Frames a second, for all groups. Type a rate, or step with the arrow keys",
-};
 
 static void refresh(GtkWidget *box)
 {
@@ -115,10 +103,25 @@ static GtkWidget *unknown_new(Inspector *self)
     return box;
 }
 
+/* The rails that are tuned most come first, and then the family's own registers. */
+static void add_registers(Inspector *self, GtkGrid *grid, int *row, const LsmEpdChip *chip)
+{
+    static const LsmRegister rails[] = {LSM_REG_VSH1, LSM_REG_VSL, LSM_REG_VSH2, LSM_REG_VGH, LSM_REG_VCOM};
+
+    for (guint i = 0; i < LSM_MAX_REGISTERS; i++) {
+        LsmRegister reg = i < G_N_ELEMENTS(rails) ? rails[i] : i;
+        const LsmRegisterInfo *info = &chip->family->codec->registers[reg];
+
+        if (!lsm_chip_has_register(chip, reg))
+            continue;
+
+        g_autofree char *help = g_strdup_printf("%s (command 0x%02X)", info->help, info->command);
+        add_row(grid, row, info->title, help, lsm_register_entry_new(self->document, reg));
+    }
+}
+
 static GtkWidget *form_new(Inspector *self)
 {
-    static const LsmRegister order[] = {LSM_REG_VSH1, LSM_REG_VSL,  LSM_REG_VSH2,        LSM_REG_VGH,
-                                        LSM_REG_VCOM, LSM_REG_EOPT, LSM_REG_DUMMY_LINES, LSM_REG_GATE_WIDTH};
     const LsmEpdChip *chip = lsm_document_project(self->document)->chip;
     GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "row-spacing", 3, "column-spacing", 10, "margin-start", 10,
                                  "margin-end", 10, "margin-top", 6, "margin-bottom", 8, "css-classes",
@@ -138,11 +141,7 @@ static GtkWidget *form_new(Inspector *self)
     self->unknown = unknown_new(self);
     gtk_grid_attach(grid, GTK_WIDGET(self->duration), 0, row++, 2, 1);
     gtk_grid_attach(grid, GTK_WIDGET(self->basis), 0, row++, 2, 1);
-    add_row(grid, &row, "Mode",
-            chip->timing_per_lut
-                ? "Bit 3 of command 0x22: 1 is three-colour, 2 is black/white. The bytes stay as they "
-                  "are, and this chip reads them differently in each mode."
-                : "Bit 3 of command 0x22. Drivers use mode 1 for full updates and mode 2 for partial ones.",
+    add_row(grid, &row, "Mode", chip->family->codec->explain_modes(chip),
             choice_new(self, self->modes, "mode", (const char *[]){"1", "2"}));
     gtk_grid_attach(grid, self->guessed, 0, row++, 2, 1);
     add_row(
@@ -150,13 +149,10 @@ static GtkWidget *form_new(Inspector *self)
         "Full: each LUT must balance alone. Partial: the RAM bits are the old and the new pixel, and the two "
         "changes must cancel.",
         choice_new(self, self->updates, "update", lsm_update_names));
-    add_row(grid, &row, "Frame rate", register_help[LSM_REG_COUNT],
-            lsm_register_entry_new(self->document, LSM_REG_COUNT));
-    for (gsize i = 0; i < G_N_ELEMENTS(order); i++) {
-        if (chip->register_offset[order[i]])
-            add_row(grid, &row, lsm_register_title(order[i]), register_help[order[i]],
-                    lsm_register_entry_new(self->document, order[i]));
-    }
+    add_row(grid, &row, "Frame rate",
+            "Frames a second, for all groups. Type a rate, or step with the arrow keys",
+            lsm_register_entry_new(self->document, LSM_MAX_REGISTERS));
+    add_registers(self, grid, &row, chip);
     gtk_grid_attach(grid, self->unknown, 0, row, 2, 1);
     return GTK_WIDGET(grid);
 }

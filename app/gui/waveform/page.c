@@ -129,7 +129,7 @@ static LsmField last_drive(const LsmWaveform *wf, guint lut)
     for (guint g = 0; g < lsm_waveform_groups(wf); g++) {
         LsmGroup group = lsm_waveform_group(wf, lut, g);
 
-        for (guint phase = 0; phase < LSM_PHASES; phase++) {
+        for (guint phase = 0; phase < LSM_MAX_PHASES; phase++) {
             if (group.level[phase] != LSM_LEVEL_VSS && lsm_group_phase_frames(&group, phase))
                 field = (LsmField){LSM_FIELD_LEVEL, lut, g, phase};
         }

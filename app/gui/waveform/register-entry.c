@@ -1,13 +1,13 @@
 /* A register or the frame rate: typed, stepped with the arrow keys, or picked from its legal values. */
 #include "app/gui/waveform/editor.h"
 #include "app/gui/widgets/widgets.h"
+#include "core/epd/codec.h"
 #include "core/epd/describe.h"
 #include "core/epd/edit.h"
-#include "core/epd/rail.h"
 
 #include <math.h>
 
-#define RATE LSM_REG_COUNT
+#define RATE LSM_MAX_REGISTERS
 
 typedef struct {
     LsmDocument *document;
@@ -46,34 +46,55 @@ static int by_order(gconstpointer a, gconstpointer b)
     return (x > y) - (x < y);
 }
 
+static void add_register_choices(GArray *choices, const LsmEpdChip *chip, LsmRegister reg)
+{
+    const LsmRegisterInfo *info = &chip->family->codec->registers[reg];
+    guint8 codes[256] = {0};
+    guint count = lsm_register_is_rail(reg) ? lsm_rail_codes(chip, reg, codes) : 0;
+
+    for (guint i = 0; i < count; i++)
+        g_array_append_vals(choices, (Choice[]){choice_of(lsm_rail_volts(chip, reg, codes[i]), 2, "V")}, 1);
+    for (guint i = 0; i < info->n_choices; i++)
+        g_array_append_vals(choices, (Choice[]){code_choice(info->choices[i])}, 1);
+    for (guint code = 0; info->last_code && code <= info->last_code; code++)
+        g_array_append_vals(choices, (Choice[]){code_choice(code)}, 1);
+}
+
+static void add_rate_choice(GArray *choices, const LsmProject *project, guint code)
+{
+    Choice choice = choice_of(lsm_chip_rate(project->chip, &project->panel, code).hz, 1, "Hz");
+
+    choice.code = code;
+    if (!isnan(choice.order))
+        g_array_append_val(choices, choice);
+}
+
+/* Two rate registers have thousands of codes, so those are offered in steps of 5 Hz. */
+static void add_rate_choices(GArray *choices, const LsmProject *project)
+{
+    guint code = 0;
+
+    if (lsm_chip_has_two_rate_registers(project->chip)) {
+        for (guint hz = 25; hz <= 200; hz += 5) {
+            if (lsm_chip_nearest_rate(project->chip, &project->panel, hz, &code))
+                add_rate_choice(choices, project, code);
+        }
+        return;
+    }
+    do
+        add_rate_choice(choices, project, code);
+    while ((code = lsm_chip_next_rate_code(project->chip, code)));
+}
+
 static GArray *choices_of(const Entry *self)
 {
     const LsmProject *project = lsm_document_project(self->document);
     GArray *choices = g_array_new(FALSE, FALSE, sizeof(Choice));
-    guint8 codes[256] = {0};
-    guint count = lsm_register_is_rail(self->reg) ? lsm_rail_codes(project->chip, self->reg, codes) : 0;
 
-    for (guint i = 0; i < count; i++)
-        g_array_append_vals(
-            choices, (Choice[]){choice_of(lsm_rail_volts(project->chip, self->reg, codes[i]), 2, "V")}, 1);
-    if (self->reg == LSM_REG_EOPT)
-        g_array_append_vals(choices, (Choice[]){code_choice(0x07), code_choice(0x22)}, 2);
-    for (guint code = 0; code < (self->reg == LSM_REG_DUMMY_LINES  ? 128
-                                 : self->reg == LSM_REG_GATE_WIDTH ? 16
-                                                                   : 0);
-         code++)
-        g_array_append_vals(choices, (Choice[]){code_choice(code)}, 1);
-    for (guint n = 0; self->reg == RATE && n < 36; n++) {
-        gboolean by_line = project->chip->rate_kind == LSM_RATE_BY_LINE_TIME;
-        guint code = n;
-
-        if (by_line && !lsm_chip_nearest_rate(project->chip, &project->panel, 25 + 5 * n, &code))
-            continue;
-        Choice choice = choice_of(lsm_chip_rate(project->chip, &project->panel, code).hz, 1, "Hz");
-        choice.code = code;
-        if (!isnan(choice.order))
-            g_array_append_val(choices, choice);
-    }
+    if (self->reg == RATE)
+        add_rate_choices(choices, project);
+    else
+        add_register_choices(choices, project->chip, self->reg);
     g_array_sort(choices, by_order);
     return choices;
 }
@@ -88,7 +109,8 @@ static Choice current_rate(const LsmWaveform *wf, const LsmPanel *panel)
     guint code = lsm_waveform_rate_code(wf, first);
     Choice choice = choice_of(lsm_waveform_rate(wf, panel, first).hz, 1, "Hz");
     if (isnan(choice.order))
-        g_snprintf(choice.text.text, sizeof choice.text.text, code < 16 ? "FR %u" : "unknown", code);
+        g_snprintf(choice.text.text, sizeof choice.text.text,
+                   wf->chip->rate_kind == LSM_RATE_BY_REGISTERS ? "unknown" : "FR %u", code);
     for (guint g = first; g < lsm_waveform_groups(wf); g++) {
         if (!lsm_waveform_group_is_empty(wf, g) && lsm_waveform_rate_code(wf, g) != code)
             choice.text = (LsmText){"by group"};
@@ -128,14 +150,15 @@ static void refresh(GtkWidget *box)
 static void apply(GtkWidget *box, const char *text)
 {
     Entry *self = entry_of(box);
+    const LsmEpdChip *chip = lsm_document_project(self->document)->chip;
     g_autofree char *value = g_strdup(text + (g_str_has_prefix(text, "FR ") ? 3 : 0));
     g_autofree char *label =
-        g_strconcat("Set ", self->reg == RATE ? "frame rate" : lsm_register_title(self->reg), NULL);
+        g_strconcat("Set ", self->reg == RATE ? "frame rate" : lsm_register_title(chip, self->reg), NULL);
     g_autoptr(GError) error = NULL;
 
     self->typed = FALSE;
-    if (!lsm_document_set(self->document, self->reg == RATE ? "rate" : lsm_register_key(self->reg), value,
-                          label, &error) &&
+    if (!lsm_document_set(self->document, self->reg == RATE ? "rate" : lsm_register_key(chip, self->reg),
+                          value, label, &error) &&
         lsm_window_of(box))
         lsm_window_toast(lsm_window_of(box), "%s", error->message);
     refresh(box);
@@ -239,7 +262,8 @@ GtkWidget *lsm_register_entry_new(LsmDocument *document, LsmRegister reg)
 {
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
     GtkEventController *keys = gtk_event_controller_key_new(), *focus = gtk_event_controller_focus_new();
-    const char *title = reg == RATE ? "Frame rate" : lsm_register_title(reg);
+    const char *title =
+        reg == RATE ? "Frame rate" : lsm_register_title(lsm_document_project(document)->chip, reg);
     g_autofree char *list_name = g_strconcat("Values of ", title, NULL);
     Entry *self = g_new(Entry, 1);
 

@@ -65,13 +65,13 @@ static void move_cursor(LsmTimelineView *self, LsmField cursor, int phases, int 
             break;
         }
     }
-    for (int n = cursor.group * LSM_PHASES + cursor.index + phases;
-         phases && n >= 0 && n < (int)lsm_waveform_groups(wf) * LSM_PHASES; n += phases) {
-        LsmGroup group = lsm_waveform_group(wf, cursor.lut, n / LSM_PHASES);
+    for (int n = cursor.group * LSM_MAX_PHASES + cursor.index + phases;
+         phases && n >= 0 && n < (int)lsm_waveform_groups(wf) * LSM_MAX_PHASES; n += phases) {
+        LsmGroup group = lsm_waveform_group(wf, cursor.lut, n / LSM_MAX_PHASES);
 
-        if (lsm_group_phase_frames(&group, n % LSM_PHASES)) {
-            cursor.group = n / LSM_PHASES;
-            cursor.index = n % LSM_PHASES;
+        if (lsm_group_phase_frames(&group, n % LSM_MAX_PHASES)) {
+            cursor.group = n / LSM_MAX_PHASES;
+            cursor.index = n % LSM_MAX_PHASES;
             break;
         }
     }

@@ -184,7 +184,7 @@ static NetTraces sample_net(const LsmTimeline *t)
         frames[traces.count] = whole;
         traces.x[traces.count++] = lsm_timeline_x(t, &t->axis, (double)whole);
     }
-    for (guint lut = 0; lut + 1 < t->n_lanes; lut++) {
+    for (guint lut = 0; lut < t->n_lanes && t->lanes[lut].lut != LSM_LUT_VCOM; lut++) {
         traces.net[lut] = g_new(double, most);
         lsm_waveform_net_trace(t->scene.wf, lut, frames, traces.net[lut], traces.count);
         for (guint i = 0; i < traces.count; i++)

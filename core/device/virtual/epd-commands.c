@@ -1,6 +1,7 @@
 /* The virtual e-paper controller's command decoder. */
 #include "core/device/virtual/private.h"
 
+#include "core/chips/ssd16xx/chip.h"
 #include "core/device/epd.h"
 
 #include <string.h>
@@ -112,9 +113,9 @@ static gboolean store(LsmVirtual *self)
         {LSM_EPD_GATE_VOLTAGE, &regs->setting[LSM_REG_VGH]},
         {LSM_EPD_SOURCE_VOLTAGE, &regs->setting[LSM_REG_VSH1]},
         {LSM_EPD_WRITE_VCOM, &regs->setting[LSM_REG_VCOM]},
-        {LSM_EPD_DUMMY_LINES, &regs->setting[LSM_REG_DUMMY_LINES]},
-        {LSM_EPD_GATE_WIDTH, &regs->setting[LSM_REG_GATE_WIDTH]},
-        {LSM_EPD_END_OPTION, &regs->setting[LSM_REG_EOPT]},
+        {LSM_EPD_DUMMY_LINES, &regs->setting[LSM_SSD16XX_REG_DUMMY_LINES]},
+        {LSM_EPD_GATE_WIDTH, &regs->setting[LSM_SSD16XX_REG_GATE_WIDTH]},
+        {LSM_EPD_END_OPTION, &regs->setting[LSM_SSD16XX_REG_EOPT]},
         {LSM_EPD_STAGES, &regs->stages},
         {LSM_EPD_WRITE_LUT, regs->lut},
         {LSM_EPD_WRITE_OPTIONS, regs->options},
@@ -294,7 +295,7 @@ static gsize make_reply(const LsmVirtual *self, guint8 *reply)
         return LSM_USER_ID_SIZE;
     case LSM_EPD_READ_LUT:
         memcpy(reply, regs->lut, chip->lut_size);
-        for (guint reg = 0; reg < LSM_REG_COUNT; reg++) {
+        for (guint reg = 0; reg < LSM_MAX_REGISTERS; reg++) {
             if (chip->register_offset[reg])
                 reply[chip->register_offset[reg]] = regs->setting[reg];
         }

@@ -99,7 +99,7 @@ void lsm_virtual_epd_search(LsmVirtual *self, guint mode)
     if (!found)
         return;
     memcpy(regs->lut, found, chip->lut_size);
-    for (guint reg = 0; reg < LSM_REG_COUNT; reg++) {
+    for (guint reg = 0; reg < LSM_MAX_REGISTERS; reg++) {
         if (chip->register_offset[reg])
             regs->setting[reg] = found[chip->register_offset[reg]];
     }

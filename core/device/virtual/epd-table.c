@@ -1,6 +1,7 @@
 /* Which commands a chip has, and how long they are: table 7-1 of the datasheets. */
 #include "core/device/virtual/private.h"
 
+#include "core/chips/ssd16xx/chip.h"
 #include "core/device/epd.h"
 
 static Shape exactly(gboolean exists, gsize size)
@@ -62,9 +63,9 @@ Shape lsm_virtual_epd_shape(const LsmEpdChip *chip, guint8 code)
         return exactly(TRUE, chip->options_size);
     case LSM_EPD_DUMMY_LINES:
     case LSM_EPD_GATE_WIDTH:
-        return exactly(chip->register_offset[LSM_REG_GATE_WIDTH] != 0, 1);
+        return exactly(chip->register_offset[LSM_SSD16XX_REG_GATE_WIDTH] != 0, 1);
     case LSM_EPD_END_OPTION:
-        return exactly(chip->register_offset[LSM_REG_EOPT] != 0, 1);
+        return exactly(chip->register_offset[LSM_SSD16XX_REG_EOPT] != 0, 1);
     case LSM_EPD_X_WINDOW:
         return exactly(TRUE, 2 * x_size);
     case LSM_EPD_X_COUNTER:

@@ -18,7 +18,7 @@ static LsmWaveform *loaded_waveform(const LsmVirtual *self, guint mode)
     const LsmEpdChip *chip = self->chip.epd;
     LsmWaveform *wf = lsm_waveform_decode(chip, mode, "loaded", self->epd.lut, chip->lut_size, NULL);
 
-    for (guint reg = 0; reg < LSM_REG_COUNT; reg++) {
+    for (guint reg = 0; reg < LSM_MAX_REGISTERS; reg++) {
         if (chip->register_offset[reg])
             lsm_waveform_set(wf, LSM_REGISTER_FIELD(reg), self->epd.setting[reg]);
     }

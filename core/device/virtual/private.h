@@ -33,7 +33,7 @@ typedef struct {
     guint8 scan; /* the third byte of 0x01 */
     gboolean gates_written, narrow;
     gboolean planes_swapped; /* by ping-pong */
-    guint8 lut[LSM_MAX_SETTING], setting[LSM_REG_COUNT];
+    guint8 lut[LSM_MAX_SETTING], setting[LSM_MAX_REGISTERS];
     gboolean has_lut;
     guint8 options[LSM_MAX_OPTIONS], user_id[LSM_USER_ID_SIZE];
     guint8 stages, ram_options, read_plane, sense_seconds;

@@ -99,11 +99,13 @@ void lsm_check_balance(const LsmCheck *check)
         LsmFinding *finding = lsm_check_report_lut(
             check, "dc-imbalance", LSM_SEVERITY_WARNING, cycle->luts[0],
             "%s %s; charge left by every update builds up as ghosting and wears the panel", who, net);
+        const char *high = lsm_level_name(check->wf->chip, 0, LSM_LEVEL_VSH1);
+        const char *low = lsm_level_name(check->wf->chip, 0, LSM_LEVEL_VSL);
         const char *other =
             check->panel->colours > 2              ? "three-colour tables ship like this, and can be waived"
             : check->wf->update == LSM_UPDATE_FULL ? "if this is a partial update, mark it as one"
                                                    : "if this is a full update, mark it as one";
         lsm_finding_advise(finding, "add frames of %s or shorten the %s phases, as Balance does; %s",
-                           cycle->net > 0 ? "VSL" : "VSH1", cycle->net > 0 ? "VSH" : "VSL", other);
+                           cycle->net > 0 ? low : high, cycle->net > 0 ? "positive" : low, other);
     }
 }

@@ -1,20 +1,9 @@
-/* undefined-code, unknown-rate, vsh-order and voltage-limit. */
+/* undefined-code, unknown-rate and voltage-limit. */
 #include "core/base/number.h"
 #include "core/epd/check/rules.h"
-#include "core/epd/rail.h"
+#include "core/epd/codec.h"
 
 #include <math.h>
-
-#define RATE_CODES 16
-/* Command 0x3F: end normally, or keep the source level until the power goes off. */
-#define EOPT_NORMAL 0x22
-#define EOPT_KEEP 0x07
-
-static const LsmRegister source_rails[] = {
-    [LSM_LEVEL_VSH1] = LSM_REG_VSH1,
-    [LSM_LEVEL_VSL] = LSM_REG_VSL,
-    [LSM_LEVEL_VSH2] = LSM_REG_VSH2,
-};
 
 /* The first phase of a LUT that has this level and does, or does not, run. */
 static gboolean find_level(const LsmWaveform *wf, guint lut, LsmLevel level, gboolean runs, LsmField *field)
@@ -22,7 +11,7 @@ static gboolean find_level(const LsmWaveform *wf, guint lut, LsmLevel level, gbo
     for (guint group = 0; group < lsm_waveform_groups(wf); group++) {
         LsmGroup share = lsm_waveform_group(wf, lut, group);
 
-        for (guint phase = 0; phase < LSM_PHASES; phase++) {
+        for (guint phase = 0; phase < LSM_MAX_PHASES; phase++) {
             if (share.level[phase] == level && (lsm_group_phase_frames(&share, phase) > 0) == runs) {
                 *field = (LsmField){LSM_FIELD_LEVEL, lut, group, phase};
                 return TRUE;
@@ -36,23 +25,24 @@ static gboolean uses_rail(const LsmCheck *check, LsmRegister rail)
 {
     LsmField field;
 
+    if (rail == LSM_REG_VGH || rail == LSM_REG_VCOM)
+        return check->totals.frames > 0;
     for (LsmLevel level = LSM_LEVEL_VSH1; level <= LSM_LEVEL_VSH2; level++) {
-        if (source_rails[level] != rail)
-            continue;
         /* Level 3 of the VCOM LUT is not VSH2. */
-        for (guint lut = 0; lut < (level == LSM_LEVEL_VSH2 ? LSM_PIXEL_LUTS : LSM_LUTS); lut++) {
+        guint luts = level == LSM_LEVEL_VSH2 ? LSM_PIXEL_LUTS : LSM_LUTS;
+
+        for (guint lut = 0; lut < luts && lsm_level_rail(check->wf->chip, level) == rail; lut++) {
             if (find_level(check->wf, lut, level, TRUE, &field))
                 return TRUE;
         }
-        return FALSE;
     }
-    return check->totals.frames > 0;
+    return FALSE;
 }
 
 static void check_rail_code(const LsmCheck *check, LsmRegister rail)
 {
     const LsmEpdChip *chip = check->wf->chip;
-    const char *title = lsm_register_title(rail);
+    const char *title = lsm_register_title(chip, rail);
     guint8 code = lsm_waveform_register(check->wf, rail);
     LsmCodeStatus status = lsm_rail_status(chip, rail, code);
     LsmField field = LSM_REGISTER_FIELD(rail);
@@ -83,21 +73,6 @@ static void check_rail_code(const LsmCheck *check, LsmRegister rail)
     }
 }
 
-static void check_end_option(const LsmCheck *check)
-{
-    guint8 code = lsm_waveform_register(check->wf, LSM_REG_EOPT);
-
-    if (!lsm_waveform_knows(check->wf, LSM_REG_EOPT) || code == EOPT_NORMAL || code == EOPT_KEEP ||
-        code == check->wf->chip->power_on[LSM_REG_EOPT])
-        return;
-    lsm_finding_advise(
-        lsm_check_report(check, "undefined-code", LSM_SEVERITY_NOTE, LSM_REGISTER_FIELD(LSM_REG_EOPT),
-                         "EOPT 0x%02X is not in the datasheet, so what the sources do after the "
-                         "last frame is not known",
-                         code),
-        "keep it if it is the panel vendor's; 0x%02X ends normally", EOPT_NORMAL);
-}
-
 static void check_vcom_level(const LsmCheck *check)
 {
     LsmField field;
@@ -113,42 +88,53 @@ static void check_vcom_level(const LsmCheck *check)
                              field.group, 'A' + field.index, check->wf->chip->title,
                              used ? "nobody can say what every pixel gets in that phase"
                                   : "that is harmless while the phase runs no frames"),
-            "set the level to DCVCOM, VSH1 or VSL");
+            "set the level to %s, %s or %s", lsm_level_name(check->wf->chip, LSM_LUT_VCOM, LSM_LEVEL_VSS),
+            lsm_level_name(check->wf->chip, LSM_LUT_VCOM, LSM_LEVEL_VSH1),
+            lsm_level_name(check->wf->chip, LSM_LUT_VCOM, LSM_LEVEL_VSL));
 }
 
-/* Where the datasheet lists the rates, a code that it leaves out is undefined, not just unknown. */
-static gboolean lists_rates(const LsmEpdChip *chip)
+static void report_unknown_rate(const LsmCheck *check, LsmField field)
 {
-    for (guint code = 0; chip->rates && code < RATE_CODES; code++) {
-        if (chip->rates[code].basis == LSM_BASIS_DATASHEET)
-            return TRUE;
-    }
-    return FALSE;
+    const LsmEpdChip *chip = check->wf->chip;
+    /* Where the datasheet lists the rates, a code that it leaves out is undefined, not just unknown. */
+    gboolean undefined = lsm_chip_best_rate_basis(chip) == LSM_BASIS_DATASHEET;
+    LsmFinding *finding = lsm_check_report(
+        check, undefined ? "undefined-code" : "unknown-rate",
+        undefined ? LSM_SEVERITY_ERROR : LSM_SEVERITY_NOTE, field,
+        "%s code %u %s on the %s, so the length of a frame is not known and balance is judged in frames",
+        field.kind == LSM_FIELD_REGISTER ? lsm_register_title(chip, field.index) : "frame rate",
+        lsm_waveform_get(check->wf, field), undefined ? "is not defined" : "has no published rate",
+        chip->title);
+
+    lsm_finding_advise(
+        finding,
+        "choose a code whose rate is known, or measure this one and enter it among the panel's rates");
 }
 
 static void check_rates(const LsmCheck *check)
 {
     const LsmWaveform *wf = check->wf;
-    gboolean by_line = wf->chip->rate_kind == LSM_RATE_BY_LINE_TIME;
 
-    if (by_line && !lsm_waveform_knows(wf, LSM_REG_GATE_WIDTH))
-        return;
     for (guint group = 0; group < lsm_waveform_groups(wf); group++) {
-        if (!lsm_group_runs(wf, group) || !isnan(lsm_waveform_rate(wf, check->panel, group).hz))
-            continue;
+        LsmField field = lsm_chip_rate_field(wf->chip, group);
+        LsmRate rate = lsm_waveform_rate(wf, check->panel, group);
 
-        LsmField field =
-            by_line ? LSM_REGISTER_FIELD(LSM_REG_GATE_WIDTH) : (LsmField){LSM_FIELD_RATE, 0, group};
-        gboolean undefined = lists_rates(wf->chip);
-        lsm_finding_advise(
-            lsm_check_report(check, undefined ? "undefined-code" : "unknown-rate",
-                             undefined ? LSM_SEVERITY_ERROR : LSM_SEVERITY_NOTE, field,
-                             "%s code %u %s on the %s, so the length of a frame is not known and balance is "
-                             "judged in frames",
-                             by_line ? "gate line width" : "frame rate", lsm_waveform_get(wf, field),
-                             undefined ? "is not defined" : "has no published rate", wf->chip->title),
-            "choose a code whose rate is known, or measure this one and enter it among the panel's rates");
-        return;
+        if (!lsm_group_runs(wf, group) ||
+            (field.kind == LSM_FIELD_REGISTER && !lsm_waveform_knows(wf, field.index)))
+            continue;
+        if (isnan(rate.hz)) {
+            report_unknown_rate(check, field);
+            return;
+        }
+        if (rate.undocumented) {
+            lsm_finding_advise(
+                lsm_check_report(check, "undefined-code", LSM_SEVERITY_NOTE, field,
+                                 "frame rate code %u is in no datasheet; on one panel with an %s "
+                                 "it has been timed at %s Hz",
+                                 lsm_waveform_get(wf, field), wf->chip->title, lsm_pretty(rate.hz, 1).text),
+                "measure it on your panel, or choose a listed rate");
+            return;
+        }
     }
 }
 
@@ -173,23 +159,10 @@ static void check_reserved(const LsmCheck *check)
     }
 }
 
-static void check_order(const LsmCheck *check)
-{
-    double first = lsm_waveform_volts(check->wf, LSM_REG_VSH1),
-           second = lsm_waveform_volts(check->wf, LSM_REG_VSH2);
-
-    if (second > first + 1e-6)
-        lsm_finding_advise(
-            lsm_check_report(check, "vsh-order", LSM_SEVERITY_ERROR, LSM_REGISTER_FIELD(LSM_REG_VSH2),
-                             "VSH2 (%s V) is above VSH1 (%s V); the datasheet requires VSH1 to be "
-                             "at least VSH2, and promises neither rail otherwise",
-                             lsm_pretty(second, 2).text, lsm_pretty(first, 2).text),
-            "lower VSH2, or swap the two rails and their levels");
-}
-
 static void check_limit(const LsmCheck *check, LsmLevel level)
 {
-    LsmRegister rail = source_rails[level];
+    LsmRegister rail = lsm_level_rail(check->wf->chip, level);
+    const char *title = lsm_register_title(check->wf->chip, rail);
     double limit = check->panel->max_source_volts, volts = lsm_level_volts(check->wf, level);
     gboolean known = lsm_waveform_knows(check->wf, rail), used = uses_rail(check, rail);
 
@@ -199,24 +172,26 @@ static void check_limit(const LsmCheck *check, LsmLevel level)
     LsmSeverity severity = known && used ? LSM_SEVERITY_ERROR : LSM_SEVERITY_WARNING;
     lsm_finding_advise(
         lsm_check_report(check, "voltage-limit", severity, LSM_REGISTER_FIELD(rail),
-                         "%s is %s V%s, past the panel's limit of ±%s V; %s", lsm_register_title(rail),
+                         "%s is %s V%s, past the panel's limit of ±%s V; %s", title,
                          lsm_pretty(volts, 2).text, known ? "" : " at power-on and the table does not set it",
                          lsm_pretty(limit, 2).text,
                          used ? "that can damage the ink and the transistors for good"
                               : "no phase uses it yet, but one that did could damage the panel"),
-        "set %s within the limit, and lengthen its phases to keep the drive", lsm_register_title(rail));
+        "set %s within the limit, and lengthen its phases to keep the drive", title);
 }
 
 void lsm_check_codes(const LsmCheck *check)
 {
-    check_order(check);
+    const LsmWaveformCodec *codec = check->wf->chip->family->codec;
+
+    if (codec->check)
+        codec->check(check->wf, check->findings);
     for (LsmLevel level = LSM_LEVEL_VSH1; level <= LSM_LEVEL_VSH2; level++)
         check_limit(check, level);
-    for (LsmRegister reg = 0; reg < LSM_REG_COUNT; reg++) {
+    for (LsmRegister reg = 0; reg < LSM_MAX_REGISTERS; reg++) {
         if (lsm_register_is_rail(reg) && lsm_waveform_knows(check->wf, reg))
             check_rail_code(check, reg);
     }
-    check_end_option(check);
     check_vcom_level(check);
     check_rates(check);
     check_reserved(check);

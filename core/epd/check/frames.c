@@ -17,7 +17,7 @@ static gboolean find_skip(const LsmWaveform *wf, LsmField *field)
         for (guint lut = 0; lut < LSM_LUTS; lut++) {
             LsmGroup share = lsm_waveform_group(wf, lut, group);
 
-            for (guint phase = 0; phase < LSM_PHASES; phase++) {
+            for (guint phase = 0; phase < LSM_MAX_PHASES; phase++) {
                 if (!share.frames[phase] || lsm_group_phase_frames(&share, phase))
                     continue;
                 *field = share.runs ? (LsmField){LSM_FIELD_STATE_REPEAT, lut, group, phase / 2}
@@ -52,7 +52,8 @@ static void report_no_frames(const LsmCheck *check)
 /* The repeat of the longest group, as the likeliest slip. */
 static LsmField longest_group(const LsmWaveform *wf)
 {
-    LsmField field = {LSM_FIELD_GROUP_REPEAT};
+    LsmFieldKind kind = wf->chip->max_runs > 1 ? LSM_FIELD_GROUP_REPEAT : LSM_FIELD_FRAMES;
+    LsmField field = {kind};
     guint64 most = 0;
 
     for (guint group = 0; group < lsm_waveform_groups(wf); group++) {
@@ -61,7 +62,7 @@ static LsmField longest_group(const LsmWaveform *wf)
 
             if (lsm_group_frames(&share) > most) {
                 most = lsm_group_frames(&share);
-                field = (LsmField){LSM_FIELD_GROUP_REPEAT, lut, group};
+                field = (LsmField){kind, lut, group};
             }
         }
     }
@@ -122,7 +123,7 @@ static void check_unused_levels(const LsmCheck *check, guint lut)
     for (guint group = 0; group < lsm_waveform_groups(wf); group++) {
         LsmGroup share = lsm_waveform_group(wf, lut, group);
 
-        for (guint phase = 0; phase < LSM_PHASES; phase++) {
+        for (guint phase = 0; phase < LSM_MAX_PHASES; phase++) {
             if (share.level[phase] != LSM_LEVEL_VSS && !lsm_group_phase_frames(&share, phase) && !count++)
                 first = (LsmField){LSM_FIELD_LEVEL, lut, group, phase};
         }
@@ -138,7 +139,7 @@ static void check_unused_levels(const LsmCheck *check, guint lut)
                                         lsm_level_name(wf->chip, lut, lsm_waveform_get(wf, first)),
                                         first.group, 'A' + first.index, more),
                        "give the phase a length%s, or set its level to %s",
-                       wf->chip->zero_skips ? " and repeats" : "",
+                       wf->chip->min_runs == 0 ? " and repeats" : "",
                        lsm_level_name(wf->chip, lut, LSM_LEVEL_VSS));
 }
 

@@ -78,23 +78,28 @@ static void check_slot(const LsmProject *project, guint index, GPtrArray *findin
     }
 }
 
+static const char *first_unknown_key(const LsmWaveform *wf)
+{
+    LsmRegisterList registers = lsm_chip_registers(wf->chip);
+
+    for (guint i = 0; i < registers.count; i++) {
+        if (!lsm_waveform_knows(wf, registers.items[i]))
+            return lsm_register_key(wf->chip, registers.items[i]);
+    }
+    return NULL;
+}
+
 static void check_burnable(const LsmWaveform *wf, GPtrArray *findings)
 {
-    g_autoptr(GString) missing = g_string_new(NULL);
-    const char *first = NULL;
+    g_autofree char *missing = lsm_waveform_unknown_registers(wf);
 
-    for (LsmRegister reg = 0; reg < LSM_REG_COUNT; reg++) {
-        if (wf->chip->register_offset[reg] && !lsm_waveform_knows(wf, reg)) {
-            g_string_append_printf(missing, "%s%s", first ? ", " : "", lsm_register_title(reg));
-            first = first ? first : lsm_register_key(reg);
-        }
-    }
-    if (first)
+    if (missing)
         lsm_finding_advise(
-            lsm_findings_add(findings, "unknown-voltages", LSM_SEVERITY_WARNING, wf->name, first,
+            lsm_findings_add(findings, "unknown-voltages", LSM_SEVERITY_WARNING, wf->name,
+                             first_unknown_key(wf),
                              "the waveform is in an OTP slot but came without %s; no image can "
                              "be made, since they are never invented",
-                             missing->str),
+                             missing),
             "set them from the driver's code or the panel's datasheet");
     if (wf->mode_guessed && wf->chip->has_mode_bits)
         lsm_finding_advise(

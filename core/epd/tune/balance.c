@@ -128,12 +128,12 @@ static gboolean try_empty_phase(const LsmLedger *ledger, Plan *plan, guint g, gu
 /* Pays what idle phases could not: in a group of its own, or else in a phase that is not in use. */
 static gboolean add_frames(const LsmLedger *ledger, Plan *plan, LsmWaveform *wf, LsmPacking *packing)
 {
-    for (guint i = 0; i < MAX_NEW_RUNS + plan->score.n_bars * LSM_PHASES; i++) {
+    for (guint i = 0; i < MAX_NEW_RUNS + plan->score.n_bars * LSM_MAX_PHASES; i++) {
         Plan trial = *plan;
         guint site = i - MAX_NEW_RUNS;
-        if (i < MAX_NEW_RUNS
-                ? try_new_group(ledger, &trial, i + 1, wf, packing)
-                : try_empty_phase(ledger, &trial, site / LSM_PHASES, site % LSM_PHASES, wf, packing)) {
+        if (i < MAX_NEW_RUNS ? try_new_group(ledger, &trial, i + 1, wf, packing)
+                             : try_empty_phase(ledger, &trial, site / LSM_MAX_PHASES, site % LSM_MAX_PHASES,
+                                               wf, packing)) {
             *plan = trial;
             return TRUE;
         }

@@ -171,11 +171,10 @@ gboolean lsm_ink_calibrate(LsmPanel *panel, GArray *samples, GPtrArray *notes, G
     if (samples->len < LSM_MIN_INK_SAMPLES)
         return lsm_fail(error, LSM_ERROR_INPUT, "a calibration needs at least %d samples, and there are %u",
                         LSM_MIN_INK_SAMPLES, samples->len);
-    gsize n_chips = 0;
     g_autoptr(GHashTable) models = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     Fit fit = {samples,
                models,
-               lsm_panel_default(lsm_epd_chips(&n_chips)).ink,
+               lsm_default_ink,
                {TRUE, samples->len >= SAMPLES_FOR_TWO_TRAVELS, samples->len >= SAMPLES_FOR_CURVE}};
     if (!load_models(&fit, panel, error))
         return FALSE;

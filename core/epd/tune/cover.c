@@ -141,6 +141,17 @@ static const Pairs *pairs_at(Search *search, guint64 frame)
     return list;
 }
 
+static gboolean uses_only_existing_phases(const Search *search, const Node *node)
+{
+    const guint frames[LSM_MAX_PHASES] = {node->pairs[0].a, node->pairs[0].b, node->pairs[1].a,
+                                          node->pairs[1].b};
+
+    for (guint phase = search->chip->phases; phase < LSM_MAX_PHASES; phase++)
+        if (frames[phase])
+            return FALSE;
+    return TRUE;
+}
+
 /* Keeps the first node that reaches a frame, as the candidates nearest the score's own form come first. */
 static void offer(Search *search, guint depth, Node node)
 {
@@ -149,7 +160,7 @@ static void offer(Search *search, guint depth, Node node)
     while (at < *count && nodes[at].frame > node.frame)
         at++;
     if (at == BEAM || (at < *count && nodes[at].frame == node.frame) ||
-        g_hash_table_contains(search->seen, &node.frame))
+        g_hash_table_contains(search->seen, &node.frame) || !uses_only_existing_phases(search, &node))
         return;
     *count = MIN(*count + 1, BEAM);
     for (guint i = *count - 1; i > at; i--)
@@ -196,8 +207,8 @@ static LsmGroup group_of(const Search *search, const Node *node, guint lut, guin
     Pair ab = node->pairs[0], cd = node->pairs[1];
     LsmGroup group = {
         .frames = {ab.a, ab.b, cd.a, cd.b}, .pair_runs = {ab.runs, cd.runs}, .runs = node->runs};
-    guint64 offsets[LSM_PHASES] = {0, ab.a, pair_frames(ab), pair_frames(ab) + cd.a};
-    for (guint phase = 0; phase < LSM_PHASES; phase++)
+    guint64 offsets[LSM_MAX_PHASES] = {0, ab.a, pair_frames(ab), pair_frames(ab) + cd.a};
+    for (guint phase = 0; phase < LSM_MAX_PHASES; phase++)
         if (group.frames[phase])
             group.level[phase] = lsm_score_place(search->score, lut, start + offsets[phase]).level;
     return group;
@@ -221,7 +232,7 @@ gboolean lsm_score_cover(const LsmScore *score, guint luts, guint64 frames, cons
 {
     g_autoptr(GHashTable) pairs = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, g_free);
     g_autoptr(GHashTable) seen = g_hash_table_new(g_int64_hash, g_int64_equal);
-    Search search = {score, luts, frames, chip, lsm_chip_max_runs(chip), pairs, seen, .n_nodes = {1}};
+    Search search = {score, luts, frames, chip, chip->max_runs, pairs, seen, .n_nodes = {1}};
 
     for (guint depth = 0; search.n_nodes[depth] > 0; depth++) {
         if (search.nodes[depth][0].frame == frames) {

@@ -4,7 +4,7 @@
 #include "core/epd/tune/score.h"
 
 /* The search gives up at this many groups. */
-#define LSM_MAX_COVER (2 * LSM_MAX_GROUPS)
+#define LSM_MAX_COVER (LSM_MAX_GROUPS + 4)
 #define LSM_ALL_LUTS ((1u << LSM_LUTS) - 1)
 
 typedef struct {

@@ -17,8 +17,8 @@ gboolean lsm_before_final_drive(const LsmScore *score, guint lut, guint bar, gui
 {
     guint first = G_MAXUINT;
     int last = 0;
-    for (guint i = score->n_bars * LSM_PHASES; i-- > 0;) {
-        int sign = polarity(&score->bars[i / LSM_PHASES].parts[lut].group, i % LSM_PHASES);
+    for (guint i = score->n_bars * LSM_MAX_PHASES; i-- > 0;) {
+        int sign = polarity(&score->bars[i / LSM_MAX_PHASES].parts[lut].group, i % LSM_MAX_PHASES);
         if (sign && sign == -last)
             break;
         if (sign) {
@@ -26,10 +26,10 @@ gboolean lsm_before_final_drive(const LsmScore *score, guint lut, guint bar, gui
             first = i;
         }
     }
-    if (bar != first / LSM_PHASES)
-        return bar < first / LSM_PHASES;
+    if (bar != first / LSM_MAX_PHASES)
+        return bar < first / LSM_MAX_PHASES;
     const LsmGroup *group = &score->bars[bar].parts[lut].group;
-    guint final = first % LSM_PHASES;
+    guint final = first % LSM_MAX_PHASES;
     return phase < final && group->runs == 1 && (phase / 2 != final / 2 || group->pair_runs[phase / 2] == 1);
 }
 
@@ -100,7 +100,7 @@ static GArray *idle_sites(const LsmLedger *ledger, guint lut)
     GArray *sites = g_array_new(FALSE, FALSE, sizeof(Site));
     for (guint bar = 0; bar < score->n_bars; bar++) {
         const LsmGroup *group = &score->bars[bar].parts[lut].group;
-        for (guint phase = 0; phase < LSM_PHASES; phase++) {
+        for (guint phase = 0; phase < LSM_MAX_PHASES; phase++) {
             Site site = {bar, phase, group->frames[phase], lsm_group_phase_runs(group, phase)};
             site.worth = (double)site.runs * ledger->frame[bar];
             if (site.frames && site.runs && group->level[phase] == LSM_LEVEL_VSS &&
@@ -125,7 +125,7 @@ static void drive_site(LsmScore *score, const Site *site, const LsmDebt *debt, g
 void lsm_pay_in_idle_phases(const LsmLedger *ledger, LsmIdleUse use, LsmDebt *debt, LsmScore *score)
 {
     g_autoptr(GArray) sites = idle_sites(ledger, debt->lut);
-    guint driven[LSM_MAX_GROUPS * LSM_PHASES] = {0};
+    guint driven[LSM_MAX_GROUPS * LSM_MAX_PHASES] = {0};
     guint rounds = !(use & (LSM_IDLE_WHOLE | LSM_IDLE_SPLIT)) ? 0 : use & LSM_IDLE_OVERSHOOT ? 2 : 1;
     for (guint round = 0; round < rounds; round++) {
         for (guint i = 0; i < sites->len; i++) {

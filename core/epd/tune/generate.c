@@ -152,15 +152,17 @@ static gboolean write_four_shades(Writer *writer, const LsmRecipe *recipe, GErro
 
 static gboolean set_rails(LsmWaveform *wf, const LsmPanel *panel, double volts, GError **error)
 {
+    gboolean has_vsl = lsm_chip_has_register(wf->chip, LSM_REG_VSL);
     guint8 high = 0, low = 0;
     if (panel->max_source_volts > 0 && volts > panel->max_source_volts)
         return lsm_fail(error, LSM_ERROR_REFUSED, "%s V is above the panel's limit of %s V; lower the volts",
                         lsm_number(volts, 1).text, lsm_number(panel->max_source_volts, 1).text);
     if (!lsm_rail_encode(wf->chip, LSM_REG_VSH1, volts, &high, error) ||
-        !lsm_rail_encode(wf->chip, LSM_REG_VSL, -volts, &low, error))
+        (has_vsl && !lsm_rail_encode(wf->chip, LSM_REG_VSL, -volts, &low, error)))
         return FALSE;
     lsm_waveform_set(wf, LSM_REGISTER_FIELD(LSM_REG_VSH1), high);
-    lsm_waveform_set(wf, LSM_REGISTER_FIELD(LSM_REG_VSL), low);
+    if (has_vsl)
+        lsm_waveform_set(wf, LSM_REGISTER_FIELD(LSM_REG_VSL), low);
     if (panel->vcom != LSM_UNSET && lsm_waveform_has(wf, LSM_REGISTER_FIELD(LSM_REG_VCOM)))
         lsm_waveform_set(wf, LSM_REGISTER_FIELD(LSM_REG_VCOM), panel->vcom);
     return TRUE;

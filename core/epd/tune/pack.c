@@ -16,7 +16,7 @@ typedef struct {
 /* Why a bar cannot be one group as it stands, or NULL where it can. */
 static const char *misfit(const LsmBar *bar, const LsmEpdChip *chip)
 {
-    guint most = lsm_chip_max_runs(chip);
+    guint most = chip->max_runs;
     for (guint lut = 0; lut < LSM_LUTS; lut++) {
         const LsmPart *part = &bar->parts[lut];
         const LsmGroup *group = &part->group;
@@ -24,10 +24,10 @@ static const char *misfit(const LsmBar *bar, const LsmEpdChip *chip)
             return "times its LUTs apart, and this chip times them together";
         if (group->runs > most || group->pair_runs[0] > most || group->pair_runs[1] > most)
             return "repeats more often than this chip can count";
-        for (guint phase = 0; phase < LSM_PHASES; phase++) {
+        for (guint phase = 0; phase < LSM_MAX_PHASES; phase++) {
             if (group->frames[phase] > chip->max_frames)
                 return "has a phase that is too long for this chip";
-            if (part->lead[phase].frames)
+            if (part->lead[phase].frames || (phase >= chip->phases && group->frames[phase]))
                 return "needs more phases";
             if (!chip->has_state_repeats && group->frames[phase] && group->pair_runs[phase / 2] > 1)
                 return "repeats a pair of phases, which this chip cannot";
@@ -39,9 +39,9 @@ static const char *misfit(const LsmBar *bar, const LsmEpdChip *chip)
 /* A repeat of 0 becomes phases of no frames on a chip that always runs at least once. */
 static void spell_for(LsmGroup *group, const LsmEpdChip *chip)
 {
-    if (chip->zero_skips)
+    if (chip->min_runs == 0 && chip->has_state_repeats)
         return;
-    for (guint phase = 0; phase < LSM_PHASES; phase++)
+    for (guint phase = 0; phase < LSM_MAX_PHASES; phase++)
         if (lsm_group_phase_runs(group, phase) == 0)
             group->frames[phase] = 0;
     group->runs = MAX(group->runs, 1);
@@ -209,9 +209,7 @@ gboolean lsm_score_pack(const LsmScore *score, LsmWaveform *wf, LsmPacking *pack
     const LsmEpdChip *chip = wf->chip;
     LsmScore whole = *score, playing = {0};
     for (guint i = 0; i < whole.n_bars; i++) {
-        for (guint lut = 1; lut < LSM_LUTS; lut++)
-            if (!lsm_waveform_lut_name(wf, lut))
-                whole.bars[i].parts[lut] = whole.bars[i].parts[lut - 1];
+        lsm_bar_fill_missing_luts(&whole.bars[i], wf);
         if (lsm_bar_frames(&whole.bars[i]))
             playing.bars[playing.n_bars++] = whole.bars[i];
     }

@@ -7,6 +7,7 @@
 #include "core/project/otp.h"
 #include "core/project/series-state.h"
 
+#include <math.h>
 #include <string.h>
 
 #define WARN(notes, rule, ...) lsm_findings_add(notes, rule, LSM_SEVERITY_WARNING, NULL, NULL, __VA_ARGS__)
@@ -40,10 +41,13 @@ static void move_start_up(const LsmProject *from, LsmProject *to, GPtrArray *not
 static void move_vcom(const LsmProject *from, LsmProject *to, GPtrArray *notes)
 {
     int code = to->panel.vcom;
+    double volts = code == LSM_UNSET ? NAN : lsm_rail_volts(from->chip, LSM_REG_VCOM, code);
 
-    if (code == LSM_UNSET || code <= to->chip->vcom.last || code > from->chip->vcom.last)
+    if (isnan(volts) || lsm_rail_volts(to->chip, LSM_REG_VCOM, code) == volts)
         return;
-    to->panel.vcom = to->chip->vcom.last;
+    to->panel.vcom = lsm_rail_nearest(to->chip, LSM_REG_VCOM, volts);
+    if (fabs(lsm_rail_volts(to->chip, LSM_REG_VCOM, to->panel.vcom) - volts) < 1e-6)
+        return;
     WARN(notes, "panel", "the panel's VCOM goes from %s to %s V, as the %s goes no further",
          lsm_pretty(lsm_rail_volts(from->chip, LSM_REG_VCOM, code), 3).text,
          lsm_pretty(lsm_rail_volts(to->chip, LSM_REG_VCOM, to->panel.vcom), 3).text, to->chip->title);

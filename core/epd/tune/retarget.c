@@ -3,7 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/epd/check/check.h"
-#include "core/epd/rail.h"
+#include "core/epd/codec.h"
 #include "core/epd/track.h"
 #include "core/epd/tune/balance.h"
 #include "core/epd/tune/clock.h"
@@ -72,12 +72,12 @@ static void move_rail(const Move *move, LsmRegister rail)
     if (isnan(volts)) {
         if (!isnan(same_code))
             WARN(move, "rail", "%s code 0x%02X was undefined, but is %s V on the %s",
-                 lsm_register_title(rail), code, lsm_pretty(same_code, 3).text, chip->title);
+                 lsm_register_title(chip, rail), code, lsm_pretty(same_code, 3).text, chip->title);
     } else if (same_code != volts) {
         code = lsm_rail_nearest(chip, rail, volts);
         if (fabs(lsm_rail_volts(chip, rail, code) - volts) > 1e-6)
             WARN(move, "rail", "%s goes from %s to %s V, the nearest that the %s has",
-                 lsm_register_title(rail), lsm_pretty(volts, 3).text,
+                 lsm_register_title(chip, rail), lsm_pretty(volts, 3).text,
                  lsm_pretty(lsm_rail_volts(chip, rail, code), 3).text, chip->title);
     }
     lsm_waveform_set(move->to, LSM_REGISTER_FIELD(rail), code);
@@ -98,29 +98,45 @@ static void fill_register(const Move *move, LsmRegister reg)
              "the %s's setting has no VCOM, so it is left at its power-on code 0x%02X; set vcom",
              move->from->chip->title, to->chip->power_on[reg]);
     } else {
-        NOTE(move, "register", "%s had no counterpart, and is 0x%02X", lsm_register_title(reg),
+        NOTE(move, "register", "%s had no counterpart, and is 0x%02X", lsm_register_title(to->chip, reg),
              lsm_waveform_register(to, reg));
     }
 }
 
+/* Returns whether `other` has a register with the same job. Between families, only the rails match. */
+static gboolean has_counterpart(const LsmEpdChip *chip, LsmRegister reg, const LsmEpdChip *other)
+{
+    return (lsm_register_is_rail(reg) || chip->family == other->family) && lsm_chip_has_register(other, reg);
+}
+
+/* The registers that select the frame rate are left to move_groups(). */
 static void move_registers(const Move *move)
 {
     const LsmWaveform *from = move->from;
-    for (LsmRegister reg = 0; reg <= LSM_REG_VCOM; reg++) {
-        guint8 code = lsm_waveform_register(from, reg);
-        if (!move->to->chip->register_offset[reg]) {
-            if (lsm_waveform_knows(from, reg))
-                NOTE(move, "register", "the %s's setting has no place for %s (0x%02X)", move->to->chip->title,
-                     lsm_register_title(reg), code);
-        } else if (!from->chip->register_offset[reg]) {
+    const LsmEpdChip *chip = move->to->chip;
+    LsmRegisterList old = lsm_chip_registers(from->chip), new = lsm_chip_registers(chip);
+
+    for (guint i = 0; i < old.count; i++) {
+        LsmRegister reg = old.items[i];
+
+        if (!has_counterpart(from->chip, reg, chip) && lsm_waveform_knows(from, reg) &&
+            !lsm_chip_register_sets_rate(from->chip, reg))
+            NOTE(move, "register", "the %s's setting has no place for %s (0x%02X)", chip->title,
+                 lsm_register_title(from->chip, reg), lsm_waveform_register(from, reg));
+    }
+    for (guint i = 0; i < new.count; i++) {
+        LsmRegister reg = new.items[i];
+
+        if (lsm_chip_register_sets_rate(chip, reg))
+            continue;
+        if (!has_counterpart(chip, reg, from->chip))
             fill_register(move, reg);
-        } else if (!lsm_waveform_knows(from, reg)) {
+        else if (!lsm_waveform_knows(from, reg))
             lsm_waveform_forget(move->to, reg);
-        } else if (lsm_register_is_rail(reg)) {
+        else if (lsm_register_is_rail(reg))
             move_rail(move, reg);
-        } else {
-            lsm_waveform_set(move->to, LSM_REGISTER_FIELD(reg), code);
-        }
+        else
+            lsm_waveform_set(move->to, LSM_REGISTER_FIELD(reg), lsm_waveform_register(from, reg));
     }
 
     g_autoptr(GArray) fields = lsm_fields(from->chip, from->mode);
@@ -132,12 +148,29 @@ static void move_registers(const Move *move)
     }
 }
 
+/* Returns whether a rate code means the same on both chips, so that one without a known rate can be kept. */
+static gboolean same_rate_codes(const LsmEpdChip *a, const LsmEpdChip *b)
+{
+    const LsmWaveformCodec *codec = a->family->codec;
+    guint code = 0;
+
+    if (a->family != b->family || a->rate_kind != b->rate_kind)
+        return FALSE;
+    do {
+        double first = codec->rate(a, a->gates, code).hz, second = codec->rate(b, a->gates, code).hz;
+
+        if (first != second && !(isnan(first) && isnan(second)))
+            return FALSE;
+    } while ((code = lsm_chip_next_rate_code(a, code)));
+    return TRUE;
+}
+
 /* With `single`, all groups get the one rate that best keeps the duration. */
 static void choose_rates(const Move *move, gboolean single, LsmScore *score)
 {
     const LsmEpdChip *from = move->from->chip, *to = move->to->chip;
     LsmTotals totals = lsm_waveform_totals(move->from, move->from_panel);
-    gboolean same_codes = from->rate_kind == to->rate_kind && from->rates == to->rates;
+    gboolean same_codes = same_rate_codes(from, to);
     for (guint g = 0; g < score->n_bars; g++) {
         double hz = single && totals.frames ? 1000 * (double)totals.frames / totals.ms
                                             : lsm_waveform_rate(move->from, move->from_panel, g).hz;
@@ -222,6 +255,11 @@ static void note_balance(const Move *move)
 static gboolean check_vcom(const Move *move, GError **error)
 {
     const LsmEpdChip *from = move->from->chip, *to = move->to->chip;
+    guint64 frames = lsm_score_frames(&move->score);
+    if (!lsm_waveform_lut_name(move->to, LSM_LUT_VCOM) &&
+        lsm_score_match((LsmCursor){&move->score, LSM_LUT_VCOM, 0}, (LsmCursor){0}, frames) < frames)
+        return lsm_fail(error, LSM_ERROR_REFUSED, "it drives VCOM, and the %s has no LUT for that",
+                        to->title);
     if (from->vcom_floats == to->vcom_floats || !uses_level(move->from, LSM_LUT_VCOM, LSM_LEVEL_VSH2))
         return TRUE;
     if (from->vcom_floats)

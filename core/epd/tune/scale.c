@@ -9,7 +9,7 @@
 
 #include <math.h>
 
-#define MAX_LENGTHS (LSM_MAX_GROUPS * LSM_PHASES * LSM_LUTS)
+#define MAX_LENGTHS (LSM_MAX_GROUPS * LSM_MAX_PHASES * LSM_LUTS)
 #define MANY_RUNS 8
 #define FEW_FRAMES 10
 #define NOTABLE_MISS 0.05
@@ -86,8 +86,7 @@ static double scale_shaking(const Job *job, LsmBar *bar, guint leader, guint pai
     for (guint lut = 0; lut < LSM_LUTS; lut++) {
         LsmGroup *each = &bar->parts[lut].group;
         if (job->leader[lut] == leader)
-            *(inner ? &each->pair_runs[pair] : &each->runs) =
-                (guint)CLAMP(runs, 1, lsm_chip_max_runs(job->wf->chip));
+            *(inner ? &each->pair_runs[pair] : &each->runs) = (guint)CLAMP(runs, 1, job->wf->chip->max_runs);
     }
     return frames / a;
 }
@@ -142,7 +141,7 @@ static gboolean scale_score(const Job *job, double slowdown, LsmScore *score)
             for (guint pair = 0; pair < 2; pair++)
                 if (plays(job, bar, lut, 2 * pair))
                     factors[pair] = scale_shaking(job, bar, lut, pair, factor);
-            for (guint phase = 0; phase < LSM_PHASES; phase++)
+            for (guint phase = 0; phase < LSM_MAX_PHASES; phase++)
                 if (plays(job, bar, lut, phase))
                     lengths[count++] = length_of(job, bar, lut, phase, factors[phase / 2], frame_ms);
         }
@@ -155,7 +154,7 @@ static gboolean scale_score(const Job *job, double slowdown, LsmScore *score)
     for (guint g = 0; g < score->n_bars; g++) {
         LsmPart *parts = score->bars[g].parts;
         for (guint lut = 0; lut < LSM_LUTS; lut++)
-            for (guint phase = 0; phase < LSM_PHASES; phase++)
+            for (guint phase = 0; phase < LSM_MAX_PHASES; phase++)
                 parts[lut].group.frames[phase] = plays(job, &score->bars[g], lut, phase)
                                                      ? lengths[count++].result
                                                      : parts[job->leader[lut]].group.frames[phase];

@@ -7,13 +7,27 @@
 /* Beyond any waveform, with room to add to it. */
 #define FOR_EVER (G_MAXUINT64 / 4)
 
+void lsm_bar_fill_missing_luts(LsmBar *bar, const LsmWaveform *wf)
+{
+    for (guint lut = 1; lut < LSM_LUTS; lut++) {
+        if (lsm_waveform_lut_name(wf, lut))
+            continue;
+        bar->parts[lut] = bar->parts[lut - 1];
+        for (guint phase = 0; phase < LSM_MAX_PHASES && lut == LSM_LUT_VCOM; phase++) {
+            bar->parts[lut].group.level[phase] = LSM_LEVEL_VSS;
+            bar->parts[lut].lead[phase].frames = 0;
+        }
+    }
+}
+
 void lsm_score_read(LsmScore *score, const LsmWaveform *wf)
 {
     *score = (LsmScore){.n_bars = lsm_waveform_groups(wf)};
     for (guint g = 0; g < score->n_bars; g++) {
         LsmBar *bar = &score->bars[g];
         for (guint lut = 0; lut < LSM_LUTS; lut++)
-            bar->parts[lut].group = lsm_waveform_group(wf, lsm_waveform_lut_name(wf, lut) ? lut : lut - 1, g);
+            bar->parts[lut].group = lsm_waveform_group(wf, lut, g);
+        lsm_bar_fill_missing_luts(bar, wf);
         bar->rate = lsm_waveform_rate_code(wf, g);
         for (guint pair = 0; pair < 2 && wf->chip->has_xon; pair++)
             bar->xon[pair] = lsm_waveform_get(wf, (LsmField){LSM_FIELD_XON, 0, g, pair}) != 0;

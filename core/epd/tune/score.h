@@ -14,7 +14,7 @@ typedef struct {
 /* One LUT's share of a group whose lengths and repeats may be of any size. */
 typedef struct {
     LsmGroup group;
-    LsmLead lead[LSM_PHASES];
+    LsmLead lead[LSM_MAX_PHASES];
 } LsmPart;
 
 typedef struct {
@@ -43,6 +43,8 @@ typedef struct {
 
 /* A bar for each group. Where the mode has no LUT for RAM bits 1 1, that of 1 0 stands in. */
 void lsm_score_read(LsmScore *score, const LsmWaveform *wf);
+/* Gives each LUT that `wf` lacks a copy of the one before it. A VCOM LUT that it lacks rests throughout. */
+void lsm_bar_fill_missing_luts(LsmBar *bar, const LsmWaveform *wf);
 /* Opens a bar of no frames that runs once. */
 LsmBar *lsm_score_insert(LsmScore *score, guint index, guint rate);
 /* Gives a phase this length in every LUT. */

@@ -1,4 +1,5 @@
 /* Fields against the datasheets' byte maps, and properties of the codec on seeded random bytes. */
+#include "core/chips/registry.h"
 #include "core/epd/edit.h"
 #include "core/epd/rail.h"
 #include "core/epd/value.h"
@@ -12,10 +13,10 @@ static void for_each_mode(gconstpointer func)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(1680);
     gsize count = 0;
-    const LsmEpdChip *chips = lsm_epd_chips(&count);
+    const LsmEpdChip *const *chips = lsm_epd_chips(&count);
 
     for (gsize i = 0; i < 2 * count; i++)
-        ((ModeFunc)func)(random, &chips[i / 2], 1 + i % 2);
+        ((ModeFunc)func)(random, chips[i / 2], 1 + i % 2);
 }
 
 static void test_byte_maps(void)

@@ -1,4 +1,5 @@
 /* Frame rates against the datasheets, and the closed forms against a plain expansion. */
+#include "core/chips/registry.h"
 #include "core/epd/edit.h"
 #include "core/epd/timing.h"
 #include "core/epd/track.h"
@@ -116,7 +117,7 @@ static void test_recorded_times(void)
         GHashTable *row = rows->pdata[i];
         const LsmEpdChip *chip = lsm_epd_chip_find(g_hash_table_lookup(row, "chip"));
         LsmPanel panel = lsm_panel_default(chip);
-        gboolean by_line = chip->rate_kind == LSM_RATE_BY_LINE_TIME;
+        gboolean by_line = chip->rate_kind == LSM_RATE_BY_REGISTERS;
 
         /* The line time depends on the gates, and those rows are of 2.13-inch panels with 250. */
         if (by_line) {
@@ -210,9 +211,9 @@ static void test_closed_forms(void)
         lsm_waveform_set(wf, LSM_REGISTER_FIELD(LSM_REG_VSL), 0x2E);
         if (round % 5 == 3)
             lsm_waveform_link(wf, 0);
-        for (guint n = 0; round % 3 == 0 && n < 4 * LSM_PHASES; n++)
-            lsm_waveform_set(wf, (LsmField){LSM_FIELD_LEVEL, LSM_LUT_VCOM, n / LSM_PHASES, n % LSM_PHASES},
-                             0);
+        for (guint n = 0; round % 3 == 0 && n < 4 * LSM_MAX_PHASES; n++)
+            lsm_waveform_set(
+                wf, (LsmField){LSM_FIELD_LEVEL, LSM_LUT_VCOM, n / LSM_MAX_PHASES, n % LSM_MAX_PHASES}, 0);
         for (guint lut = 0; lut < LSM_PIXEL_LUTS && lsm_waveform_lut_name(wf, lut); lut++)
             compare_with_expansion(wf, lut);
     }
@@ -230,7 +231,7 @@ static void test_vcom_out_of_step(void)
         for (guint n = 0; n < 3 * LSM_LUTS; n++) {
             LsmGroup group = {.runs = g_rand_int_range(random, 0, 9)};
 
-            for (guint phase = 0; phase < LSM_PHASES; phase++) {
+            for (guint phase = 0; phase < LSM_MAX_PHASES; phase++) {
                 group.level[phase] = g_rand_int_range(random, 0, LSM_LEVELS);
                 group.frames[phase] = g_rand_int_range(random, 0, round % 2 ? 5 : 14);
                 group.pair_runs[phase / 2] = g_rand_int_range(random, 0, 50);

@@ -1,3 +1,4 @@
+#include "core/chips/registry.h"
 #include "core/project/keys.h"
 #include "core/project/otp.h"
 #include "tests/support/support.h"
@@ -145,10 +146,10 @@ static void test_random_images(void)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(37);
     gsize count = 0;
-    const LsmEpdChip *chips = lsm_epd_chips(&count);
+    const LsmEpdChip *const *chips = lsm_epd_chips(&count);
 
     for (gsize i = 0; i < 6 * count; i++)
-        check_random_image(random, &chips[i % count], i >= count);
+        check_random_image(random, chips[i % count], i >= count);
 }
 
 static void test_slots_follow_waveforms(void)

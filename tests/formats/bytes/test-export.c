@@ -1,4 +1,5 @@
 /* Walks the registry: whatever is exported, in any format, imports back to the same bytes. */
+#include "core/chips/registry.h"
 #include "core/project/otp.h"
 #include "formats/export.h"
 #include "formats/format.h"
@@ -69,10 +70,10 @@ static void test_round_trip(gconstpointer data)
     const LsmExportKind *kind = NULL;
     g_autoptr(GRand) rand = g_rand_new_with_seed(1680);
     gsize count = 0;
-    const LsmEpdChip *chips = lsm_epd_chips(&count);
+    const LsmEpdChip *const *chips = lsm_epd_chips(&count);
 
     for (gsize i = 0; i < count * ROUNDS; i++) {
-        g_autoptr(LsmProject) project = random_project(&chips[i / ROUNDS], 1 + i % 2, rand);
+        g_autoptr(LsmProject) project = random_project(chips[i / ROUNDS], 1 + i % 2, rand);
 
         kind = lsm_export_kind(project, data, NULL);
         for (const char *const *format = kind->formats; *format; format++) {

@@ -16,9 +16,15 @@ static void try_as_flow(const LsmSequence *sequence, LsmBurnKind kind)
 {
     g_autoptr(LsmProject) project = lsm_project_new_named("ssd1680", NULL);
     g_autoptr(GPtrArray) findings = lsm_findings_new();
+    g_autoptr(GPtrArray) flows = g_ptr_array_new();
 
     lsm_project_set(project, NULL, "options.user-id", "text:LOT7", NULL);
-    lsm_burn_plan_free(lsm_burn_plan(&(LsmBurnRequest){project, kind, .vendor = sequence}, findings, NULL));
+    g_ptr_array_add(flows, (gpointer)sequence);
+
+    LsmBurnPlan *plan =
+        lsm_burn_plan(&(LsmBurnRequest){project, kind, .vendor_flows = flows}, findings, NULL);
+    if (plan)
+        lsm_burn_plan_unref(plan);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

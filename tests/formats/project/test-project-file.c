@@ -1,4 +1,5 @@
 #include "core/base/error.h"
+#include "core/chips/registry.h"
 #include "core/epd/timing.h"
 #include "core/project/otp.h"
 #include "formats/project/project-file.h"
@@ -51,10 +52,10 @@ static void test_random_projects(void)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(2);
     gsize count = 0;
-    const LsmEpdChip *chips = lsm_epd_chips(&count);
+    const LsmEpdChip *const *chips = lsm_epd_chips(&count);
 
     for (gsize round = 0; round < 10 * count; round++) {
-        const LsmEpdChip *chip = &chips[round % count];
+        const LsmEpdChip *chip = chips[round % count];
         g_autoptr(LsmProject) project = lsm_project_new(chip);
         guint8 options[LSM_MAX_OPTIONS];
 
@@ -66,7 +67,7 @@ static void test_random_projects(void)
 
             lsm_replace_text(&wf->name, AWKWARD);
             lsm_replace_text(&wf->notes, " two\r\n\tlines " AWKWARD "\n");
-            lsm_waveform_forget(wf, g_rand_int_range(random, 0, LSM_REG_COUNT));
+            lsm_waveform_forget(wf, g_rand_int_range(random, 0, LSM_MAX_REGISTERS));
             wf->mode_guessed = g_rand_boolean(random);
             g_assert_true(lsm_project_add_slot(project, -LSM_DEGREE, lsm_temperature_max(chip),
                                                lsm_project_add(project, wf)->name, NULL));

@@ -1,6 +1,7 @@
 /* The steps that a burn of an SSD16xx adds before, within and after a flow. */
 #include "core/device/burn/ssd16xx/private.h"
 
+#include "core/chips/ssd16xx/chip.h"
 #include "core/device/epd.h"
 
 #include <string.h>
@@ -129,7 +130,7 @@ static void overwrite_registers(LsmSequence *steps, const LsmEpdChip *chip, cons
 {
     gboolean all = part->kind == LSM_BURN_OPTIONS;
     guint8 filling[LSM_USER_ID_SIZE], options[LSM_MAX_OPTIONS] = {0};
-    guint8 vcom = pass ? chip->vcom.first : chip->vcom.last;
+    guint8 vcom = pass ? lsm_ssd16xx_chip(chip)->vcom.first : lsm_ssd16xx_chip(chip)->vcom.last;
 
     memset(filling, pass ? 0x5A : 0xA5, sizeof filling);
     memcpy(options + chip->version_offset, filling, chip->version_size);

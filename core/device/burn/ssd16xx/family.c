@@ -2,6 +2,7 @@
 #include "core/device/burn/ssd16xx/private.h"
 
 #include "core/base/error.h"
+#include "core/chips/ssd16xx/chip.h"
 #include "core/device/epd.h"
 #include "core/device/probe.h"
 #include "core/device/read.h"
@@ -114,7 +115,8 @@ static gboolean plan_vcom(const LsmBurnPlan *plan, LsmBurnPart *part, GError **e
     guint8 code = stated ? project->panel.vcom : 0;
     g_autofree char *vcom = stated ? lsm_vcom_describe(project->chip, code) : NULL;
 
-    if (stated && (code < project->chip->vcom.first || code > project->chip->vcom.last))
+    if (stated && (code < lsm_ssd16xx_chip(project->chip)->vcom.first ||
+                   code > lsm_ssd16xx_chip(project->chip)->vcom.last))
         return lsm_fail(error, LSM_ERROR_REFUSED, "panel.vcom is %s, which is outside the datasheet's range",
                         vcom);
     part->content = g_bytes_new(&code, stated ? 1 : 0);

@@ -1,5 +1,6 @@
 /* The spidev bridge, at its ioctls. */
 #include "core/base/error.h"
+#include "core/chips/registry.h"
 #include "core/device/probe.h"
 #include "core/device/send.h"
 #include "core/epd/tune/generate.h"

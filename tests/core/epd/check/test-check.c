@@ -1,3 +1,4 @@
+#include "core/chips/registry.h"
 #include "core/epd/check/check.h"
 #include "core/project/keys.h"
 

@@ -1,3 +1,4 @@
+#include "core/chips/registry.h"
 #include "core/epd/check/check.h"
 #include "core/epd/check/coverage.h"
 #include "core/epd/check/ranges.h"

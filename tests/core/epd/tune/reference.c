@@ -1,5 +1,6 @@
 #include "tests/core/epd/tune/reference.h"
 
+#include "core/chips/registry.h"
 #include "tests/support/support.h"
 
 #include <math.h>
@@ -55,12 +56,12 @@ static guint some(GRand *rand, guint least, guint most)
 
 static void random_timing(GRand *rand, const LsmEpdChip *chip, RefShape shape, LsmGroup *group)
 {
-    for (guint phase = 0; phase < LSM_PHASES; phase++)
+    for (guint phase = 0; phase < LSM_MAX_PHASES; phase++)
         group->frames[phase] = some(rand, phase == 0, MIN(shape.frames, chip->max_frames));
     for (guint pair = 0; pair < 2; pair++)
         group->pair_runs[pair] = chip->has_state_repeats ? some(rand, 1, shape.runs) : 1;
     group->runs = some(rand, 1, shape.runs);
-    if (chip->zero_skips && g_rand_int_range(rand, 0, 8) == 0)
+    if (chip->min_runs == 0 && g_rand_int_range(rand, 0, 8) == 0)
         *(g_rand_boolean(rand) ? &group->runs : &group->pair_runs[1]) = 0;
 }
 
@@ -74,7 +75,7 @@ LsmWaveform *ref_random(GRand *rand, const LsmEpdChip *chip, guint mode, RefShap
             if (lut == 0 || (shape.unlinked && chip->timing_per_lut))
                 random_timing(rand, chip, shape, &group);
             int levels = lut == LSM_LUT_VCOM ? (shape.vcom ? 3 : 1) : shape.vsh2 ? 4 : 3;
-            for (guint phase = 0; phase < LSM_PHASES; phase++)
+            for (guint phase = 0; phase < LSM_MAX_PHASES; phase++)
                 group.level[phase] = g_rand_int_range(rand, 0, levels);
             lsm_waveform_set_group(wf, lut, g, &group);
         }
@@ -85,19 +86,19 @@ LsmWaveform *ref_random(GRand *rand, const LsmEpdChip *chip, guint mode, RefShap
 const LsmEpdChip *ref_random_chip(GRand *rand)
 {
     gsize count = 0;
-    const LsmEpdChip *chips = lsm_epd_chips(&count);
-    return g_rand_int_range(rand, 0, 4) ? &chips[g_rand_int_range(rand, 0, (int)count)]
+    const LsmEpdChip *const *chips = lsm_epd_chips(&count);
+    return g_rand_int_range(rand, 0, 4) ? chips[g_rand_int_range(rand, 0, (int)count)]
                                         : lsm_epd_chip_find("ssd1683");
 }
 
-void ref_set_group(LsmWaveform *wf, guint group, const char *levels, const guint frames[LSM_PHASES],
+void ref_set_group(LsmWaveform *wf, guint group, const char *levels, const guint frames[LSM_MAX_PHASES],
                    guint runs)
 {
     static const char codes[] = "0+-h";
     for (guint lut = 0; lut < LSM_LUTS; lut++) {
         LsmGroup value = {.pair_runs = {1, 1}, .runs = runs};
         memcpy(value.frames, frames, sizeof value.frames);
-        for (guint phase = 0; phase < LSM_PHASES && 5 * lut < strlen(levels); phase++)
+        for (guint phase = 0; phase < LSM_MAX_PHASES && 5 * lut < strlen(levels); phase++)
             value.level[phase] = strchr(codes, levels[5 * lut + phase]) - codes;
         lsm_waveform_set_group(wf, lut, group, &value);
     }
@@ -106,7 +107,7 @@ void ref_set_group(LsmWaveform *wf, guint group, const char *levels, const guint
 LsmWaveform *ref_largest(const char *chip)
 {
     LsmWaveform *wf = lsm_waveform_new(lsm_epd_chip_find(chip), 1, "largest");
-    guint most = wf->chip->max_frames, runs = lsm_chip_max_runs(wf->chip);
+    guint most = wf->chip->max_frames, runs = wf->chip->max_runs;
     for (guint g = 0; g < lsm_waveform_groups(wf); g++) {
         ref_set_group(wf, g, "+-+- -+-+ +--+ 0+0-", REF_FRAMES(most, most, most, most), runs);
         for (guint lut = 0; lut < LSM_LUTS; lut++) {

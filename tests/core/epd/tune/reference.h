@@ -27,9 +27,9 @@ const LsmEpdChip *ref_random_chip(GRand *rand);
 
 /* Sets a group of every LUT. `levels` has four characters (0 + - h) for each LUT that it names, parted
  * by spaces, as in "+-00 -+00". */
-void ref_set_group(LsmWaveform *wf, guint group, const char *levels, const guint frames[LSM_PHASES],
+void ref_set_group(LsmWaveform *wf, guint group, const char *levels, const guint frames[LSM_MAX_PHASES],
                    guint runs);
-#define REF_FRAMES(...) ((const guint[LSM_PHASES]){__VA_ARGS__})
+#define REF_FRAMES(...) ((const guint[LSM_MAX_PHASES]){__VA_ARGS__})
 /* Every field at its largest, with levels that alternate. */
 LsmWaveform *ref_largest(const char *chip);
 /* The corpus as a GPtrArray of LsmWaveform named "path:symbol", or NULL after marking the test skipped. */

@@ -1,4 +1,5 @@
 #include "core/base/error.h"
+#include "core/chips/registry.h"
 #include "core/epd/tune/balance.h"
 #include "tests/core/epd/tune/reference.h"
 

@@ -1,4 +1,6 @@
 /* The relatives' rows against figures printed in their datasheets. */
+#include "core/chips/registry.h"
+#include "core/chips/ssd16xx/chip.h"
 #include "core/epd/rail.h"
 #include "core/epd/timing.h"
 #include "core/project/otp.h"
@@ -72,10 +74,13 @@ static void test_frame_rates(void)
 static void test_power_on_rate(void)
 {
     gsize count = 0;
-    const LsmEpdChip *chips = lsm_epd_chips(&count);
-    for (const LsmEpdChip *chip = chips; chip < chips + count; chip++) {
-        guint code = chip->power_on[LSM_REG_DUMMY_LINES] << 8 | chip->power_on[LSM_REG_GATE_WIDTH];
-        if (chip->rate_kind == LSM_RATE_BY_LINE_TIME)
+    const LsmEpdChip *const *chips = lsm_epd_chips(&count);
+    for (gsize c = 0; c < count; c++) {
+        const LsmEpdChip *chip = chips[c];
+
+        guint code =
+            chip->power_on[LSM_SSD16XX_REG_DUMMY_LINES] << 8 | chip->power_on[LSM_SSD16XX_REG_GATE_WIDTH];
+        if (chip->rate_kind == LSM_RATE_BY_REGISTERS)
             g_assert_cmpfloat_with_epsilon(lsm_chip_rate(chip, NULL, code).hz, 50, 0.2);
     }
 }

@@ -1,3 +1,4 @@
+#include "core/chips/registry.h"
 #include "core/epd/tune/generate.h"
 #include "tests/core/epd/tune/reference.h"
 

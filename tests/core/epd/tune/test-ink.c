@@ -1,4 +1,5 @@
 #include "core/base/finding.h"
+#include "core/chips/registry.h"
 #include "core/epd/tune/calibrate.h"
 #include "core/epd/tune/preview.h"
 #include "presets/presets.h"

@@ -1,4 +1,5 @@
 #include "core/base/error.h"
+#include "core/chips/registry.h"
 #include "core/epd/tune/retarget.h"
 #include "core/project/keys.h"
 #include "presets/presets.h"
@@ -72,11 +73,11 @@ static void test_corpus(void)
 {
     g_autoptr(GPtrArray) corpus = ref_corpus();
     gsize n_chips = 0;
-    const LsmEpdChip *chips = lsm_epd_chips(&n_chips);
+    const LsmEpdChip *const *chips = lsm_epd_chips(&n_chips);
     for (guint i = 0; corpus && i < corpus->len * n_chips; i++) {
         const LsmWaveform *wf = corpus->pdata[i / n_chips];
         g_autoptr(GError) error = NULL;
-        g_autoptr(LsmWaveform) result = move(wf, chips[i % n_chips].name, 0, &error);
+        g_autoptr(LsmWaveform) result = move(wf, chips[i % n_chips]->name, 0, &error);
         /* Three-colour tables repeat four phases, one of them longer than the SSD1683's 63 frames. */
         if (!result && g_str_has_prefix(wf->name, "inky.py") && strstr(error->message, "up to 63 frames"))
             continue;

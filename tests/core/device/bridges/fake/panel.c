@@ -1,6 +1,7 @@
 #include "tests/core/device/bridges/fake/panel.h"
 
 #include "core/base/number.h"
+#include "core/chips/registry.h"
 #include "core/epd/chip.h"
 
 #include <math.h>

@@ -1,4 +1,5 @@
-#include "core/epd/layout.h"
+/* Where the fields of a LUT lie, in the two layouts that the SSD16xx have. */
+#include "core/chips/ssd16xx/codec.h"
 
 /* SSD1675A Figure 6-6 and SSD1680 Figure 6-6: the levels of each LUT, a row of timing for each group,
  * then any FR codes and XON bits. */
@@ -26,11 +27,6 @@ static LsmBits locate_shared(const LsmEpdChip *chip, guint mode, LsmField field)
         return (LsmBits){rates + groups / 2 + xon / 8, 0x80 >> xon % 8};
     }
 }
-
-const LsmLayout lsm_layout_shared = {
-    .lut_names = {{"L0", "L1", "L2", "L3", "VCOM"}, {"L0", "L1", "L2", "L3", "VCOM"}},
-    .locate = locate_shared,
-};
 
 /* SSD1683 Figures 6-6 and 6-7: VCOM, then the LUTs from the highest RAM bits down, each with its own
  * rows of RP, A, B, C, D, SRAB, SRCD. */
@@ -62,7 +58,7 @@ static LsmBits locate_per_lut(const LsmEpdChip *chip, guint mode, LsmField field
     }
 }
 
-const LsmLayout lsm_layout_per_lut = {
-    .lut_names = {{"B", "W", "R", NULL, "VCOM"}, {"BB", "WB", "BW", "WW", "VCOM"}},
-    .locate = locate_per_lut,
-};
+LsmBits lsm_ssd16xx_locate(const LsmEpdChip *chip, guint mode, LsmField field)
+{
+    return chip->timing_per_lut ? locate_per_lut(chip, mode, field) : locate_shared(chip, mode, field);
+}

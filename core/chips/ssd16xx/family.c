@@ -1,0 +1,10 @@
+/* The table through which the rest of Lutsmith reaches the SSD16xx. */
+#include "core/chips/ssd16xx/family.h"
+
+#include "core/chips/ssd16xx/codec.h"
+
+const LsmFamily lsm_ssd16xx_family = {
+    .name = "ssd16xx",
+    .epd_chips = lsm_ssd16xx_chips,
+    .codec = &lsm_ssd16xx_codec,
+};

@@ -1,0 +1,7 @@
+core_sources += files(
+  'chips.c',
+  'codec.c',
+  'family.c',
+  'layout.c',
+  'rails.c',
+)
