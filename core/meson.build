@@ -2,7 +2,7 @@ core_sources = []
 subdir('base')
 subdir('trace')
 subdir('image')
-subdir('epd')
+subdir('waveform')
 subdir('gamma')
 subdir('chips')
 subdir('project')

@@ -2,7 +2,7 @@
  * Compare dialog both call this. */
 #pragma once
 
-#include "core/epd/check/diff.h"
+#include "core/project/check/diff.h"
 #include "formats/import/import.h"
 
 /* One side of a comparison. It owns nothing. */

@@ -2,7 +2,7 @@
 #include "formats/export.h"
 
 #include "core/base/error.h"
-#include "core/epd/check/check.h"
+#include "core/project/check/check.h"
 #include "formats/base/text.h"
 #include "formats/bytes/kinds.h"
 #include "formats/device/export-sequence.h"

@@ -1,7 +1,7 @@
 /* Works out figures by name. The names are those of `lutsmith show --json`, and docs/library.md lists them.
  */
-#include "core/epd/timing.h"
 #include "core/gamma/response.h"
+#include "core/waveform/timing.h"
 #include "lib/private.h"
 
 #include <math.h>

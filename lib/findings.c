@@ -1,6 +1,6 @@
 /* Checks a project, and lets callers read what was found. A lutsmith_finding is an LsmFinding under another
  * name. */
-#include "core/epd/check/check.h"
+#include "core/project/check/check.h"
 #include "lib/private.h"
 
 struct lutsmith_findings {

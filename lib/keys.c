@@ -1,9 +1,9 @@
 /* Reads and sets a project's keys, which are those of `lutsmith set`. */
 #include "core/project/keys.h"
-#include "core/epd/value.h"
 #include "core/gamma/keys.h"
 #include "core/gamma/model.h"
 #include "core/project/otp.h"
+#include "core/waveform/value.h"
 #include "lib/private.h"
 
 #include <math.h>

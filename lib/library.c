@@ -1,4 +1,5 @@
 /* What the library says about itself, and the memory that it hands to callers. */
+#include "core/chips/projects.h"
 #include "lib/private.h"
 #include "presets/presets.h"
 

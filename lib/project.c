@@ -1,5 +1,6 @@
 /* Creates, opens, imports and saves the library's projects, and says what they hold. */
 #include "core/base/number.h"
+#include "core/chips/projects.h"
 #include "formats/base/file.h"
 #include "formats/import/import.h"
 #include "formats/output.h"

@@ -1,9 +1,10 @@
 #include "presets/presets.h"
 
 #include "core/base/error.h"
-#include "core/epd/tune/generate.h"
-#include "core/epd/tune/series.h"
+#include "core/chips/projects.h"
 #include "core/project/keys.h"
+#include "core/project/tune/series.h"
+#include "core/waveform/tune/generate.h"
 #include "presets-resources.h"
 
 #define EPD_WARNING                                                                                          \

@@ -17,7 +17,8 @@ support_dep = declare_dependency(link_with: support_lib, dependencies: [presets_
 
 subdir('core/base')
 subdir('core/image')
-subdir('core/epd')
+subdir('core/waveform')
+subdir('core/chips/ssd16xx')
 subdir('core/project')
 subdir('core/gamma')
 subdir('core/chips/ssd12xx')

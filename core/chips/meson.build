@@ -1,3 +1,3 @@
-core_sources += files('registry.c')
+core_sources += files('projects.c', 'registry.c')
 subdir('ssd12xx')
 subdir('ssd16xx')

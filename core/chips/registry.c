@@ -3,8 +3,8 @@
 
 #include "core/chips/ssd12xx/family.h"
 #include "core/chips/ssd16xx/family.h"
-#include "core/epd/chip.h"
 #include "core/gamma/chip.h"
+#include "core/waveform/chip.h"
 
 static const LsmFamily *const families[] = {
     &lsm_ssd16xx_family,

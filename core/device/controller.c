@@ -1,5 +1,6 @@
 #include "core/device/controller.h"
 
+#include "core/chips/projects.h"
 #include "core/device/epd.h"
 #include "core/device/tft.h"
 
@@ -48,9 +49,9 @@ guint lsm_controller_reset_ms(LsmController chip)
 
 static gboolean epd_fires(guint8 code)
 {
-    return code == LSM_EPD_PROGRAM_INITIAL_CODE || code == LSM_EPD_PROGRAM_PASSWORD ||
-           code == LSM_EPD_PROGRAM_AUTO || code == LSM_EPD_PROGRAM_VCOM ||
-           code == LSM_EPD_PROGRAM_WAVEFORMS || code == LSM_EPD_PROGRAM_OPTIONS;
+    return code == LSM_SSD16XX_PROGRAM_INITIAL_CODE || code == LSM_SSD16XX_PROGRAM_PASSWORD ||
+           code == LSM_SSD16XX_PROGRAM_AUTO || code == LSM_SSD16XX_PROGRAM_VCOM ||
+           code == LSM_SSD16XX_PROGRAM_WAVEFORMS || code == LSM_SSD16XX_PROGRAM_OPTIONS;
 }
 
 /* Whether any byte of the payload has one of these bits. */
@@ -78,7 +79,7 @@ gboolean lsm_step_fires(LsmController chip, const LsmStep *step)
 gboolean lsm_step_is_for_burning(LsmController chip, const LsmStep *step)
 {
     return lsm_step_fires(chip, step) || step->supply == LSM_SUPPLY_ON ||
-           (chip.epd && step->kind == LSM_STEP_COMMAND && step->code == LSM_EPD_PROGRAM_MODE &&
+           (chip.epd && step->kind == LSM_STEP_COMMAND && step->code == LSM_SSD16XX_PROGRAM_MODE &&
             has_bits(step, 0xFF));
 }
 

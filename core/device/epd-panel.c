@@ -3,7 +3,7 @@
 
 #include "core/base/error.h"
 #include "core/chips/ssd16xx/chip.h"
-#include "core/epd/rail.h"
+#include "core/waveform/rail.h"
 
 #define BORDER_FLOATS 0xC0
 
@@ -28,11 +28,11 @@ void lsm_epd_booster_and_gates(LsmSequence *sequence, const LsmEpdChip *chip, co
     guint last = panel->height - 1;
 
     if (panel->booster.size)
-        lsm_sequence_command(sequence, LSM_EPD_SOFT_START, panel->booster.bytes, panel->booster.size);
+        lsm_sequence_command(sequence, LSM_SSD16XX_SOFT_START, panel->booster.bytes, panel->booster.size);
     else if (chip->soft_start_size)
-        lsm_sequence_command(sequence, LSM_EPD_SOFT_START, chip->soft_start, chip->soft_start_size);
+        lsm_sequence_command(sequence, LSM_SSD16XX_SOFT_START, chip->soft_start, chip->soft_start_size);
     if (panel->wiring.gate_order != LSM_GATES_FROM_OTP)
-        lsm_sequence_put(sequence, LSM_EPD_GATES, last & 0xFF, last >> 8,
+        lsm_sequence_put(sequence, LSM_SSD16XX_GATES, last & 0xFF, last >> 8,
                          scan_bytes[panel->wiring.gate_order]);
 }
 
@@ -68,8 +68,8 @@ void lsm_epd_fit_panel(LsmSequence *sequence, const LsmEpdChip *chip, const LsmP
 
     lsm_epd_booster_and_gates(sequence, chip, panel);
     lsm_epd_window_at(sequence, chip, &window);
-    lsm_sequence_put(sequence, LSM_EPD_BORDER, lsm_epd_border(panel, partial));
-    lsm_sequence_command(sequence, LSM_EPD_RAM_OPTIONS, ram_options, chip->update_control_size);
+    lsm_sequence_put(sequence, LSM_SSD16XX_BORDER, lsm_epd_border(panel, partial));
+    lsm_sequence_command(sequence, LSM_SSD16XX_RAM_OPTIONS, ram_options, chip->update_control_size);
 }
 
 void lsm_epd_rewind_panel(LsmSequence *sequence, const LsmEpdChip *chip, const LsmPanel *panel)
@@ -84,7 +84,7 @@ void lsm_epd_stop_ping_pong(LsmSequence *sequence, const LsmEpdChip *chip, gbool
     guint8 options[LSM_MAX_OPTIONS] = {spare_vcom ? LSM_EPD_SPARE_VCOM : 0};
 
     if (chip->ping_pong_byte)
-        lsm_sequence_command(sequence, LSM_EPD_WRITE_OPTIONS, options, chip->options_size);
+        lsm_sequence_command(sequence, LSM_SSD16XX_WRITE_OPTIONS, options, chip->options_size);
 }
 
 /* The SSD1675B powers on below its range, and does not drive. The SSD1675A powers on above its range, and a

@@ -51,16 +51,16 @@ LsmStep *lsm_epd_reset(LsmSequence *sequence)
 void lsm_epd_start(LsmSequence *sequence, const LsmEpdChip *chip)
 {
     lsm_epd_reset(sequence);
-    lsm_epd_run(sequence, LSM_EPD_SOFT_RESET, LSM_BUSY_DEADLINE_MS);
+    lsm_epd_run(sequence, LSM_SSD16XX_SOFT_RESET, LSM_BUSY_DEADLINE_MS);
     if (chip->needs_block_control) {
-        lsm_sequence_put(sequence, LSM_EPD_ANALOG_BLOCK, 0x54);
-        lsm_sequence_put(sequence, LSM_EPD_DIGITAL_BLOCK, 0x3B);
+        lsm_sequence_put(sequence, LSM_SSD16XX_ANALOG_BLOCK, 0x54);
+        lsm_sequence_put(sequence, LSM_SSD16XX_DIGITAL_BLOCK, 0x3B);
     }
 }
 
 LsmStep *lsm_epd_expect_answer(LsmSequence *sequence)
 {
-    return lsm_sequence_expect(sequence, LSM_EPD_READ_STATUS, (guint8[]){LSM_EPD_STATUS_PRESENT},
+    return lsm_sequence_expect(sequence, LSM_SSD16XX_READ_STATUS, (guint8[]){LSM_EPD_STATUS_PRESENT},
                                (guint8[]){LSM_EPD_STATUS_MASK}, 1,
                                "no panel answers; check its cable and supply, and that SDA comes back to the "
                                "bridge (docs/wiring.md)");
@@ -68,7 +68,7 @@ LsmStep *lsm_epd_expect_answer(LsmSequence *sequence)
 
 void lsm_epd_sleep(LsmSequence *sequence, const LsmEpdChip *chip)
 {
-    lsm_sequence_put(sequence, LSM_EPD_SLEEP, chip->sleep_mode);
+    lsm_sequence_put(sequence, LSM_SSD16XX_SLEEP, chip->sleep_mode);
 }
 
 LsmStep *lsm_epd_run(LsmSequence *sequence, guint8 code, guint64 deadline_ms)
@@ -79,8 +79,8 @@ LsmStep *lsm_epd_run(LsmSequence *sequence, guint8 code, guint64 deadline_ms)
 
 LsmStep *lsm_epd_activate(LsmSequence *sequence, guint8 stages)
 {
-    lsm_sequence_put(sequence, LSM_EPD_STAGES, stages);
-    return lsm_epd_run(sequence, LSM_EPD_ACTIVATE, LSM_BUSY_DEADLINE_MS);
+    lsm_sequence_put(sequence, LSM_SSD16XX_STAGES, stages);
+    return lsm_epd_run(sequence, LSM_SSD16XX_ACTIVATE, LSM_BUSY_DEADLINE_MS);
 }
 
 void lsm_epd_window_at(LsmSequence *sequence, const LsmEpdChip *chip, const LsmRamWindow *window)
@@ -88,12 +88,12 @@ void lsm_epd_window_at(LsmSequence *sequence, const LsmEpdChip *chip, const LsmR
     guint first = window->x, last = window->x + (window->width - 1) / 8 * 8 + 7;
     guint top = window->bottom_up ? window->height - 1 : 0, bottom = window->height - 1 - top;
 
-    lsm_sequence_put(sequence, LSM_EPD_ENTRY_MODE, window->bottom_up ? 0x01 : 0x03);
+    lsm_sequence_put(sequence, LSM_SSD16XX_ENTRY_MODE, window->bottom_up ? 0x01 : 0x03);
     if (chip->x_in_pixels)
-        lsm_sequence_put(sequence, LSM_EPD_X_WINDOW, first & 0xFF, first >> 8, last & 0xFF, last >> 8);
+        lsm_sequence_put(sequence, LSM_SSD16XX_X_WINDOW, first & 0xFF, first >> 8, last & 0xFF, last >> 8);
     else
-        lsm_sequence_put(sequence, LSM_EPD_X_WINDOW, first / 8, last / 8);
-    lsm_sequence_put(sequence, LSM_EPD_Y_WINDOW, top & 0xFF, top >> 8, bottom & 0xFF, bottom >> 8);
+        lsm_sequence_put(sequence, LSM_SSD16XX_X_WINDOW, first / 8, last / 8);
+    lsm_sequence_put(sequence, LSM_SSD16XX_Y_WINDOW, top & 0xFF, top >> 8, bottom & 0xFF, bottom >> 8);
 }
 
 void lsm_epd_rewind_to(LsmSequence *sequence, const LsmEpdChip *chip, const LsmRamWindow *window)
@@ -101,10 +101,10 @@ void lsm_epd_rewind_to(LsmSequence *sequence, const LsmEpdChip *chip, const LsmR
     guint top = window->bottom_up ? window->height - 1 : 0;
 
     if (chip->x_in_pixels)
-        lsm_sequence_put(sequence, LSM_EPD_X_COUNTER, window->x & 0xFF, window->x >> 8);
+        lsm_sequence_put(sequence, LSM_SSD16XX_X_COUNTER, window->x & 0xFF, window->x >> 8);
     else
-        lsm_sequence_put(sequence, LSM_EPD_X_COUNTER, window->x / 8);
-    lsm_sequence_put(sequence, LSM_EPD_Y_COUNTER, top & 0xFF, top >> 8);
+        lsm_sequence_put(sequence, LSM_SSD16XX_X_COUNTER, window->x / 8);
+    lsm_sequence_put(sequence, LSM_SSD16XX_Y_COUNTER, top & 0xFF, top >> 8);
 }
 
 void lsm_epd_window(LsmSequence *sequence, const LsmEpdChip *chip, guint width, guint height)
@@ -134,12 +134,12 @@ static void put_registers(LsmSequence *sequence, const LsmWaveform *wf, guint8 c
 
 void lsm_epd_setting(LsmSequence *sequence, const LsmWaveform *wf)
 {
-    put_registers(sequence, wf, LSM_EPD_END_OPTION, LSM_SSD16XX_REG_EOPT, 1);
-    put_registers(sequence, wf, LSM_EPD_GATE_VOLTAGE, LSM_REG_VGH, 1);
-    put_registers(sequence, wf, LSM_EPD_SOURCE_VOLTAGE, LSM_REG_VSH1, 3);
-    put_registers(sequence, wf, LSM_EPD_DUMMY_LINES, LSM_SSD16XX_REG_DUMMY_LINES, 1);
-    put_registers(sequence, wf, LSM_EPD_GATE_WIDTH, LSM_SSD16XX_REG_GATE_WIDTH, 1);
-    lsm_sequence_command(sequence, LSM_EPD_WRITE_LUT, wf->bytes, wf->chip->lut_size);
+    put_registers(sequence, wf, LSM_SSD16XX_END_OPTION, LSM_SSD16XX_REG_EOPT, 1);
+    put_registers(sequence, wf, LSM_SSD16XX_GATE_VOLTAGE, LSM_REG_VGH, 1);
+    put_registers(sequence, wf, LSM_SSD16XX_SOURCE_VOLTAGE, LSM_REG_VSH1, 3);
+    put_registers(sequence, wf, LSM_SSD16XX_DUMMY_LINES, LSM_SSD16XX_REG_DUMMY_LINES, 1);
+    put_registers(sequence, wf, LSM_SSD16XX_GATE_WIDTH, LSM_SSD16XX_REG_GATE_WIDTH, 1);
+    lsm_sequence_command(sequence, LSM_SSD16XX_WRITE_LUT, wf->bytes, wf->chip->lut_size);
 }
 
 void lsm_epd_sense_vcom(LsmSequence *sequence, const LsmEpdChip *chip, const LsmPanel *panel,
@@ -151,8 +151,8 @@ void lsm_epd_sense_vcom(LsmSequence *sequence, const LsmEpdChip *chip, const Lsm
     lsm_epd_booster_and_gates(sequence, chip, panel);
     lsm_epd_setting(sequence, wf ? wf : idle);
     lsm_epd_activate(sequence, LSM_STAGE_ANALOG_ON);
-    lsm_sequence_put(sequence, LSM_EPD_SENSE_TIME, 0x40 | (SENSE_SECONDS - 1));
-    lsm_epd_run(sequence, LSM_EPD_SENSE_VCOM, 2000 * SENSE_SECONDS)->likely_ms = 1000 * SENSE_SECONDS;
+    lsm_sequence_put(sequence, LSM_SSD16XX_SENSE_TIME, 0x40 | (SENSE_SECONDS - 1));
+    lsm_epd_run(sequence, LSM_SSD16XX_SENSE_VCOM, 2000 * SENSE_SECONDS)->likely_ms = 1000 * SENSE_SECONDS;
     lsm_epd_activate(sequence, LSM_STAGE_ANALOG_OFF);
 }
 
@@ -160,7 +160,7 @@ static void prepare_read(LsmSequence *sequence, const LsmEpdChip *chip)
 {
     lsm_epd_window(sequence, chip, chip->sources, chip->gates);
     lsm_epd_rewind(sequence, chip);
-    lsm_sequence_put(sequence, LSM_EPD_READ_PLANE, 0x00);
+    lsm_sequence_put(sequence, LSM_SSD16XX_READ_PLANE, 0x00);
 }
 
 void lsm_epd_expect_ram(LsmSequence *sequence, const LsmEpdChip *chip, GBytes *bytes, const char *meaning)
@@ -173,7 +173,7 @@ void lsm_epd_expect_ram(LsmSequence *sequence, const LsmEpdChip *chip, GBytes *b
     memset(mask + DUMMY, 0xFF, size);
     /* The window is set again: a wrong one would otherwise undo on reading what it did on writing. */
     prepare_read(sequence, chip);
-    lsm_sequence_expect(sequence, LSM_EPD_READ_RAM, data, mask, DUMMY + size, meaning);
+    lsm_sequence_expect(sequence, LSM_SSD16XX_READ_RAM, data, mask, DUMMY + size, meaning);
 }
 
 /* The two passes differ in every bit. */
@@ -208,14 +208,14 @@ void lsm_epd_read_otp(LsmSequence *sequence, const LsmEpdChip *chip, guint tag)
         lsm_epd_activate(sequence, LSM_STAGE_CLOCK_ON);
         lsm_epd_window(sequence, chip, chip->sources, chip->gates);
         lsm_epd_rewind(sequence, chip);
-        lsm_sequence_command(sequence, LSM_EPD_WRITE_BLACK, g_bytes_get_data(bytes, NULL), size);
+        lsm_sequence_command(sequence, LSM_SSD16XX_WRITE_BLACK, g_bytes_get_data(bytes, NULL), size);
         lsm_epd_expect_ram(sequence, chip, bytes,
                            "RAM does not hold what was written; check that this is the right chip, "
                            "shorten the wires or lower the clock");
         lsm_epd_rewind(sequence, chip);
-        lsm_epd_run(sequence, LSM_EPD_LOAD_OTP, LSM_BUSY_DEADLINE_MS);
+        lsm_epd_run(sequence, LSM_SSD16XX_LOAD_OTP, LSM_BUSY_DEADLINE_MS);
         prepare_read(sequence, chip);
-        lsm_sequence_read(sequence, LSM_EPD_READ_RAM, DUMMY + size, tag + pass);
+        lsm_sequence_read(sequence, LSM_SSD16XX_READ_RAM, DUMMY + size, tag + pass);
     }
 }
 

@@ -1,76 +1,15 @@
 /* The e-paper command table, and the runs of steps that the jobs share. */
 #pragma once
 
+#include "core/chips/ssd16xx/commands.h"
 #include "core/device/sequence.h"
-#include "core/epd/panel.h"
-#include "core/epd/waveform.h"
+#include "core/waveform/panel.h"
+#include "core/waveform/waveform.h"
 
 #define LSM_EPD_WRITE_HZ 20000000
 #define LSM_EPD_READ_HZ 2500000
 /* An update's power on and off, as a public driver timed it on an SSD1680. */
 #define LSM_EPD_SWITCHING_MS 231
-
-enum {
-    LSM_EPD_GATES = 0x01,
-    LSM_EPD_GATE_VOLTAGE = 0x03,
-    LSM_EPD_SOURCE_VOLTAGE = 0x04,
-    LSM_EPD_PROGRAM_INITIAL_CODE = 0x08,
-    LSM_EPD_SOFT_START = 0x0C,
-    LSM_EPD_SLEEP = 0x10,
-    LSM_EPD_ENTRY_MODE = 0x11,
-    LSM_EPD_SOFT_RESET = 0x12,
-    LSM_EPD_PROGRAM_PASSWORD = 0x16,
-    LSM_EPD_PROGRAM_AUTO = 0x17,
-    LSM_EPD_SENSOR = 0x18,
-    LSM_EPD_WRITE_TEMPERATURE = 0x1A,
-    LSM_EPD_READ_TEMPERATURE = 0x1B,
-    LSM_EPD_ACTIVATE = 0x20,
-    LSM_EPD_RAM_OPTIONS = 0x21,
-    LSM_EPD_STAGES = 0x22,
-    LSM_EPD_WRITE_BLACK = 0x24,
-    LSM_EPD_WRITE_RED = 0x26,
-    LSM_EPD_READ_RAM = 0x27,
-    LSM_EPD_SENSE_VCOM = 0x28,
-    LSM_EPD_SENSE_TIME = 0x29,
-    LSM_EPD_PROGRAM_VCOM = 0x2A,
-    LSM_EPD_WRITE_VCOM = 0x2C,
-    LSM_EPD_READ_OPTIONS = 0x2D,
-    LSM_EPD_READ_USER_ID = 0x2E,
-    LSM_EPD_READ_STATUS = 0x2F,
-    LSM_EPD_PROGRAM_WAVEFORMS = 0x30,
-    LSM_EPD_LOAD_OTP = 0x31,
-    LSM_EPD_WRITE_LUT = 0x32,
-    LSM_EPD_READ_LUT = 0x33,
-    LSM_EPD_CRC = 0x34,
-    LSM_EPD_READ_CRC = 0x35,
-    LSM_EPD_PROGRAM_OPTIONS = 0x36,
-    LSM_EPD_WRITE_OPTIONS = 0x37,
-    LSM_EPD_WRITE_USER_ID = 0x38,
-    LSM_EPD_PROGRAM_MODE = 0x39,
-    LSM_EPD_DUMMY_LINES = 0x3A,
-    LSM_EPD_GATE_WIDTH = 0x3B,
-    LSM_EPD_BORDER = 0x3C,
-    LSM_EPD_END_OPTION = 0x3F,
-    LSM_EPD_READ_PLANE = 0x41,
-    LSM_EPD_X_WINDOW = 0x44,
-    LSM_EPD_Y_WINDOW = 0x45,
-    LSM_EPD_X_COUNTER = 0x4E,
-    LSM_EPD_Y_COUNTER = 0x4F,
-    LSM_EPD_ANALOG_BLOCK = 0x74,
-    LSM_EPD_DIGITAL_BLOCK = 0x7E,
-};
-
-/* The bits of 0x22, in the order in which they run. */
-enum {
-    LSM_STAGE_CLOCK_ON = 0x80,
-    LSM_STAGE_ANALOG_ON = 0x40,
-    LSM_STAGE_LOAD_TEMPERATURE = 0x20,
-    LSM_STAGE_LOAD_LUT = 0x10,
-    LSM_STAGE_MODE_2 = 0x08,
-    LSM_STAGE_DISPLAY = 0x04,
-    LSM_STAGE_ANALOG_OFF = 0x02,
-    LSM_STAGE_CLOCK_OFF = 0x01,
-};
 
 #define LSM_STAGES_POWER_ON (LSM_STAGE_CLOCK_ON | LSM_STAGE_ANALOG_ON)
 #define LSM_STAGES_POWER_OFF (LSM_STAGE_ANALOG_OFF | LSM_STAGE_CLOCK_OFF)

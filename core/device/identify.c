@@ -63,8 +63,8 @@ static gboolean ask_status(LsmLink *link, LsmFeedback *feedback, GError **error)
 
     steps->stage = "Identify the chip";
     lsm_epd_reset(steps);
-    lsm_epd_run(steps, LSM_EPD_SOFT_RESET, LSM_BUSY_DEADLINE_MS);
-    lsm_sequence_read(steps, LSM_EPD_READ_STATUS, 1, TAG_STATUS)->optional = TRUE;
+    lsm_epd_run(steps, LSM_SSD16XX_SOFT_RESET, LSM_BUSY_DEADLINE_MS);
+    lsm_sequence_read(steps, LSM_SSD16XX_READ_STATUS, 1, TAG_STATUS)->optional = TRUE;
     return lsm_link_play(link, steps, feedback, error);
 }
 
@@ -77,8 +77,8 @@ static gboolean try_patterns(LsmLink *link, LsmFeedback *feedback, GError **erro
     for (guint attempt = 0; attempt < TRIES; attempt++) {
         for (guint i = 0; i < PATTERN_SIZE; i++)
             pattern[i] = pattern_byte(attempt, i);
-        lsm_sequence_command(steps, LSM_EPD_WRITE_LUT, pattern, PATTERN_SIZE);
-        lsm_sequence_read(steps, LSM_EPD_READ_LUT, PATTERN_SIZE, TAG_PATTERNS);
+        lsm_sequence_command(steps, LSM_SSD16XX_WRITE_LUT, pattern, PATTERN_SIZE);
+        lsm_sequence_read(steps, LSM_SSD16XX_READ_LUT, PATTERN_SIZE, TAG_PATTERNS);
     }
     return lsm_link_play(link, steps, feedback, error);
 }

@@ -3,7 +3,7 @@
 #include "core/base/number.h"
 #include "core/device/epd.h"
 #include "core/device/tft.h"
-#include "core/epd/rail.h"
+#include "core/waveform/rail.h"
 
 #include <string.h>
 
@@ -24,11 +24,11 @@ static gboolean probe_epd(LsmLink *link, LsmProbe *probe, GError **error)
     lsm_epd_start(steps, chip);
     lsm_epd_expect_answer(steps)->tag = TAG_IDENTITY;
     /* Before the temperature, as loading a waveform may replace the VCOM register. */
-    lsm_sequence_read(steps, LSM_EPD_READ_OPTIONS, LSM_EPD_OPTIONS_REPLY(chip), TAG_OPTIONS);
-    lsm_sequence_read(steps, LSM_EPD_READ_USER_ID, LSM_USER_ID_SIZE, TAG_USER_ID);
-    lsm_sequence_put(steps, LSM_EPD_SENSOR, LSM_EPD_INTERNAL_SENSOR);
+    lsm_sequence_read(steps, LSM_SSD16XX_READ_OPTIONS, LSM_EPD_OPTIONS_REPLY(chip), TAG_OPTIONS);
+    lsm_sequence_read(steps, LSM_SSD16XX_READ_USER_ID, LSM_USER_ID_SIZE, TAG_USER_ID);
+    lsm_sequence_put(steps, LSM_SSD16XX_SENSOR, LSM_EPD_INTERNAL_SENSOR);
     lsm_epd_activate(steps, LSM_STAGES_LOAD);
-    lsm_sequence_read(steps, LSM_EPD_READ_TEMPERATURE, lsm_epd_temperature_size(chip), TAG_TEMPERATURE);
+    lsm_sequence_read(steps, LSM_SSD16XX_READ_TEMPERATURE, lsm_epd_temperature_size(chip), TAG_TEMPERATURE);
     lsm_epd_sleep(steps, chip);
     if (!lsm_link_play(link, steps, &feedback, error))
         return FALSE;

@@ -1,11 +1,11 @@
 #include "core/device/read.h"
 
 #include "core/base/error.h"
-#include "core/device/epd-panel.h"
 #include "core/chips/ssd16xx/chip.h"
+#include "core/device/epd-panel.h"
 #include "core/device/probe.h"
-#include "core/epd/rail.h"
 #include "core/project/otp.h"
+#include "core/waveform/rail.h"
 
 #include <string.h>
 
@@ -69,13 +69,14 @@ static void add_sweep(LsmSequence *steps, const LsmEpdChip *chip, guint mode, co
         guint8 temperature[2];
 
         lsm_epd_pack_temperature(degree * LSM_DEGREE, temperature);
-        lsm_sequence_command(steps, LSM_EPD_WRITE_LUT, marker, chip->lut_size);
-        lsm_sequence_command(steps, LSM_EPD_WRITE_TEMPERATURE, temperature, lsm_epd_temperature_size(chip));
+        lsm_sequence_command(steps, LSM_SSD16XX_WRITE_LUT, marker, chip->lut_size);
+        lsm_sequence_command(steps, LSM_SSD16XX_WRITE_TEMPERATURE, temperature,
+                             lsm_epd_temperature_size(chip));
         /* Without loading the temperature, or a module's own sensor would replace the one just written. */
         lsm_epd_activate(steps, (LSM_STAGES_LOAD & ~LSM_STAGE_LOAD_TEMPERATURE) |
                                     (mode == 2 ? LSM_STAGE_MODE_2 : 0));
-        lsm_sequence_read(steps, LSM_EPD_READ_LUT, lsm_chip_lut_read_size(chip), TAG_FIRST);
-        lsm_sequence_read(steps, LSM_EPD_READ_LUT, lsm_chip_lut_read_size(chip), TAG_SECOND);
+        lsm_sequence_read(steps, LSM_SSD16XX_READ_LUT, lsm_chip_lut_read_size(chip), TAG_FIRST);
+        lsm_sequence_read(steps, LSM_SSD16XX_READ_LUT, lsm_chip_lut_read_size(chip), TAG_SECOND);
     }
 }
 
@@ -142,8 +143,8 @@ static LsmProject *read_luts(LsmLink *link, const LsmProbe *probe, GError **erro
         marker[i] = 0xA5 ^ i;
     steps->stage = "Read the LUT at every temperature";
     lsm_epd_start(steps, chip);
-    lsm_sequence_command(steps, LSM_EPD_WRITE_LUT, marker, chip->lut_size);
-    lsm_sequence_expect(steps, LSM_EPD_READ_LUT, marker, NULL, chip->lut_size,
+    lsm_sequence_command(steps, LSM_SSD16XX_WRITE_LUT, marker, chip->lut_size);
+    lsm_sequence_expect(steps, LSM_SSD16XX_READ_LUT, marker, NULL, chip->lut_size,
                         "this chip does not give its LUT register back");
     for (guint mode = 1; mode <= modes; mode++)
         add_sweep(steps, chip, mode, marker);
@@ -262,10 +263,10 @@ gboolean lsm_sense_vcom(LsmLink *link, const LsmPanel *panel, const LsmWaveform 
     lsm_epd_expect_answer(steps);
     lsm_epd_activate(steps, LSM_STAGE_CLOCK_ON);
     /* Or the OTP's value would pass for a sensed one. */
-    lsm_sequence_put(steps, LSM_EPD_WRITE_VCOM, 0x00);
+    lsm_sequence_put(steps, LSM_SSD16XX_WRITE_VCOM, 0x00);
     lsm_epd_sense_vcom(steps, chip, panel, wf);
-    lsm_sequence_read(steps, LSM_EPD_READ_OPTIONS, LSM_EPD_OPTIONS_REPLY(chip), TAG_FIRST);
-    lsm_sequence_read(steps, LSM_EPD_READ_OPTIONS, LSM_EPD_OPTIONS_REPLY(chip), TAG_SECOND);
+    lsm_sequence_read(steps, LSM_SSD16XX_READ_OPTIONS, LSM_EPD_OPTIONS_REPLY(chip), TAG_FIRST);
+    lsm_sequence_read(steps, LSM_SSD16XX_READ_OPTIONS, LSM_EPD_OPTIONS_REPLY(chip), TAG_SECOND);
     lsm_sequence_power_down(steps, link->chip);
     if (!lsm_link_play(link, steps, &feedback, error) ||
         !lsm_replies_agree(feedback.replies[TAG_FIRST], feedback.replies[TAG_SECOND], error))

@@ -3,8 +3,8 @@
 #include "core/base/error.h"
 #include "core/device/epd-panel.h"
 #include "core/device/tft.h"
-#include "core/epd/check/check.h"
-#include "core/epd/tune/preview.h"
+#include "core/project/check/check.h"
+#include "core/waveform/ink/preview.h"
 
 #include <math.h>
 
@@ -82,7 +82,7 @@ static void put_planes(LsmSequence *steps, const LsmPanel *panel, const Mapping 
             }
         }
         lsm_epd_rewind_panel(steps, mapping->wf->chip, panel);
-        lsm_sequence_command(steps, plane ? LSM_EPD_WRITE_RED : LSM_EPD_WRITE_BLACK, bits,
+        lsm_sequence_command(steps, plane ? LSM_SSD16XX_WRITE_RED : LSM_SSD16XX_WRITE_BLACK, bits,
                              stride * panel->height);
     }
 }
@@ -132,7 +132,7 @@ static void put_waveform(LsmSequence *steps, const LsmPanel *panel, const LsmWav
 
     lsm_epd_setting(steps, wf);
     if (vcom.code != LSM_UNSET)
-        lsm_sequence_put(steps, LSM_EPD_WRITE_VCOM, vcom.code);
+        lsm_sequence_put(steps, LSM_SSD16XX_WRITE_VCOM, vcom.code);
 }
 
 /* Never with LSM_STAGE_LOAD_LUT, which would put the OTP's waveform in place of this one. */
@@ -203,7 +203,7 @@ static gboolean epd_steps(LsmSequence *steps, const LsmSendRequest *request, GEr
         prepare(steps, request, first, old);
     steps->stage = "Write the waveform";
     if (border != lsm_epd_border(panel, lsm_send_is_partial(first)))
-        lsm_sequence_put(steps, LSM_EPD_BORDER, border);
+        lsm_sequence_put(steps, LSM_SSD16XX_BORDER, border);
     put_waveform(steps, panel, request->wf);
     if (request->measure) {
         steps->stage = "Time the power switching";

@@ -6,8 +6,8 @@
 #include "core/device/epd-panel.h"
 #include "core/device/probe.h"
 #include "core/device/tft.h"
-#include "core/epd/check/check.h"
-#include "core/epd/timing.h"
+#include "core/project/check/check.h"
+#include "core/waveform/timing.h"
 
 #include <math.h>
 

@@ -1,9 +1,9 @@
 #include "core/project/keys.h"
 
 #include "core/base/error.h"
-#include "core/epd/keys.h"
 #include "core/gamma/keys.h"
 #include "core/project/otp.h"
+#include "core/waveform/keys.h"
 
 static gboolean set_text(char **place, const char *key, const char *value, GError **error)
 {

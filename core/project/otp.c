@@ -1,8 +1,8 @@
 #include "core/project/otp.h"
 
 #include "core/base/error.h"
-#include "core/epd/timing.h"
-#include "core/epd/track.h"
+#include "core/waveform/timing.h"
+#include "core/waveform/track.h"
 
 gsize lsm_otp_range_offset(const LsmEpdChip *chip, guint slot)
 {

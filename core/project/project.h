@@ -3,8 +3,8 @@
 
 #include "core/base/finding.h"
 #include "core/base/text.h"
-#include "core/epd/panel.h"
-#include "core/epd/waveform.h"
+#include "core/waveform/panel.h"
+#include "core/waveform/waveform.h"
 
 typedef struct LsmGamma LsmGamma; /* core/gamma/design.h */
 
@@ -38,15 +38,11 @@ typedef struct {
 LsmProject *lsm_project_new(const LsmEpdChip *chip);
 /* Takes the design. */
 LsmProject *lsm_project_new_gamma(LsmGamma *gamma);
-/* An empty project for an e-paper or TFT chip. The error lists the names. */
-LsmProject *lsm_project_new_named(const char *chip, GError **error);
 LsmProject *lsm_project_copy(const LsmProject *project);
 void lsm_project_free(LsmProject *project);
 gboolean lsm_project_equal(const LsmProject *a, const LsmProject *b);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LsmProject, lsm_project_free)
 
-/* Of every e-paper and TFT chip. */
-GStrv lsm_chip_names(void);
 const char *lsm_project_chip_name(const LsmProject *project);
 const char *lsm_project_chip_title(const LsmProject *project);
 

@@ -1,10 +1,10 @@
 /* The keys of the panel and the options. */
 #include "core/base/error.h"
-#include "core/epd/rate.h"
-#include "core/epd/value.h"
 #include "core/gamma/keys.h"
 #include "core/project/keys.h"
 #include "core/project/otp.h"
+#include "core/waveform/rate.h"
+#include "core/waveform/value.h"
 
 #include <math.h>
 #include <stddef.h>

@@ -1,6 +1,6 @@
 /* A refresh profile for Zephyr's ssd16xx driver (solomon,ssd16xx-common.yaml). formats/source reads it. */
 #include "core/base/error.h"
-#include "core/epd/codec.h"
+#include "core/waveform/codec.h"
 #include "formats/bytes/formats.h"
 #include "formats/bytes/payload.h"
 

@@ -2,7 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/epd/value.h"
+#include "core/waveform/value.h"
 
 static gboolean is_in_group(const LsmEpdChip *chip, LsmField field)
 {

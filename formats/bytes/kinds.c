@@ -1,7 +1,7 @@
 #include "formats/bytes/kinds.h"
 
-#include "core/epd/describe.h"
 #include "core/project/otp.h"
+#include "core/waveform/describe.h"
 #include "formats/base/text.h"
 #include "formats/bytes/payload.h"
 

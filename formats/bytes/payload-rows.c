@@ -2,7 +2,7 @@
 #include "formats/bytes/payload.h"
 
 #include "core/base/number.h"
-#include "core/epd/codec.h"
+#include "core/waveform/codec.h"
 
 #include <math.h>
 

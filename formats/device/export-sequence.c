@@ -83,7 +83,7 @@ static guint picture_number(const LsmProject *project, const LsmStep *step)
 {
     if (project->gamma)
         return step->code == LSM_TFT_RAM;
-    return step->code == LSM_EPD_WRITE_BLACK ? 1 : step->code == LSM_EPD_WRITE_RED ? 2 : 0;
+    return step->code == LSM_SSD16XX_WRITE_BLACK ? 1 : step->code == LSM_SSD16XX_WRITE_RED ? 2 : 0;
 }
 
 static void put_array(GString *out, const char *name, guint index, const LsmStep *step, gboolean is_picture)

@@ -3,7 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/base/text.h"
-#include "core/epd/panel.h"
+#include "core/waveform/panel.h"
 
 #include <string.h>
 

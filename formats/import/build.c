@@ -1,6 +1,7 @@
 /* From one table to a project. */
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/chips/projects.h"
 #include "core/project/otp.h"
 #include "formats/base/file.h"
 #include "formats/import/fit.h"

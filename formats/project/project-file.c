@@ -1,9 +1,10 @@
 #include "formats/project/project-file.h"
 
 #include "core/base/error.h"
-#include "core/epd/tune/series-members.h"
+#include "core/chips/projects.h"
 #include "core/project/keys.h"
 #include "core/project/otp.h"
+#include "core/project/tune/series-members.h"
 #include "formats/base/file.h"
 #include "formats/project/gamma-xml.h"
 #include "formats/project/origin-xml.h"

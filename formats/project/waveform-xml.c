@@ -5,8 +5,8 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/base/text.h"
-#include "core/epd/tune/scale.h"
-#include "core/epd/value.h"
+#include "core/waveform/tune/scale.h"
+#include "core/waveform/value.h"
 #include "formats/project/origin-xml.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* The <waveform> element. */
 #pragma once
 
-#include "core/epd/waveform.h"
+#include "core/waveform/waveform.h"
 #include "formats/project/xml.h"
 
 /* `folder` is the absolute path of the folder that the project file is in. */

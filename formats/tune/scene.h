@@ -1,7 +1,7 @@
 /* A preview with its two pictures. */
 #pragma once
 
-#include "core/epd/tune/preview.h"
+#include "core/waveform/ink/preview.h"
 
 typedef struct {
     LsmPreview preview;

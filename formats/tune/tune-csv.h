@@ -1,8 +1,8 @@
 /* The measurements that the tuning aids read from CSV. */
 #pragma once
 
-#include "core/epd/tune/calibrate.h"
-#include "core/epd/tune/series.h"
+#include "core/project/tune/series.h"
+#include "core/waveform/ink/calibrate.h"
 #include "formats/base/input.h"
 
 /* Columns `celsius` and `scale`. The points are added to the series. */

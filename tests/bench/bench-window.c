@@ -3,6 +3,7 @@
 #include "app/gui/waveform/editor.h"
 #include "app/gui/widgets/widgets.h"
 #include "app/gui/window/private.h"
+#include "core/chips/projects.h"
 #include "presets/presets.h"
 
 #include <stdio.h>

@@ -1,5 +1,6 @@
 /* A project that opens must save and open again as the same project. Text that is no project is tried as
  * lines of `set`. */
+#include "core/chips/projects.h"
 #include "core/project/keys.h"
 #include "formats/project/project-file.h"
 #include "tests/fuzz/fuzz.h"

@@ -1,7 +1,7 @@
 #include "core/chips/registry.h"
-#include "core/epd/check/check.h"
-#include "core/epd/tune/preview.h"
+#include "core/project/check/check.h"
 #include "core/project/otp.h"
+#include "core/waveform/ink/preview.h"
 #include "formats/project/project-file.h"
 #include "presets/presets.h"
 

@@ -1,7 +1,7 @@
 /* What the unit tests share. */
 #pragma once
 
-#include "core/epd/waveform.h"
+#include "core/waveform/waveform.h"
 
 /* A path below the source tree. */
 char *lsm_test_path(const char *relative);

@@ -2,7 +2,7 @@
 #include "app/cli/device/burn-job.h"
 
 #include "core/device/burn/report.h"
-#include "core/epd/rail.h"
+#include "core/waveform/rail.h"
 
 #include <math.h>
 

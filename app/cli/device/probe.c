@@ -2,7 +2,7 @@
 #include "app/cli/device/bench.h"
 #include "app/cli/device/commands.h"
 #include "core/base/number.h"
-#include "core/epd/rail.h"
+#include "core/waveform/rail.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -3,8 +3,8 @@
 #include "app/cli/device/commands.h"
 #include "app/cli/input.h"
 #include "core/device/probe.h"
-#include "core/epd/rail.h"
 #include "core/project/otp.h"
+#include "core/waveform/rail.h"
 
 #include <math.h>
 

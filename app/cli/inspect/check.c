@@ -1,4 +1,4 @@
-#include "core/epd/check/check.h"
+#include "core/project/check/check.h"
 #include "app/cli/findings.h"
 #include "app/cli/input.h"
 #include "app/cli/inspect/commands.h"

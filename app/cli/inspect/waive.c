@@ -1,7 +1,7 @@
 #include "app/cli/input.h"
 #include "app/cli/inspect/commands.h"
 #include "app/cli/json.h"
-#include "core/epd/check/check.h"
+#include "core/project/check/check.h"
 
 #include <stdio.h>
 

@@ -1,9 +1,9 @@
 #include "app/cli/cli.h"
 #include "app/cli/json.h"
 #include "core/chips/registry.h"
-#include "core/epd/rate.h"
 #include "core/gamma/chip.h"
 #include "core/project/otp.h"
+#include "core/waveform/rate.h"
 
 #include <stdio.h>
 

@@ -1,4 +1,5 @@
 #include "app/cli/cli.h"
+#include "core/chips/projects.h"
 #include "presets/presets.h"
 
 static char *chip, *preset;

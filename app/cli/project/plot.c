@@ -2,7 +2,7 @@
 #include "app/plot/epd/timeline.h"
 #include "app/plot/gamma/charts.h"
 #include "core/base/number.h"
-#include "core/epd/describe.h"
+#include "core/waveform/describe.h"
 
 #define SHEET_WIDTH 1200
 #define HEADING_HEIGHT 30

@@ -1,9 +1,9 @@
 #include "app/cli/gamma/report.h"
 #include "app/cli/json.h"
 #include "app/cli/project/show.h"
-#include "core/epd/rail.h"
-#include "core/epd/timing.h"
 #include "core/project/otp.h"
+#include "core/waveform/rail.h"
+#include "core/waveform/timing.h"
 
 #include <math.h>
 

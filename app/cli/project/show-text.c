@@ -1,11 +1,11 @@
 #include "app/cli/gamma/report.h"
 #include "app/cli/project/show.h"
-#include "core/epd/describe.h"
-#include "core/epd/edit.h"
-#include "core/epd/rail.h"
-#include "core/epd/timing.h"
 #include "core/project/keys.h"
 #include "core/project/otp.h"
+#include "core/waveform/describe.h"
+#include "core/waveform/edit.h"
+#include "core/waveform/rail.h"
+#include "core/waveform/timing.h"
 
 #include <stdio.h>
 

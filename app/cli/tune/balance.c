@@ -1,7 +1,7 @@
 #include "app/cli/tune/commands.h"
 
 #include "app/cli/tune/edit.h"
-#include "core/epd/tune/balance.h"
+#include "core/waveform/tune/balance.h"
 
 static gboolean balance(const LsmCli *cli, LsmProject *project, GPtrArray *notes, GError **error)
 {

@@ -2,7 +2,8 @@
 
 #include "app/cli/tune/edit.h"
 #include "core/base/number.h"
-#include "core/epd/tune/generate.h"
+#include "core/project/tune/generate.h"
+#include "core/waveform/tune/generate.h"
 
 static char *name;
 static gboolean replace;

@@ -2,7 +2,7 @@
 #include "app/cli/tune/commands.h"
 
 #include "app/cli/tune/edit.h"
-#include "core/epd/tune/remedy.h"
+#include "core/project/tune/remedy.h"
 
 static gboolean mend(const LsmCli *cli, LsmProject *project, GPtrArray *notes, GError **error)
 {

@@ -1,10 +1,10 @@
 /* What a tuning aid changed, as text or JSON. */
 #include "app/cli/tune/edit.h"
 
-#include "core/epd/timing.h"
-#include "core/epd/tune/balance.h"
-#include "core/epd/tune/summary.h"
 #include "core/project/otp.h"
+#include "core/project/tune/summary.h"
+#include "core/waveform/timing.h"
+#include "core/waveform/tune/balance.h"
 
 #include <stdio.h>
 

@@ -3,7 +3,8 @@
 #include "app/cli/input.h"
 #include "app/cli/tune/edit.h"
 #include "core/base/number.h"
-#include "core/epd/tune/retarget.h"
+#include "core/chips/projects.h"
+#include "core/waveform/tune/retarget.h"
 
 static char *to, *to_mode;
 

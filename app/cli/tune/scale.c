@@ -1,7 +1,7 @@
 #include "app/cli/tune/commands.h"
 
 #include "app/cli/tune/edit.h"
-#include "core/epd/tune/scale.h"
+#include "core/waveform/tune/scale.h"
 
 static gboolean scale(const LsmCli *cli, LsmProject *project, GPtrArray *notes, GError **error)
 {

@@ -1,7 +1,7 @@
 /* The document object itself: its life, its signals, its current waveform and its findings. Edits and undo
  * are in history.c, and what the views share is in view-state.c. */
 #include "app/gui/document/private.h"
-#include "core/epd/check/check.h"
+#include "core/project/check/check.h"
 #include "formats/base/file.h"
 #include "formats/output.h"
 
@@ -26,6 +26,7 @@ static void finalize(GObject *object)
     g_ptr_array_unref(self->redo);
     g_ptr_array_unref(self->inputs);
     g_ptr_array_unref(self->input_findings);
+    lsm_checker_free(self->checker);
     g_clear_pointer(&self->findings, g_ptr_array_unref);
     G_OBJECT_CLASS(lsm_document_parent_class)->finalize(object);
 }
@@ -46,6 +47,7 @@ static void lsm_document_init(LsmDocument *self)
     self->redo = lsm_document_steps_new();
     self->inputs = g_ptr_array_new_with_free_func(g_free);
     self->input_findings = lsm_findings_new();
+    self->checker = lsm_checker_new();
     self->cursor = (LsmField){.kind = LSM_FIELD_FRAMES};
     self->playhead = -1;
 }
@@ -157,7 +159,7 @@ const GPtrArray *lsm_document_findings(LsmDocument *self)
     if (!self->findings) {
         self->findings = lsm_findings_new();
         lsm_findings_extend(self->findings, self->input_findings);
-        lsm_project_check(self->project, self->findings);
+        lsm_checker_check(self->checker, self->project, self->findings);
     }
     return self->findings;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/gui/document/document.h"
+#include "core/project/check/check.h"
 
 struct _LsmDocument {
     GObject parent;
@@ -16,6 +17,7 @@ struct _LsmDocument {
     GPtrArray *inputs;         /* The absolute paths of the files that the document came from. */
     GPtrArray *input_findings; /* The LsmFinding that the importer reported. */
     GPtrArray *findings;       /* All findings, or NULL until they are asked for after a change. */
+    LsmChecker *checker;
 
     LsmField cursor;
     LsmWaveform *overlay;

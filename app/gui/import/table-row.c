@@ -2,8 +2,8 @@
 
 #include "app/gui/widgets/widgets.h"
 #include "app/plot/epd/timeline.h"
-#include "core/epd/timing.h"
 #include "core/gamma/levels.h"
+#include "core/waveform/timing.h"
 #include "formats/import/fit.h"
 
 #include <math.h>

@@ -2,8 +2,8 @@
 
 #include "app/gui/widgets/dialogs.h"
 #include "app/gui/widgets/widgets.h"
-#include "core/epd/check/check.h"
-#include "core/epd/tune/remedy.h"
+#include "core/project/check/check.h"
+#include "core/project/tune/remedy.h"
 
 #define FOLDED_LINES 3
 

@@ -1,7 +1,7 @@
 /* The bands under the pointer and the keyboard. */
 #include "app/gui/otp/page.h"
 #include "app/gui/widgets/widgets.h"
-#include "core/epd/check/ranges.h"
+#include "core/project/check/ranges.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 #include "app/gui/otp/page.h"
 
 #include "app/gui/widgets/widgets.h"
-#include "core/epd/timing.h"
 #include "core/project/otp.h"
+#include "core/waveform/timing.h"
 
 G_DEFINE_FINAL_TYPE(LsmOtpPage, lsm_otp_page, GTK_TYPE_BOX)
 

@@ -2,7 +2,7 @@
 #include "app/gui/inspect/name-menu.h"
 #include "app/gui/otp/page.h"
 #include "app/gui/widgets/widgets.h"
-#include "core/epd/check/ranges.h"
+#include "core/project/check/ranges.h"
 #include "core/project/otp.h"
 
 static void show_problem(LsmOtpPage *self, const char *problem)

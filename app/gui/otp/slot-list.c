@@ -1,7 +1,7 @@
 /* The slots in the order in which the chip searches them. */
 #include "app/gui/otp/page.h"
 #include "app/gui/widgets/widgets.h"
-#include "core/epd/check/coverage.h"
+#include "core/project/check/coverage.h"
 #include "core/project/otp.h"
 
 enum {

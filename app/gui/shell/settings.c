@@ -3,8 +3,8 @@
 #include "app/gui/widgets/dialogs.h"
 #include "app/gui/widgets/widgets.h"
 #include "core/base/number.h"
-#include "core/epd/describe.h"
 #include "core/project/keys.h"
+#include "core/waveform/describe.h"
 
 #include <math.h>
 

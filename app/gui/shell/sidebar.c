@@ -3,7 +3,7 @@
 #include "app/gui/widgets/dialogs.h"
 #include "app/gui/widgets/widgets.h"
 #include "core/base/number.h"
-#include "core/epd/timing.h"
+#include "core/waveform/timing.h"
 
 /* A name of this many characters is shown whole. */
 #define SHORT_NAME 12

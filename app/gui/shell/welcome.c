@@ -2,6 +2,7 @@
 #include "app/gui/shell/shell.h"
 #include "app/gui/widgets/widgets.h"
 #include "app/gui/window/recent.h"
+#include "core/chips/projects.h"
 #include "core/chips/registry.h"
 #include "presets/presets.h"
 

@@ -3,7 +3,7 @@
 #include "app/gui/widgets/dialogs.h"
 #include "app/plot/epd/timeline.h"
 #include "core/base/error.h"
-#include "core/epd/tune/summary.h"
+#include "core/project/tune/summary.h"
 
 #include <string.h>
 

@@ -1,7 +1,8 @@
-#include "core/epd/tune/generate.h"
+#include "core/waveform/tune/generate.h"
 #include "app/gui/tune/aid.h"
 #include "app/gui/tune/tune.h"
 #include "core/base/number.h"
+#include "core/project/tune/generate.h"
 
 typedef struct {
     GtkWidget *kind, *name, *replace, *numbers[LSM_RECIPE_PARAMETERS];

@@ -1,7 +1,8 @@
-#include "core/epd/tune/retarget.h"
+#include "core/waveform/tune/retarget.h"
 #include "app/gui/tune/aid.h"
 #include "app/gui/tune/tune.h"
 #include "app/plot/gamma/comparison.h"
+#include "core/chips/projects.h"
 #include "core/chips/registry.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 
 #include "app/gui/widgets/widgets.h"
 #include "core/base/number.h"
-#include "core/epd/tune/clock.h"
+#include "core/waveform/schedule/clock.h"
 
 struct _LsmTransport {
     GtkBox parent;

@@ -1,8 +1,8 @@
 /* Balance and Scale Time, which change the current waveform. */
 #include "app/gui/tune/aid.h"
 #include "app/gui/tune/tune.h"
-#include "core/epd/tune/balance.h"
-#include "core/epd/tune/scale.h"
+#include "core/waveform/tune/balance.h"
+#include "core/waveform/tune/scale.h"
 
 typedef struct {
     GtkWidget *field;

@@ -2,10 +2,10 @@
 
 #include "app/gui/waveform/feature.h"
 #include "app/gui/widgets/widgets.h"
-#include "core/epd/describe.h"
-#include "core/epd/edit.h"
-#include "core/epd/keys.h"
-#include "core/epd/value.h"
+#include "core/waveform/describe.h"
+#include "core/waveform/edit.h"
+#include "core/waveform/keys.h"
+#include "core/waveform/value.h"
 
 #include <math.h>
 

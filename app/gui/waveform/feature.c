@@ -1,7 +1,7 @@
 #include "app/gui/waveform/feature.h"
 #include "app/gui/waveform/editor.h"
 #include "core/base/number.h"
-#include "core/epd/edit.h"
+#include "core/waveform/edit.h"
 
 static void zoom(LsmWindow *window, double factor)
 {

@@ -1,8 +1,8 @@
 #include "app/gui/waveform/grid.h"
 
 #include "core/base/number.h"
-#include "core/epd/edit.h"
-#include "core/epd/timing.h"
+#include "core/waveform/edit.h"
+#include "core/waveform/timing.h"
 
 #include <math.h>
 

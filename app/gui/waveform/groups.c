@@ -5,7 +5,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/chips/registry.h"
-#include "core/epd/edit.h"
+#include "core/waveform/edit.h"
 
 /* A copied group is text, so that it crosses to another window: this, the chip, the mode, the group's
  * number, and the whole LUT in Base64. */

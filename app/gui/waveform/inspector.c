@@ -2,8 +2,8 @@
 #include "app/gui/inspect/findings-view.h"
 #include "app/gui/waveform/editor.h"
 #include "app/gui/widgets/widgets.h"
-#include "core/epd/codec.h"
-#include "core/epd/describe.h"
+#include "core/waveform/codec.h"
+#include "core/waveform/describe.h"
 
 typedef struct {
     LsmDocument *document;

@@ -1,9 +1,9 @@
 /* A register or the frame rate: typed, stepped with the arrow keys, or picked from its legal values. */
 #include "app/gui/waveform/editor.h"
 #include "app/gui/widgets/widgets.h"
-#include "core/epd/codec.h"
-#include "core/epd/describe.h"
-#include "core/epd/edit.h"
+#include "core/waveform/codec.h"
+#include "core/waveform/describe.h"
+#include "core/waveform/edit.h"
 
 #include <math.h>
 

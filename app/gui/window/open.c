@@ -2,6 +2,7 @@
 #include "app/gui/widgets/dialogs.h"
 #include "app/gui/window/private.h"
 #include "app/gui/window/recent.h"
+#include "core/chips/projects.h"
 #include "formats/base/file.h"
 #include "formats/project/project-file.h"
 #include "presets/presets.h"

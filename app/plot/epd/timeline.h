@@ -2,8 +2,8 @@
 #pragma once
 
 #include "app/plot/canvas.h"
-#include "core/epd/timing.h"
-#include "core/epd/track.h"
+#include "core/waveform/timing.h"
+#include "core/waveform/track.h"
 
 typedef struct {
     const LsmWaveform *wf;

@@ -1,6 +1,6 @@
 #include "app/plot/otp/bands.h"
 
-#include "core/epd/check/coverage.h"
+#include "core/project/check/coverage.h"
 #include "core/project/otp.h"
 
 #include <math.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/plot/canvas.h"
-#include "core/epd/tune/preview.h"
+#include "core/waveform/ink/preview.h"
 
 /* The room that the labels take either side of the lanes. */
 #define LSM_LIGHTNESS_MARGIN 92

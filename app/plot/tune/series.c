@@ -1,9 +1,9 @@
 #include "app/plot/tune/series.h"
 
 #include "app/plot/tune/chart.h"
-#include "core/epd/tune/calibrate.h"
-#include "core/epd/tune/series.h"
 #include "core/project/otp.h"
+#include "core/project/tune/series.h"
+#include "core/waveform/ink/calibrate.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* What the row of an SSD16xx holds beyond what every e-paper chip has. */
 #pragma once
 
-#include "core/epd/codec.h"
+#include "core/waveform/codec.h"
 
 /* The registers of a setting that are not rails. */
 #define LSM_SSD16XX_REG_EOPT ((LsmRegister)(LSM_REG_FIRST_OWN + 0))

@@ -3,8 +3,8 @@
 
 #include "core/base/finding.h"
 #include "core/base/number.h"
-#include "core/device/epd.h"
-#include "core/epd/timing.h"
+#include "core/chips/ssd16xx/commands.h"
+#include "core/waveform/timing.h"
 
 #include <math.h>
 
@@ -19,7 +19,7 @@
 
 static guint lut_commands(const LsmEpdChip *chip, guint mode, LsmLutCommand commands[LSM_MAX_LUT_COMMANDS])
 {
-    commands[0] = (LsmLutCommand){.command = LSM_EPD_WRITE_LUT, .size = chip->lut_size};
+    commands[0] = (LsmLutCommand){.command = LSM_SSD16XX_WRITE_LUT, .size = chip->lut_size};
     return 1;
 }
 
@@ -97,37 +97,37 @@ static void check(const LsmWaveform *wf, GPtrArray *findings)
 const LsmWaveformCodec lsm_ssd16xx_codec = {
     .registers = {
         [LSM_REG_VGH] = {
-            .key = "vgh", .title = "VGH", .command = LSM_EPD_GATE_VOLTAGE,
+            .key = "vgh", .title = "VGH", .command = LSM_SSD16XX_GATE_VOLTAGE,
             .help = "The gate voltage that opens a row of transistors",
         },
         [LSM_REG_VSH1] = {
-            .key = "vsh1", .title = "VSH1", .command = LSM_EPD_SOURCE_VOLTAGE,
+            .key = "vsh1", .title = "VSH1", .command = LSM_SSD16XX_SOURCE_VOLTAGE,
             .help = "The main positive source voltage, which drives a pixel towards black",
         },
         [LSM_REG_VSH2] = {
-            .key = "vsh2", .title = "VSH2", .command = LSM_EPD_SOURCE_VOLTAGE,
+            .key = "vsh2", .title = "VSH2", .command = LSM_SSD16XX_SOURCE_VOLTAGE,
             .help = "The second positive source voltage, usually for red ink. It is at most VSH1",
         },
         [LSM_REG_VSL] = {
-            .key = "vsl", .title = "VSL", .command = LSM_EPD_SOURCE_VOLTAGE,
+            .key = "vsl", .title = "VSL", .command = LSM_SSD16XX_SOURCE_VOLTAGE,
             .help = "The negative source voltage, which drives a pixel towards white",
         },
         [LSM_REG_VCOM] = {
-            .key = "vcom", .title = "VCOM", .command = LSM_EPD_WRITE_VCOM,
+            .key = "vcom", .title = "VCOM", .command = LSM_SSD16XX_WRITE_VCOM,
             .help = "The common electrode’s DC level, which cancels the panel’s feed-through",
         },
         [LSM_SSD16XX_REG_EOPT] = {
-            .key = "eopt", .title = "EOPT", .command = LSM_EPD_END_OPTION,
+            .key = "eopt", .title = "EOPT", .command = LSM_SSD16XX_END_OPTION,
             .help = "The end option: 0x22 discharges the pixels after the last frame, and 0x07 keeps their voltage",
             .choices = {EOPT_KEEP, EOPT_NORMAL}, .n_choices = 2,
         },
         [LSM_SSD16XX_REG_DUMMY_LINES] = {
-            .key = "dummy-lines", .title = "dummy lines", .command = LSM_EPD_DUMMY_LINES,
+            .key = "dummy-lines", .title = "dummy lines", .command = LSM_SSD16XX_DUMMY_LINES,
             .help = "The idle gate lines in each frame. More of them lower the frame rate",
             .last_code = MAX_DUMMY_LINES,
         },
         [LSM_SSD16XX_REG_GATE_WIDTH] = {
-            .key = "gate-width", .title = "gate line width", .command = LSM_EPD_GATE_WIDTH,
+            .key = "gate-width", .title = "gate line width", .command = LSM_SSD16XX_GATE_WIDTH,
             .help = "The time of one gate line. A higher code lowers the frame rate",
             .last_code = 15,
         },

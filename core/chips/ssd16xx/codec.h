@@ -5,7 +5,7 @@
 
 extern const LsmWaveformCodec lsm_ssd16xx_codec;
 
-/* core/epd/codec.h describes these. */
+/* core/waveform/codec.h describes these. */
 LsmBits lsm_ssd16xx_locate(const LsmEpdChip *chip, guint mode, LsmField field);
 LsmCodeStatus lsm_ssd16xx_rail_status(const LsmEpdChip *chip, LsmRegister rail, guint8 code);
 double lsm_ssd16xx_rail_volts(const LsmEpdChip *chip, LsmRegister rail, guint8 code);

@@ -3,7 +3,7 @@
 
 #include "core/base/error.h"
 #include "core/device/burn/report.h"
-#include "core/epd/check/check.h"
+#include "core/project/check/check.h"
 
 #define TOKEN_DIGITS 8
 #define MAX_SERIAL_LENGTH 64

@@ -79,23 +79,23 @@ static gboolean set_addressing(LsmVirtual *self)
     Counter *counter = &self->counter;
 
     switch (self->command) {
-    case LSM_EPD_ENTRY_MODE:
+    case LSM_SSD16XX_ENTRY_MODE:
         counter->up[X] = (self->data[0] & 1) != 0;
         counter->up[Y] = (self->data[0] & 2) != 0;
         counter->y_first = (self->data[0] & 4) != 0;
         return TRUE;
-    case LSM_EPD_X_WINDOW:
+    case LSM_SSD16XX_X_WINDOW:
         counter->start[X] = x_at(self, 0);
         counter->end[X] = x_at(self, 1);
         return TRUE;
-    case LSM_EPD_Y_WINDOW:
+    case LSM_SSD16XX_Y_WINDOW:
         counter->start[Y] = word_at(self, 0);
         counter->end[Y] = word_at(self, 2);
         return TRUE;
-    case LSM_EPD_X_COUNTER:
+    case LSM_SSD16XX_X_COUNTER:
         counter->at[X] = x_at(self, 0);
         return TRUE;
-    case LSM_EPD_Y_COUNTER:
+    case LSM_SSD16XX_Y_COUNTER:
         counter->at[Y] = word_at(self, 0);
         return TRUE;
     default:
@@ -110,19 +110,19 @@ static gboolean store(LsmVirtual *self)
     const struct {
         guint8 code, *place;
     } places[] = {
-        {LSM_EPD_GATE_VOLTAGE, &regs->setting[LSM_REG_VGH]},
-        {LSM_EPD_SOURCE_VOLTAGE, &regs->setting[LSM_REG_VSH1]},
-        {LSM_EPD_WRITE_VCOM, &regs->setting[LSM_REG_VCOM]},
-        {LSM_EPD_DUMMY_LINES, &regs->setting[LSM_SSD16XX_REG_DUMMY_LINES]},
-        {LSM_EPD_GATE_WIDTH, &regs->setting[LSM_SSD16XX_REG_GATE_WIDTH]},
-        {LSM_EPD_END_OPTION, &regs->setting[LSM_SSD16XX_REG_EOPT]},
-        {LSM_EPD_STAGES, &regs->stages},
-        {LSM_EPD_WRITE_LUT, regs->lut},
-        {LSM_EPD_WRITE_OPTIONS, regs->options},
-        {LSM_EPD_WRITE_USER_ID, regs->user_id},
+        {LSM_SSD16XX_GATE_VOLTAGE, &regs->setting[LSM_REG_VGH]},
+        {LSM_SSD16XX_SOURCE_VOLTAGE, &regs->setting[LSM_REG_VSH1]},
+        {LSM_SSD16XX_WRITE_VCOM, &regs->setting[LSM_REG_VCOM]},
+        {LSM_SSD16XX_DUMMY_LINES, &regs->setting[LSM_SSD16XX_REG_DUMMY_LINES]},
+        {LSM_SSD16XX_GATE_WIDTH, &regs->setting[LSM_SSD16XX_REG_GATE_WIDTH]},
+        {LSM_SSD16XX_END_OPTION, &regs->setting[LSM_SSD16XX_REG_EOPT]},
+        {LSM_SSD16XX_STAGES, &regs->stages},
+        {LSM_SSD16XX_WRITE_LUT, regs->lut},
+        {LSM_SSD16XX_WRITE_OPTIONS, regs->options},
+        {LSM_SSD16XX_WRITE_USER_ID, regs->user_id},
     };
 
-    regs->has_lut |= self->command == LSM_EPD_WRITE_LUT;
+    regs->has_lut |= self->command == LSM_SSD16XX_WRITE_LUT;
     for (gsize i = 0; i < G_N_ELEMENTS(places); i++) {
         if (places[i].code == self->command) {
             memcpy(places[i].place, self->data, self->count);
@@ -150,21 +150,21 @@ static void set_control(LsmVirtual *self)
     EpdRegisters *regs = &self->epd;
     guint8 first = self->data[0];
 
-    if (self->command == LSM_EPD_SLEEP)
+    if (self->command == LSM_SSD16XX_SLEEP)
         regs->asleep = (first & 1) != 0;
-    else if (self->command == LSM_EPD_SENSOR)
+    else if (self->command == LSM_SSD16XX_SENSOR)
         regs->internal_sensor = first == LSM_EPD_INTERNAL_SENSOR;
-    else if (self->command == LSM_EPD_WRITE_TEMPERATURE)
+    else if (self->command == LSM_SSD16XX_WRITE_TEMPERATURE)
         regs->temperature = lsm_epd_unpack_temperature(self->chip.epd, self->data);
-    else if (self->command == LSM_EPD_SENSE_TIME)
+    else if (self->command == LSM_SSD16XX_SENSE_TIME)
         regs->sense_seconds = (first & 15) + 1;
-    else if (self->command == LSM_EPD_PROGRAM_MODE)
+    else if (self->command == LSM_SSD16XX_PROGRAM_MODE)
         regs->internal_supply = (first & 3) == 3;
-    else if (self->command == LSM_EPD_READ_PLANE)
+    else if (self->command == LSM_SSD16XX_READ_PLANE)
         regs->read_plane = first & 1;
-    else if (self->command == LSM_EPD_ANALOG_BLOCK && first == 0x54)
+    else if (self->command == LSM_SSD16XX_ANALOG_BLOCK && first == 0x54)
         regs->blocks |= 1;
-    else if (self->command == LSM_EPD_DIGITAL_BLOCK && first == 0x3B)
+    else if (self->command == LSM_SSD16XX_DIGITAL_BLOCK && first == 0x3B)
         regs->blocks |= 2;
 }
 
@@ -177,21 +177,21 @@ static void execute(LsmVirtual *self)
         return;
     }
     switch (self->command) {
-    case LSM_EPD_SOFT_RESET:
+    case LSM_SSD16XX_SOFT_RESET:
         lsm_virtual_epd_reset(self);
         lsm_virtual_epd_occupy(self, SHORT_MS);
         break;
-    case LSM_EPD_GATES:
+    case LSM_SSD16XX_GATES:
         set_gates(self);
         break;
-    case LSM_EPD_RAM_OPTIONS:
+    case LSM_SSD16XX_RAM_OPTIONS:
         self->epd.ram_options = self->data[0];
         self->epd.narrow = self->chip.epd->narrow_sources && (self->data[1] & LSM_EPD_NARROW_SOURCES);
         break;
-    case LSM_EPD_ACTIVATE:
+    case LSM_SSD16XX_ACTIVATE:
         lsm_virtual_epd_activate(self);
         break;
-    case LSM_EPD_SENSE_VCOM:
+    case LSM_SSD16XX_SENSE_VCOM:
         if (!lsm_virtual_epd_is_on(self, TRUE))
             break;
         if (!self->epd.has_lut)
@@ -199,10 +199,10 @@ static void execute(LsmVirtual *self)
         self->epd.setting[LSM_REG_VCOM] = self->traits.vcom;
         lsm_virtual_epd_occupy(self, 1000.0 * self->epd.sense_seconds);
         break;
-    case LSM_EPD_LOAD_OTP:
+    case LSM_SSD16XX_LOAD_OTP:
         lsm_virtual_epd_load_otp(self);
         break;
-    case LSM_EPD_CRC:
+    case LSM_SSD16XX_CRC:
         lsm_virtual_epd_crc(self);
         break;
     case 0x14: /* HV ready and VCI detection */
@@ -228,13 +228,14 @@ void lsm_virtual_epd_command(LsmVirtual *self, guint8 code)
         lsm_virtual_complain(self, "command 0x%02X got %zu of its %zu bytes", self->command, self->count,
                              lsm_virtual_epd_shape(chip, self->command).least);
     /* Too long a LUT is a mistake, unless it is written only to be read back. */
-    if (self->command == LSM_EPD_WRITE_LUT && self->count > chip->lut_size && code != LSM_EPD_READ_LUT)
+    if (self->command == LSM_SSD16XX_WRITE_LUT && self->count > chip->lut_size &&
+        code != LSM_SSD16XX_READ_LUT)
         lsm_virtual_complain(self, "command 0x%02X takes only %u bytes", self->command, chip->lut_size);
     self->command = LSM_UNSET;
     self->count = 0;
     if (self->epd.asleep)
         lsm_virtual_complain(self, "command 0x%02X came in deep sleep, which only RESET ends", code);
-    else if (lsm_virtual_busy(self) && code != LSM_EPD_READ_STATUS)
+    else if (lsm_virtual_busy(self) && code != LSM_SSD16XX_READ_STATUS)
         lsm_virtual_complain(self, "command 0x%02X came while BUSY was high", code);
     else if (!shape.exists)
         lsm_virtual_complain(self, "0x%02X is not in the %s's command table", code, chip->title);
@@ -250,8 +251,8 @@ void lsm_virtual_epd_data(LsmVirtual *self, guint8 byte)
         lsm_virtual_complain(self, "data came without a command");
         return;
     }
-    if (self->command == LSM_EPD_WRITE_BLACK || self->command == LSM_EPD_WRITE_RED) {
-        guint8 *place = lsm_virtual_epd_next(self, self->command == LSM_EPD_WRITE_RED);
+    if (self->command == LSM_SSD16XX_WRITE_BLACK || self->command == LSM_SSD16XX_WRITE_RED) {
+        guint8 *place = lsm_virtual_epd_next(self, self->command == LSM_SSD16XX_WRITE_RED);
 
         if (place)
             *place = byte;
@@ -259,7 +260,7 @@ void lsm_virtual_epd_data(LsmVirtual *self, guint8 byte)
     }
 
     Shape shape = lsm_virtual_epd_shape(self->chip.epd, self->command);
-    if (self->count >= shape.most && self->command == LSM_EPD_WRITE_LUT) {
+    if (self->count >= shape.most && self->command == LSM_SSD16XX_WRITE_LUT) {
         self->count++;
         return;
     }
@@ -279,21 +280,21 @@ static gsize make_reply(const LsmVirtual *self, guint8 *reply)
     const EpdRegisters *regs = &self->epd;
 
     switch (self->command) {
-    case LSM_EPD_READ_STATUS:
+    case LSM_SSD16XX_READ_STATUS:
         /* The earlier design powers up with the "HV not ready" flag set. */
         reply[0] = LSM_EPD_STATUS_PRESENT | (lsm_virtual_busy(self) ? 0x04 : 0) |
                    (chip->options_size < LSM_MAX_OPTIONS ? 0x20 : 0);
         return 1;
-    case LSM_EPD_READ_TEMPERATURE:
+    case LSM_SSD16XX_READ_TEMPERATURE:
         lsm_epd_pack_temperature(regs->temperature, reply);
         return lsm_epd_temperature_size(chip);
-    case LSM_EPD_READ_OPTIONS:
+    case LSM_SSD16XX_READ_OPTIONS:
         lsm_epd_pack_options(chip, regs->options, regs->setting[LSM_REG_VCOM], reply);
         return LSM_EPD_OPTIONS_REPLY(chip);
-    case LSM_EPD_READ_USER_ID:
+    case LSM_SSD16XX_READ_USER_ID:
         memcpy(reply, regs->user_id, LSM_USER_ID_SIZE);
         return LSM_USER_ID_SIZE;
-    case LSM_EPD_READ_LUT:
+    case LSM_SSD16XX_READ_LUT:
         memcpy(reply, regs->lut, chip->lut_size);
         for (guint reg = 0; reg < LSM_MAX_REGISTERS; reg++) {
             if (chip->register_offset[reg])
@@ -301,7 +302,7 @@ static gsize make_reply(const LsmVirtual *self, guint8 *reply)
         }
         /* A chip of which nothing is known is modelled as giving its LUT, as its relatives do. */
         return self->traits.hides_lut ? 0 : lsm_chip_lut_read_size(chip);
-    case LSM_EPD_READ_CRC:
+    case LSM_SSD16XX_READ_CRC:
         reply[0] = regs->crc >> 8;
         reply[1] = regs->crc & 0xFF;
         return 2;
@@ -315,7 +316,7 @@ guint8 lsm_virtual_epd_read(LsmVirtual *self)
     guint8 reply[LSM_MAX_SETTING];
     gsize at = self->count++;
 
-    if (self->command == LSM_EPD_READ_RAM) {
+    if (self->command == LSM_SSD16XX_READ_RAM) {
         const guint8 *place = at ? lsm_virtual_epd_next(self, self->epd.read_plane) : NULL;
 
         return place ? *place : 0xFF;
@@ -323,7 +324,7 @@ guint8 lsm_virtual_epd_read(LsmVirtual *self)
     if (at < make_reply(self, reply))
         return reply[at];
     /* Modelled: past the end of the register nothing drives the line. */
-    if (self->command == LSM_EPD_READ_LUT)
+    if (self->command == LSM_SSD16XX_READ_LUT)
         return 0xFF;
     lsm_virtual_complain(self, "command 0x%02X has no byte %zu to read", self->command, at);
     self->command = LSM_UNSET;

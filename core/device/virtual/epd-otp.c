@@ -27,13 +27,13 @@ static void program(LsmVirtual *self, guint8 code)
     LsmVirtualOtp *otp = &self->otp;
     guint8 image[sizeof otp->image];
 
-    if (code == LSM_EPD_PROGRAM_WAVEFORMS) {
+    if (code == LSM_SSD16XX_PROGRAM_WAVEFORMS) {
         walk(self, image, NULL);
         lsm_virtual_program(self, otp->image, image, lsm_otp_size(self->chip.epd), PROGRAMMING_MS);
-    } else if (code == LSM_EPD_PROGRAM_OPTIONS) {
+    } else if (code == LSM_SSD16XX_PROGRAM_OPTIONS) {
         lsm_virtual_program(self, otp->options, regs->options, sizeof otp->options, PROGRAMMING_MS);
         lsm_virtual_program(self, otp->user_id, regs->user_id, sizeof otp->user_id, PROGRAMMING_MS);
-    } else if (code == LSM_EPD_PROGRAM_VCOM) {
+    } else if (code == LSM_SSD16XX_PROGRAM_VCOM) {
         lsm_virtual_program(self, &otp->vcom[(otp->options[0] & LSM_EPD_SPARE_VCOM) != 0],
                             &regs->setting[LSM_REG_VCOM], 1, PROGRAMMING_MS);
     } else {
@@ -43,7 +43,7 @@ static void program(LsmVirtual *self, guint8 code)
 
 void lsm_virtual_epd_program(LsmVirtual *self, guint8 code)
 {
-    gboolean automatic = code == LSM_EPD_PROGRAM_AUTO;
+    gboolean automatic = code == LSM_SSD16XX_PROGRAM_AUTO;
 
     self->firings++;
     if (automatic && !self->epd.internal_supply) {

@@ -34,10 +34,10 @@ Shape lsm_virtual_epd_shape(const LsmEpdChip *chip, guint8 code)
     gsize x_size = chip->x_in_pixels ? 2 : 1;
 
     switch (code) {
-    case LSM_EPD_WRITE_BLACK:
-    case LSM_EPD_WRITE_RED:
+    case LSM_SSD16XX_WRITE_BLACK:
+    case LSM_SSD16XX_WRITE_RED:
         return (Shape){TRUE, 0, G_MAXSIZE};
-    case LSM_EPD_PROGRAM_INITIAL_CODE:
+    case LSM_SSD16XX_PROGRAM_INITIAL_CODE:
     case 0x0A:
         return exactly(later, 0);
     case 0x09:
@@ -46,32 +46,32 @@ Shape lsm_virtual_epd_shape(const LsmEpdChip *chip, guint8 code)
         return exactly(later, 2);
     case 0x0F:
         return exactly(chip->needs_block_control, 2);
-    case LSM_EPD_PROGRAM_PASSWORD:
-    case LSM_EPD_PROGRAM_AUTO:
+    case LSM_SSD16XX_PROGRAM_PASSWORD:
+    case LSM_SSD16XX_PROGRAM_AUTO:
         return exactly(chip->has_auto_program, 1);
-    case LSM_EPD_READ_PLANE:
+    case LSM_SSD16XX_READ_PLANE:
         return (Shape){TRUE, 1, chip->has_auto_program ? 3 : 1};
-    case LSM_EPD_WRITE_TEMPERATURE:
+    case LSM_SSD16XX_WRITE_TEMPERATURE:
         return exactly(TRUE, lsm_epd_temperature_size(chip));
-    case LSM_EPD_RAM_OPTIONS:
+    case LSM_SSD16XX_RAM_OPTIONS:
         return exactly(TRUE, chip->update_control_size);
-    case LSM_EPD_WRITE_LUT:
+    case LSM_SSD16XX_WRITE_LUT:
         return exactly(TRUE, chip->lut_size);
-    case LSM_EPD_READ_LUT:
+    case LSM_SSD16XX_READ_LUT:
         return exactly(TRUE, 0);
-    case LSM_EPD_WRITE_OPTIONS:
+    case LSM_SSD16XX_WRITE_OPTIONS:
         return exactly(TRUE, chip->options_size);
-    case LSM_EPD_DUMMY_LINES:
-    case LSM_EPD_GATE_WIDTH:
+    case LSM_SSD16XX_DUMMY_LINES:
+    case LSM_SSD16XX_GATE_WIDTH:
         return exactly(chip->register_offset[LSM_SSD16XX_REG_GATE_WIDTH] != 0, 1);
-    case LSM_EPD_END_OPTION:
+    case LSM_SSD16XX_END_OPTION:
         return exactly(chip->register_offset[LSM_SSD16XX_REG_EOPT] != 0, 1);
-    case LSM_EPD_X_WINDOW:
+    case LSM_SSD16XX_X_WINDOW:
         return exactly(TRUE, 2 * x_size);
-    case LSM_EPD_X_COUNTER:
+    case LSM_SSD16XX_X_COUNTER:
         return exactly(TRUE, x_size);
-    case LSM_EPD_ANALOG_BLOCK:
-    case LSM_EPD_DIGITAL_BLOCK:
+    case LSM_SSD16XX_ANALOG_BLOCK:
+    case LSM_SSD16XX_DIGITAL_BLOCK:
         return exactly(chip->needs_block_control, 1);
     default:
         return fixed_shape(code);

@@ -1,7 +1,7 @@
 /* The glass that a virtual e-paper chip is bonded to. It need not be what a project says that it is. */
 #pragma once
 
-#include "core/epd/panel.h"
+#include "core/waveform/panel.h"
 
 /* A real module, as the public drivers that work with it describe it. */
 typedef struct {

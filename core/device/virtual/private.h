@@ -3,8 +3,8 @@
 
 #include "core/device/controller.h"
 #include "core/device/virtual/controller.h"
-#include "core/epd/tune/preview.h"
 #include "core/gamma/design.h"
+#include "core/waveform/ink/preview.h"
 
 enum {
     X,

@@ -1,6 +1,7 @@
 /* Burns a virtual chip that has a fault. */
 #include "tests/core/device/burn-bench.h"
 
+#include "core/chips/projects.h"
 #include "core/device/virtual/bridge.h"
 #include "core/project/keys.h"
 #include "presets/presets.h"

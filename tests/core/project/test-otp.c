@@ -1,3 +1,4 @@
+#include "core/chips/projects.h"
 #include "core/chips/registry.h"
 #include "core/project/keys.h"
 #include "core/project/otp.h"

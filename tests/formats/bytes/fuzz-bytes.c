@@ -1,5 +1,5 @@
 /* Text decoding, and the readers of hex text, dumps, records and the CSV grid. */
-#include "core/epd/check/check.h"
+#include "core/project/check/check.h"
 #include "formats/bytes/formats.h"
 #include "tests/fuzz/fuzz.h"
 

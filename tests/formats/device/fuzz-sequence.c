@@ -1,4 +1,5 @@
 /* What the reader takes prints to text that it takes again, and is safe to try as a vendor's flow. */
+#include "core/chips/projects.h"
 #include "core/device/burn/burn.h"
 #include "core/project/keys.h"
 #include "formats/device/sequence-text.h"

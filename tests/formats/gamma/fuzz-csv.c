@@ -1,4 +1,5 @@
 /* Curves and voltage targets. A curve that is taken must be monotone, and must survive a project file. */
+#include "core/chips/projects.h"
 #include "core/gamma/response.h"
 #include "formats/gamma/tables.h"
 #include "formats/project/project-file.h"

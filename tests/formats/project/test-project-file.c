@@ -1,7 +1,8 @@
 #include "core/base/error.h"
+#include "core/chips/projects.h"
 #include "core/chips/registry.h"
-#include "core/epd/timing.h"
 #include "core/project/otp.h"
+#include "core/waveform/timing.h"
 #include "formats/project/project-file.h"
 #include "tests/support/support.h"
 

@@ -10,13 +10,13 @@
 
 int lsm_ssd16xx_fired_part(const LsmStep *step)
 {
-    static const guint8 codes[] = {[LSM_BURN_VCOM] = LSM_EPD_PROGRAM_VCOM,
-                                   [LSM_BURN_WAVEFORMS] = LSM_EPD_PROGRAM_WAVEFORMS,
-                                   [LSM_BURN_OPTIONS] = LSM_EPD_PROGRAM_OPTIONS};
+    static const guint8 codes[] = {[LSM_BURN_VCOM] = LSM_SSD16XX_PROGRAM_VCOM,
+                                   [LSM_BURN_WAVEFORMS] = LSM_SSD16XX_PROGRAM_WAVEFORMS,
+                                   [LSM_BURN_OPTIONS] = LSM_SSD16XX_PROGRAM_OPTIONS};
     gsize size = 0;
     const guint8 *data = lsm_step_data(step, &size);
     /* Command 0x17 names in its payload the command that it stands for. */
-    guint8 code = step->code == LSM_EPD_PROGRAM_AUTO && size == 1 ? data[0] : step->code;
+    guint8 code = step->code == LSM_SSD16XX_PROGRAM_AUTO && size == 1 ? data[0] : step->code;
 
     for (int kind = 0; step->kind == LSM_STEP_COMMAND && kind < LSM_BURN_PARTS; kind++) {
         if (codes[kind] == code)
@@ -36,7 +36,7 @@ static void expect_options(LsmSequence *steps, const LsmEpdChip *chip, const gui
         lsm_epd_pack_options(chip, options, 0, reply);
     reply[LSM_EPD_VCOM_IN_OPTIONS] = MAX(vcom, 0);
     mask[LSM_EPD_VCOM_IN_OPTIONS] = vcom == LSM_UNSET ? 0 : 0xFF;
-    lsm_sequence_expect(steps, LSM_EPD_READ_OPTIONS, reply, mask, LSM_EPD_OPTIONS_REPLY(chip), meaning);
+    lsm_sequence_expect(steps, LSM_SSD16XX_READ_OPTIONS, reply, mask, LSM_EPD_OPTIONS_REPLY(chip), meaning);
 }
 
 static void add_guard(LsmSequence *steps, const LsmBurnPlan *plan, const LsmBurnPart *part, int fired)
@@ -51,11 +51,11 @@ static void add_guard(LsmSequence *steps, const LsmBurnPlan *plan, const LsmBurn
     } else if (fired == LSM_BURN_VCOM && g_bytes_get_size(part->content)) {
         expect_options(steps, chip, NULL, content[0], NOT_STAGED);
     } else if (fired == LSM_BURN_VCOM) {
-        lsm_sequence_read(steps, LSM_EPD_READ_OPTIONS, LSM_EPD_OPTIONS_REPLY(chip), TAG_STAGED);
+        lsm_sequence_read(steps, LSM_SSD16XX_READ_OPTIONS, LSM_EPD_OPTIONS_REPLY(chip), TAG_STAGED);
     } else if (part->kind == LSM_BURN_OPTIONS) {
         expect_options(steps, chip, content, LSM_UNSET, NOT_STAGED);
-        lsm_sequence_expect(steps, LSM_EPD_READ_USER_ID, content + chip->options_size, NULL, LSM_USER_ID_SIZE,
-                            NOT_STAGED);
+        lsm_sequence_expect(steps, LSM_SSD16XX_READ_USER_ID, content + chip->options_size, NULL,
+                            LSM_USER_ID_SIZE, NOT_STAGED);
     } else {
         expect_options(steps, chip,
                        (guint8[LSM_MAX_OPTIONS]){lsm_ssd16xx_wants_spare(plan) ? LSM_EPD_SPARE_VCOM : 0},
@@ -70,7 +70,7 @@ static gboolean is_command(const LsmStep *step, guint8 code)
 
 static gboolean sets_counter(const LsmStep *step)
 {
-    return is_command(step, LSM_EPD_X_COUNTER) || is_command(step, LSM_EPD_Y_COUNTER);
+    return is_command(step, LSM_SSD16XX_X_COUNTER) || is_command(step, LSM_SSD16XX_Y_COUNTER);
 }
 
 /* The firing that starts at this step, with the setting of the address counter that leads up to it. */
@@ -95,13 +95,14 @@ LsmSequence *lsm_ssd16xx_guard(const LsmBurnPlan *plan, const LsmBurnPart *part,
         if (firing)
             add_guard(steps, plan, part, lsm_ssd16xx_fired_part(firing));
         steps->stage = step->stage;
-        sensing = sensing || is_command(step, LSM_EPD_SENSE_VCOM);
+        sensing = sensing || is_command(step, LSM_SSD16XX_SENSE_VCOM);
         /* The default VCOM that a reset has loaded must not pass for a sensed one. */
-        if (lsm_ssd16xx_wants_spare(plan) && is_command(step, LSM_EPD_SENSE_VCOM))
-            lsm_sequence_put(steps, LSM_EPD_WRITE_VCOM, 0x00);
+        if (lsm_ssd16xx_wants_spare(plan) && is_command(step, LSM_SSD16XX_SENSE_VCOM))
+            lsm_sequence_put(steps, LSM_SSD16XX_WRITE_VCOM, 0x00);
         lsm_sequence_add_copy(steps, step);
         if (sensing && step->kind == LSM_STEP_BUSY) {
-            lsm_sequence_read(steps, LSM_EPD_READ_OPTIONS, LSM_EPD_OPTIONS_REPLY(plan->chip.epd), TAG_SENSED);
+            lsm_sequence_read(steps, LSM_SSD16XX_READ_OPTIONS, LSM_EPD_OPTIONS_REPLY(plan->chip.epd),
+                              TAG_SENSED);
             sensing = FALSE;
         }
     }
@@ -135,10 +136,10 @@ static void overwrite_registers(LsmSequence *steps, const LsmEpdChip *chip, cons
     memset(filling, pass ? 0x5A : 0xA5, sizeof filling);
     memcpy(options + chip->version_offset, filling, chip->version_size);
     if (all) {
-        lsm_sequence_command(steps, LSM_EPD_WRITE_OPTIONS, options, chip->options_size);
-        lsm_sequence_command(steps, LSM_EPD_WRITE_USER_ID, filling, LSM_USER_ID_SIZE);
+        lsm_sequence_command(steps, LSM_SSD16XX_WRITE_OPTIONS, options, chip->options_size);
+        lsm_sequence_command(steps, LSM_SSD16XX_WRITE_USER_ID, filling, LSM_USER_ID_SIZE);
     }
-    lsm_sequence_put(steps, LSM_EPD_WRITE_VCOM, vcom);
+    lsm_sequence_put(steps, LSM_SSD16XX_WRITE_VCOM, vcom);
     expect_options(steps, chip, all ? options : NULL, vcom,
                    "the registers do not hold what was written; shorten the wires or lower the clock");
 }
@@ -146,8 +147,8 @@ static void overwrite_registers(LsmSequence *steps, const LsmEpdChip *chip, cons
 /* Reads the options, VCOM and the user ID, which a reset has loaded from OTP. */
 static void read_registers(LsmSequence *steps, const LsmEpdChip *chip, guint pass)
 {
-    lsm_sequence_read(steps, LSM_EPD_READ_OPTIONS, LSM_EPD_OPTIONS_REPLY(chip), TAG_REGISTERS + pass);
-    lsm_sequence_read(steps, LSM_EPD_READ_USER_ID, LSM_USER_ID_SIZE, TAG_REGISTERS + pass);
+    lsm_sequence_read(steps, LSM_SSD16XX_READ_OPTIONS, LSM_EPD_OPTIONS_REPLY(chip), TAG_REGISTERS + pass);
+    lsm_sequence_read(steps, LSM_SSD16XX_READ_USER_ID, LSM_USER_ID_SIZE, TAG_REGISTERS + pass);
 }
 
 static LsmSequence *start_reading(const LsmEpdChip *chip, const char *stage)
@@ -199,8 +200,8 @@ LsmSequence *lsm_ssd16xx_comparison_steps(const LsmBurnPlan *plan, const LsmBurn
     if (part->kind == LSM_BURN_WAVEFORMS) {
         lsm_epd_read_otp(steps, chip, TAG_IMAGE);
         lsm_epd_rewind(steps, chip);
-        lsm_epd_run(steps, LSM_EPD_CRC, LSM_BUSY_DEADLINE_MS);
-        lsm_sequence_read(steps, LSM_EPD_READ_CRC, 2, TAG_CRC);
+        lsm_epd_run(steps, LSM_SSD16XX_CRC, LSM_BUSY_DEADLINE_MS);
+        lsm_sequence_read(steps, LSM_SSD16XX_READ_CRC, 2, TAG_CRC);
     } else {
         for (guint pass = 0; pass < 2; pass++) {
             overwrite_registers(steps, chip, part, pass);

@@ -203,12 +203,12 @@ static LsmStep *fill_in(LsmSequence *flow, const LsmBurnPlan *plan, const LsmBur
     gsize size = 0, options = plan->chip.epd->options_size;
     const guint8 *content = g_bytes_get_data(part->content, &size);
 
-    if ((part->kind == LSM_BURN_WAVEFORMS && code == LSM_EPD_WRITE_BLACK) ||
-        (part->kind == LSM_BURN_VCOM && code == LSM_EPD_WRITE_VCOM && size))
+    if ((part->kind == LSM_BURN_WAVEFORMS && code == LSM_SSD16XX_WRITE_BLACK) ||
+        (part->kind == LSM_BURN_VCOM && code == LSM_SSD16XX_WRITE_VCOM && size))
         return lsm_sequence_command(flow, code, content, size);
-    if (part->kind == LSM_BURN_OPTIONS && code == LSM_EPD_WRITE_OPTIONS)
+    if (part->kind == LSM_BURN_OPTIONS && code == LSM_SSD16XX_WRITE_OPTIONS)
         return lsm_sequence_command(flow, code, content, options);
-    if (part->kind == LSM_BURN_OPTIONS && code == LSM_EPD_WRITE_USER_ID)
+    if (part->kind == LSM_BURN_OPTIONS && code == LSM_SSD16XX_WRITE_USER_ID)
         return lsm_sequence_command(flow, code, content + options, LSM_USER_ID_SIZE);
     return NULL;
 }

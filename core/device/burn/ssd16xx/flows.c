@@ -32,10 +32,10 @@ static void waveform_flow(LsmSequence *flow, const LsmEpdChip *chip, const LsmBu
     flow->stage = "Write the image to RAM";
     lsm_epd_window(flow, chip, chip->sources, chip->gates);
     lsm_epd_rewind(flow, chip);
-    lsm_sequence_command(flow, LSM_EPD_WRITE_BLACK, content(part), g_bytes_get_size(part->content));
+    lsm_sequence_command(flow, LSM_SSD16XX_WRITE_BLACK, content(part), g_bytes_get_size(part->content));
     flow->stage = "Fire the OTP";
     lsm_epd_rewind(flow, chip);
-    fire(flow, LSM_EPD_PROGRAM_WAVEFORMS);
+    fire(flow, LSM_SSD16XX_PROGRAM_WAVEFORMS);
 }
 
 /* Section 9.2, steps 1 to 5, with the user ID that the command table adds. */
@@ -43,9 +43,10 @@ static void options_flow(LsmSequence *flow, const LsmEpdChip *chip, const LsmBur
 {
     open_flow(flow, chip);
     flow->stage = "Write the options and the user ID";
-    lsm_sequence_command(flow, LSM_EPD_WRITE_OPTIONS, content(part), chip->options_size);
-    lsm_sequence_command(flow, LSM_EPD_WRITE_USER_ID, content(part) + chip->options_size, LSM_USER_ID_SIZE);
-    fire(flow, LSM_EPD_PROGRAM_OPTIONS);
+    lsm_sequence_command(flow, LSM_SSD16XX_WRITE_OPTIONS, content(part), chip->options_size);
+    lsm_sequence_command(flow, LSM_SSD16XX_WRITE_USER_ID, content(part) + chip->options_size,
+                         LSM_USER_ID_SIZE);
+    fire(flow, LSM_SSD16XX_PROGRAM_OPTIONS);
 }
 
 /* The same steps with only the choice of VCOM set, so that the other options can be burnt apart. */
@@ -55,8 +56,8 @@ static void choose_vcom(LsmSequence *flow, const LsmBurnPlan *plan)
 
     open_flow(flow, plan->chip.epd);
     flow->stage = "Choose the default or the spare VCOM";
-    lsm_sequence_command(flow, LSM_EPD_WRITE_OPTIONS, options, plan->chip.epd->options_size);
-    fire(flow, LSM_EPD_PROGRAM_OPTIONS);
+    lsm_sequence_command(flow, LSM_SSD16XX_WRITE_OPTIONS, options, plan->chip.epd->options_size);
+    fire(flow, LSM_SSD16XX_PROGRAM_OPTIONS);
     lsm_sequence_ask(flow, LSM_SUPPLY_OFF, VPP_OFF);
 }
 
@@ -73,7 +74,7 @@ static void expect_spare(LsmSequence *flow, const LsmEpdChip *chip)
 {
     flow->stage = "See that the spare VCOM is chosen and blank";
     lsm_epd_start(flow, chip);
-    lsm_sequence_expect(flow, LSM_EPD_READ_OPTIONS, (guint8[]){LSM_EPD_SPARE_VCOM, 0x00},
+    lsm_sequence_expect(flow, LSM_SSD16XX_READ_OPTIONS, (guint8[]){LSM_EPD_SPARE_VCOM, 0x00},
                         (guint8[]){LSM_EPD_SPARE_VCOM, 0xFF}, 2,
                         "the spare VCOM is not chosen, or not blank");
     lsm_epd_activate(flow, LSM_STAGE_CLOCK_ON);
@@ -98,11 +99,11 @@ static void vcom_flow(LsmSequence *flow, const LsmBurnPlan *plan, const LsmBurnP
     lsm_epd_sense_vcom(flow, chip, &plan->request.project->panel, lsm_ssd16xx_sensing_waveform(plan));
     if (g_bytes_get_size(part->content)) {
         flow->stage = "Put the project's VCOM in place of the sensed one";
-        lsm_sequence_command(flow, LSM_EPD_WRITE_VCOM, content(part), 1);
+        lsm_sequence_command(flow, LSM_SSD16XX_WRITE_VCOM, content(part), 1);
     }
     flow->stage = "Switch the programming supply on";
     lsm_sequence_ask(flow, LSM_SUPPLY_ON, VPP_ON);
-    fire(flow, LSM_EPD_PROGRAM_VCOM);
+    fire(flow, LSM_SSD16XX_PROGRAM_VCOM);
 }
 
 LsmSequence *lsm_ssd16xx_flow(const LsmBurnPlan *plan, const LsmBurnPart *part)

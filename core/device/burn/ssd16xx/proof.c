@@ -5,8 +5,8 @@
 #include "core/base/error.h"
 #include "core/device/epd.h"
 #include "core/device/send-steps.h"
-#include "core/epd/timing.h"
 #include "core/project/otp.h"
+#include "core/waveform/timing.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -51,7 +51,7 @@ static void put_temperature(LsmSequence *steps, const LsmEpdChip *chip, int temp
     guint8 bytes[2];
 
     lsm_epd_pack_temperature(temperature, bytes);
-    lsm_sequence_command(steps, LSM_EPD_WRITE_TEMPERATURE, bytes, lsm_epd_temperature_size(chip));
+    lsm_sequence_command(steps, LSM_SSD16XX_WRITE_TEMPERATURE, bytes, lsm_epd_temperature_size(chip));
 }
 
 static const guint8 *slot_lut(const LsmBurnPlan *plan, guint slot)
@@ -68,7 +68,7 @@ static void put_marker(LsmSequence *steps, const LsmBurnPlan *plan, guint slot)
 
     for (guint i = 0; i < plan->chip.epd->lut_size; i++)
         marker[i] = ~slot_lut(plan, slot)[i];
-    lsm_sequence_command(steps, LSM_EPD_WRITE_LUT, marker, plan->chip.epd->lut_size);
+    lsm_sequence_command(steps, LSM_SSD16XX_WRITE_LUT, marker, plan->chip.epd->lut_size);
 }
 
 static guint8 mode_stage(const LsmProject *project, guint slot)
@@ -85,7 +85,7 @@ static LsmSequence *loading_steps(const LsmBurnPlan *plan)
     lsm_epd_start(steps, project->chip);
     lsm_epd_expect_answer(steps);
     put_marker(steps, plan, 0);
-    lsm_sequence_read(steps, LSM_EPD_READ_LUT, project->chip->lut_size, TAG_ECHO);
+    lsm_sequence_read(steps, LSM_SSD16XX_READ_LUT, project->chip->lut_size, TAG_ECHO);
     for (guint slot = 0; slot < project->slots->len; slot++) {
         int temperature = loading_temperature(project, slot);
 
@@ -94,8 +94,8 @@ static LsmSequence *loading_steps(const LsmBurnPlan *plan)
         put_marker(steps, plan, slot);
         put_temperature(steps, project->chip, temperature);
         lsm_epd_activate(steps, (LSM_STAGES_LOAD & ~LSM_STAGE_LOAD_TEMPERATURE) | mode_stage(project, slot));
-        lsm_sequence_read(steps, LSM_EPD_READ_LUT, project->chip->lut_size, TAG_SLOTS);
-        lsm_sequence_read(steps, LSM_EPD_READ_LUT, project->chip->lut_size, TAG_SLOTS + 1);
+        lsm_sequence_read(steps, LSM_SSD16XX_READ_LUT, project->chip->lut_size, TAG_SLOTS);
+        lsm_sequence_read(steps, LSM_SSD16XX_READ_LUT, project->chip->lut_size, TAG_SLOTS + 1);
     }
     lsm_sequence_power_down(steps, plan->chip);
     return steps;
@@ -125,9 +125,10 @@ static int refreshing_slot(const LsmProject *project)
 /* Whether the step writes a register that the OTP is to supply. */
 static gboolean overrides_otp(const LsmStep *step)
 {
-    static const guint8 codes[] = {LSM_EPD_WRITE_LUT,  LSM_EPD_GATE_VOLTAGE, LSM_EPD_SOURCE_VOLTAGE,
-                                   LSM_EPD_WRITE_VCOM, LSM_EPD_END_OPTION,   LSM_EPD_DUMMY_LINES,
-                                   LSM_EPD_GATE_WIDTH, LSM_EPD_WRITE_OPTIONS};
+    static const guint8 codes[] = {LSM_SSD16XX_WRITE_LUT,      LSM_SSD16XX_GATE_VOLTAGE,
+                                   LSM_SSD16XX_SOURCE_VOLTAGE, LSM_SSD16XX_WRITE_VCOM,
+                                   LSM_SSD16XX_END_OPTION,     LSM_SSD16XX_DUMMY_LINES,
+                                   LSM_SSD16XX_GATE_WIDTH,     LSM_SSD16XX_WRITE_OPTIONS};
 
     return step->kind == LSM_STEP_COMMAND && memchr(codes, step->code, sizeof codes);
 }
@@ -148,9 +149,10 @@ static LsmSequence *refresh_steps(const LsmProject *project, guint slot, GError 
         const LsmStep *step = lsm_sequence_step(sending, i);
         const guint8 *data = lsm_step_data(step, &(gsize){0});
 
-        if (step->kind == LSM_STEP_COMMAND && step->code == LSM_EPD_STAGES && data[0] & LSM_STAGE_DISPLAY) {
+        if (step->kind == LSM_STEP_COMMAND && step->code == LSM_SSD16XX_STAGES &&
+            data[0] & LSM_STAGE_DISPLAY) {
             put_temperature(steps, project->chip, temperature_for(project, slot, ROOM_TEMPERATURE));
-            lsm_sequence_put(steps, LSM_EPD_STAGES, data[0] | LSM_STAGE_LOAD_LUT);
+            lsm_sequence_put(steps, LSM_SSD16XX_STAGES, data[0] | LSM_STAGE_LOAD_LUT);
         } else if (!overrides_otp(step)) {
             lsm_sequence_add_copy(steps, step)->stage = steps->stage;
         }

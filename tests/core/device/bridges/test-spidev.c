@@ -1,9 +1,10 @@
 /* The spidev bridge, at its ioctls. */
 #include "core/base/error.h"
+#include "core/chips/projects.h"
 #include "core/chips/registry.h"
 #include "core/device/probe.h"
 #include "core/device/send.h"
-#include "core/epd/tune/generate.h"
+#include "core/waveform/tune/generate.h"
 #include "tests/core/device/bridges/fake/board.h"
 #include "tests/core/device/bridges/talk.h"
 

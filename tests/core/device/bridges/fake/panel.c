@@ -2,7 +2,7 @@
 
 #include "core/base/number.h"
 #include "core/chips/registry.h"
-#include "core/epd/chip.h"
+#include "core/waveform/chip.h"
 
 #include <math.h>
 #include <string.h>

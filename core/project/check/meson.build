@@ -1,0 +1,8 @@
+core_sources += files(
+  'check.c',
+  'coverage.c',
+  'diff.c',
+  'ranges.c',
+  'slots.c',
+  'waivers.c',
+)

@@ -1,0 +1,7 @@
+core_sources += files(
+  'balance.c',
+  'check.c',
+  'codes.c',
+  'diff.c',
+  'frames.c',
+)

@@ -1,0 +1,44 @@
+/* The address of one field of a waveform setting. Every bit of a setting is in exactly one field. */
+#pragma once
+
+#include "core/waveform/chip.h"
+
+typedef enum {
+    LSM_FIELD_LEVEL,        /* lut, group, index: phase */
+    LSM_FIELD_FRAMES,       /* lut (where each has its own timing), group, index: phase */
+    LSM_FIELD_STATE_REPEAT, /* lut (likewise), group, index: 0 for AB, 1 for CD */
+    LSM_FIELD_GROUP_REPEAT, /* lut (likewise), group */
+    LSM_FIELD_RATE,         /* group (where each has its own) */
+    LSM_FIELD_XON,          /* group, index: 0 for AB, 1 for CD */
+    LSM_FIELD_REGISTER,     /* index: an LsmRegister */
+    LSM_FIELD_RESERVED,     /* index: the byte's offset; its bits that no other field holds */
+} LsmFieldKind;
+
+/* Parts that a chip has no use for are ignored: any LUT names the shared timing. */
+typedef struct {
+    LsmFieldKind kind;
+    guint8 lut, group;
+    guint16 index;
+} LsmField;
+
+typedef struct {
+    guint offset;
+    guint8 mask;
+} LsmBits;
+
+#define LSM_REGISTER_FIELD(reg) ((LsmField){LSM_FIELD_REGISTER, 0, 0, (reg)})
+
+/* A length or a repeat. */
+gboolean lsm_field_is_timing(LsmField field);
+/* FALSE where this chip and mode have no such field. */
+gboolean lsm_field_locate(const LsmEpdChip *chip, guint mode, LsmField field, LsmBits *bits);
+/* Every field once, group by group and then the registers, as a GArray of LsmField. */
+GArray *lsm_fields(const LsmEpdChip *chip, guint mode);
+
+/* As `set` spells it: "l0.g1.a.level", "g1.a.frames", "g1.ab.repeat", "g1.repeat", "g1.rate",
+ * "g1.cd.xon", "vsh1", "reserved210". Timing has the LUT in front where each LUT has its own. */
+char *lsm_field_key(const LsmEpdChip *chip, guint mode, LsmField field);
+/* For people: "group 1 phase A level of L0", "group 1 repeat", "VSH1". */
+char *lsm_field_title(const LsmEpdChip *chip, guint mode, LsmField field);
+/* The field with exactly this key, in either case. */
+gboolean lsm_field_find(const LsmEpdChip *chip, guint mode, const char *key, LsmField *field);

@@ -1,0 +1,5 @@
+core_sources += files(
+  'calibrate.c',
+  'ink.c',
+  'preview.c',
+)

@@ -1,0 +1,6 @@
+core_sources += files(
+  'clock.c',
+  'pack.c',
+  'regroup.c',
+  'schedule.c',
+)

@@ -1,0 +1,8 @@
+core_sources += files(
+  'balance.c',
+  'compensation.c',
+  'generate.c',
+  'retarget.c',
+  'rounding.c',
+  'scale.c',
+)

@@ -1,0 +1,1 @@
+unit_tests += {'codec': files('test-codec.c'), 'chip-table': files('test-chip-table.c')}

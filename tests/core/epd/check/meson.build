@@ -1,4 +1,0 @@
-unit_tests += {
-  'check': files('test-check.c'),
-  'check-slots': files('test-slots.c'),
-}

@@ -1,3 +1,0 @@
-unit_tests += {'codec': files('test-codec.c'), 'timing': files('test-timing.c')}
-subdir('check')
-subdir('tune')

@@ -1,6 +1,0 @@
-foreach name : ['balance', 'generate', 'ink', 'retarget', 'scale', 'series']
-  unit_tests += {'tune-' + name: files('test-@0@.c'.format(name), 'reference.c')}
-endforeach
-unit_tests += {'chip-table': files('test-chip-table.c')}
-
-fuzz_targets += {'tune-csv': files('fuzz-tune-csv.c')}
