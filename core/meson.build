@@ -6,7 +6,9 @@ subdir('waveform')
 subdir('gamma')
 subdir('chips')
 subdir('project')
+subdir('bus')
 subdir('device')
+subdir('connect')
 
 core_lib = static_library('lsm-core', core_sources,
   c_args: source_args,

@@ -1,8 +1,8 @@
 #include "core/device/controller.h"
 
 #include "core/chips/projects.h"
-#include "core/device/epd.h"
-#include "core/device/tft.h"
+#include "core/chips/ssd12xx/device/steps.h"
+#include "core/chips/ssd16xx/device/steps.h"
 
 gboolean lsm_controller_find(const char *name, LsmController *chip, GError **error)
 {

@@ -1,8 +1,8 @@
 /* A chip of either kind, and which of its commands cannot be undone. */
 #pragma once
 
-#include "core/device/bridge.h"
-#include "core/device/sequence.h"
+#include "core/bus/bridge.h"
+#include "core/bus/sequence.h"
 #include "core/gamma/chip.h"
 #include "core/project/project.h"
 

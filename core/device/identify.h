@@ -5,7 +5,7 @@
  * way. So only a length that is another chip's, twice over, counts as a mismatch. */
 #pragma once
 
-#include "core/device/link.h"
+#include "core/bus/link.h"
 
 typedef enum {
     LSM_IDENTITY_UNASKED, /* the wire cannot read, or the chip is a TFT */

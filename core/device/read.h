@@ -1,7 +1,7 @@
 /* A panel's factory waveforms, and the VCOM that its glass wants. */
 #pragma once
 
-#include "core/device/link.h"
+#include "core/bus/link.h"
 
 typedef enum {
     LSM_READ_AUTO, /* the OTP image; failing that, the LUT register where the chip has that */

@@ -1,8 +1,8 @@
 #include "core/device/send-steps.h"
 
 #include "core/base/error.h"
-#include "core/device/epd-panel.h"
-#include "core/device/tft.h"
+#include "core/chips/ssd12xx/device/steps.h"
+#include "core/chips/ssd16xx/device/panel.h"
 #include "core/project/check/check.h"
 #include "core/waveform/ink/preview.h"
 

@@ -2,10 +2,10 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/chips/ssd12xx/device/steps.h"
 #include "core/chips/ssd16xx/chip.h"
-#include "core/device/epd-panel.h"
+#include "core/chips/ssd16xx/device/panel.h"
 #include "core/device/probe.h"
-#include "core/device/tft.h"
 #include "core/project/check/check.h"
 #include "core/waveform/timing.h"
 

@@ -1,8 +1,8 @@
 #include "formats/device/export-sequence.h"
 
-#include "core/device/epd-panel.h"
+#include "core/chips/ssd12xx/device/steps.h"
+#include "core/chips/ssd16xx/device/panel.h"
 #include "core/device/send.h"
-#include "core/device/tft.h"
 #include "formats/base/text.h"
 
 #define BYTES_PER_LINE 16

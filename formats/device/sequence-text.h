@@ -1,7 +1,7 @@
 /* Sequences as text, in the form of a trace. docs/burning.md describes it. */
 #pragma once
 
-#include "core/device/sequence.h"
+#include "core/bus/sequence.h"
 #include "formats/base/input.h"
 
 #define LSM_MAX_SEQUENCE_STEPS 100000

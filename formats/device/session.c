@@ -1,7 +1,7 @@
 #include "formats/device/session.h"
 
 #include "core/base/error.h"
-#include "core/device/bridges/vcd.h"
+#include "core/bus/bridges/vcd.h"
 #include "core/device/virtual/bridge.h"
 #include "formats/base/file.h"
 #include "formats/device/picture.h"

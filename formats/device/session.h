@@ -1,7 +1,7 @@
 /* An open bridge, with the files that belong to it. */
 #pragma once
 
-#include "core/device/link.h"
+#include "core/bus/link.h"
 #include "core/device/virtual/controller.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-"""Runs lutsmith with a fake FT232H plugged in (tests/core/device/bridges/fake)."""
+"""Runs lutsmith with a fake FT232H plugged in (tests/core/bus/bridges/fake)."""
 
 import json
 import os
@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 BUILD = Path(os.environ.get("LSM_BUILD_DIR", Path(__file__).resolve().parents[2] / "build")).resolve()
-RIG = BUILD / "tests/core/device/bridges/ftdi-rig"
+RIG = BUILD / "tests/core/bus/bridges/ftdi-rig"
 CLI = BUILD / "app/cli/lutsmith"
 
 

@@ -1,4 +1,4 @@
-"""burn and read, on the virtual chip. The sweep of faults is in tests/core/device/test-burn.c."""
+"""burn and read, on the virtual chip. The sweep of faults is in tests/core/device/burn/test-burn.c."""
 
 import csv
 import hashlib

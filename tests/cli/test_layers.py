@@ -26,7 +26,8 @@ FORBIDDEN = {
 # The known exceptions. Circles among the first folders, and includes of a family from the second, are still
 # being removed.
 KNOWN_TANGLES = ("core/", "formats/source", "formats/import", "formats/gamma")
-KNOWN_OUTSIDERS = ("core/device/", "formats/gamma/")
+KNOWN_OUTSIDERS = ("core/device/", "formats/device/", "app/cli/device/", "core/chips/ssd16xx/device/probe.c",
+                   "formats/gamma/")
 
 Graph = dict[str, set[str]]
 

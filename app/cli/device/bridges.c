@@ -1,6 +1,6 @@
 #include "app/cli/device/commands.h"
 #include "app/cli/json.h"
-#include "core/device/bridge.h"
+#include "core/bus/bridge.h"
 
 #include <stdio.h>
 

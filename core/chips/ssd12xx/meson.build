@@ -15,3 +15,4 @@ core_sources += files(
   'symmetry.c',
   'vcom-otp.c',
 )
+subdir('device')

@@ -5,3 +5,6 @@ core_sources += files(
   'layout.c',
   'rails.c',
 )
+subdir('burn')
+subdir('device')
+subdir('virtual')

@@ -2,7 +2,7 @@
  * user's consent it is burnt. docs/burning.md lists the safeguards. */
 #pragma once
 
-#include "core/device/link.h"
+#include "core/bus/link.h"
 
 /* The parts of an OTP, in the order in which a whole burn fires them. */
 typedef enum {

@@ -1,7 +1,7 @@
 /* The virtual controller as an ordinary bridge, with faults that can be injected. */
 #pragma once
 
-#include "core/device/bridge.h"
+#include "core/bus/bridge.h"
 #include "core/device/virtual/controller.h"
 
 /* Its options `state` and `png` name files, which are left to formats/device/session.h. */

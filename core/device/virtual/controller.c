@@ -1,4 +1,4 @@
-#include "core/device/virtual/private.h"
+#include "core/device/virtual/model.h"
 
 #include <string.h>
 

@@ -1,8 +1,6 @@
 unit_tests += {
-  'burn': files('test-burn.c', 'burn-bench.c'),
-  'burn-whole': files('test-burn-whole.c', 'burn-bench.c'),
-  'identify': files('test-identify.c'),
-  'virtual': files('test-virtual.c'),
+  'burn': files('burn/test-burn.c', 'burn/burn-bench.c'),
+  'burn-whole': files('burn/test-burn-whole.c', 'burn/burn-bench.c'),
+  'virtual': files('virtual/test-virtual.c'),
 }
-fuzz_targets += {'virtual': files('fuzz-virtual.c')}
-subdir('bridges')
+fuzz_targets += {'virtual': files('virtual/fuzz-virtual.c')}

@@ -1,0 +1,6 @@
+core_sources += files(
+  'bridge.c',
+  'link.c',
+  'sequence.c',
+)
+subdir('bridges')

@@ -1,0 +1,5 @@
+core_sources += files(
+  'burn.c',
+  'steps.c',
+  'virtual.c',
+)

@@ -1,0 +1,7 @@
+core_sources += files(
+  'checks.c',
+  'compare.c',
+  'content.c',
+  'flows.c',
+  'proof.c',
+)

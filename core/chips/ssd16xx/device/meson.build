@@ -1,0 +1,7 @@
+core_sources += files(
+  'identify.c',
+  'panel.c',
+  'probe.c',
+  'read.c',
+  'steps.c',
+)

@@ -1,7 +1,0 @@
-/* The bridges to real hardware. */
-#pragma once
-
-#include "core/device/bridge.h"
-
-extern const LsmBridgeDriver lsm_ftdi_driver;
-extern const LsmBridgeDriver lsm_spidev_driver;

@@ -1,0 +1,5 @@
+core_sources += files(
+  'bridge.c',
+  'controller.c',
+  'module.c',
+)
