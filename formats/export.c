@@ -9,7 +9,7 @@
 #include "formats/format.h"
 #include "formats/gamma/formats.h"
 
-/* The first that applies to a project is its usual one. */
+/* The first kind that applies to a project is its usual one. */
 static const LsmExportKind *const kinds[] = {
     &lsm_export_lut,
     &lsm_export_setting,
@@ -108,7 +108,8 @@ GBytes *lsm_export(const LsmExportRequest *request, GPtrArray *findings, GError 
             return NULL;
     }
 
-    /* What cannot be written at all is said first, since forcing would not help. */
+    /* The export is written before it is checked. A failure to write it is reported first, because forcing
+     * would not help with that. */
     g_autoptr(GBytes) contents = kind->write(&settled, wf, error);
     if (!contents)
         return NULL;

@@ -1,3 +1,4 @@
+/* Builds a preset's project: sets the keys that presets.ini gives it, and generates its waveforms. */
 #include "presets/presets.h"
 
 #include "core/base/error.h"
@@ -16,7 +17,7 @@
 
 typedef struct {
     GKeyFile *file;
-    GArray *list, *unlisted; /* LsmPreset */
+    GArray *list, *unlisted; /* Both hold LsmPreset. */
 } Catalogue;
 
 /* The data is compiled in and tested, so it cannot fail to load. */
@@ -34,8 +35,9 @@ static gpointer load_catalogue(gpointer unused)
     catalogue.unlisted = g_array_new(FALSE, FALSE, sizeof(LsmPreset));
     g_autofree char **names = g_key_file_get_groups(catalogue.file, NULL);
     for (char **name = names; *name; name++) {
-        LsmPreset preset = {*name, g_key_file_get_string(catalogue.file, *name, "chip", NULL),
-                            g_key_file_get_string(catalogue.file, *name, "summary", NULL)};
+        LsmPreset preset = {.name = *name,
+                            .chip = g_key_file_get_string(catalogue.file, *name, "chip", NULL),
+                            .summary = g_key_file_get_string(catalogue.file, *name, "summary", NULL)};
         gboolean unlisted = g_key_file_get_boolean(catalogue.file, *name, "unlisted", NULL);
 
         g_array_append_val(unlisted ? catalogue.unlisted : catalogue.list, preset);

@@ -1,4 +1,4 @@
-/* A waveform or an OTP table for a spreadsheet. docs/exporting.md shows both. */
+/* Reads and writes a waveform or an OTP table as CSV, for a spreadsheet. docs/exporting.md shows both. */
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/base/text.h"
@@ -28,7 +28,8 @@ static gboolean could_be_header(const char *line, gsize length)
     return delimiters >= MIN_DELIMITERS;
 }
 
-/* The columns of the table whose header is near the top, or NULL. Cheap, since `scan` asks every file. */
+/* Returns the columns of the kind of table whose header is near the top, or NULL. It must be quick, because
+ * `scan` asks this of every file. */
 static const char *const *sniff(const LsmInput *input)
 {
     const char *text = input->text;

@@ -1,10 +1,11 @@
-/* A refresh profile for Zephyr's ssd16xx driver (solomon,ssd16xx-common.yaml). formats/source reads it. */
+/* Writes a refresh profile for Zephyr's ssd16xx driver (solomon,ssd16xx-common.yaml). The reader of source
+ * code reads it back. */
 #include "core/base/error.h"
 #include "core/waveform/codec.h"
 #include "formats/bytes/formats.h"
 #include "formats/bytes/payload.h"
 
-static const LsmCommentStyle style = {"/*", " */"};
+static const LsmCommentStyle style = {.open = "/*", .close = " */"};
 
 static void write_cell(GString *out, const LsmWaveform *wf, const char *key, const char *property)
 {
@@ -40,7 +41,7 @@ static void write_registers(GString *out, const LsmWaveform *wf, const LsmPanel 
 static gboolean has_reserved_tail(const LsmWaveform *wf)
 {
     for (guint at = wf->chip->lut_size; at < wf->chip->setting_size; at++) {
-        if (lsm_waveform_has(wf, (LsmField){LSM_FIELD_RESERVED, .index = at}) && wf->bytes[at])
+        if (lsm_waveform_has(wf, (LsmField){.kind = LSM_FIELD_RESERVED, .index = at}) && wf->bytes[at])
             return TRUE;
     }
     return FALSE;

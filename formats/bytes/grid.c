@@ -1,3 +1,4 @@
+/* Writes and reads a waveform as a CSV table, with a row for each group. */
 #include "formats/bytes/grid.h"
 
 #include "core/base/error.h"
@@ -11,7 +12,7 @@ static gboolean is_in_group(const LsmEpdChip *chip, LsmField field)
     return field.kind != LSM_FIELD_REGISTER && field.kind != LSM_FIELD_RESERVED;
 }
 
-/* The field's key without its group: "l0.g1.a.level" is in the column "l0.a.level". */
+/* Returns the field's key without its group. For example, "l0.g1.a.level" is in the column "l0.a.level". */
 static char *column_name(const LsmWaveform *wf, LsmField field)
 {
     g_autofree char *key = lsm_field_key(wf->chip, wf->mode, field);
@@ -22,7 +23,7 @@ static char *column_name(const LsmWaveform *wf, LsmField field)
     return g_string_free(name, FALSE);
 }
 
-/* A cell of the header, where the group is -1, or of a group's row. */
+/* Appends a cell of a column that has one value for the whole table. `group` is -1 in the header. */
 static void put_once(GString *out, int group, const char *name, const char *value)
 {
     lsm_csv_put(out, group < 0 ? name : group == 0 ? value : "");
@@ -101,7 +102,7 @@ gboolean lsm_grid_value(const LsmCsv *csv, const char *name, gboolean required, 
         const char *cell = lsm_csv_cell(row, value->column);
 
         if (*cell && !value->row)
-            *value = (LsmGridValue){row, value->column, cell};
+            *value = (LsmGridValue){.row = row, .column = value->column, .text = cell};
         if (*cell && g_ascii_strcasecmp(cell, value->text) != 0)
             return lsm_fail_at(error, LSM_ERROR_INPUT, NULL, row->line,
                                "there is only one “%s”, but it is “%s” here and “%s” on line %u", name, cell,
@@ -153,7 +154,7 @@ static gboolean read_field(const LsmCsv *csv, const LsmCsvRow **rows, LsmWavefor
                            GError **error)
 {
     g_autofree char *name = column_name(wf, field);
-    LsmGridValue value = {rows[field.group]};
+    LsmGridValue value = {.row = rows[field.group]};
 
     if (!(is_in_group(wf->chip, field)
               ? find_column(csv, name, TRUE, &value.column, error)

@@ -1,3 +1,5 @@
+/* Exports an e-paper project's LUT, waveform setting, OTP image or OTP options. Each kind gathers its bytes
+ * and their comments in an LsmPayload, which the chosen format then writes. */
 #include "formats/bytes/kinds.h"
 
 #include "core/project/otp.h"
@@ -25,7 +27,8 @@ static LsmPayload *start_payload(const LsmExportRequest *request, const LsmWavef
     return payload;
 }
 
-/* The last line of the heading tells the importer what the bytes cannot. */
+/* Writes the payload in the requested format. The last line of its heading gives the importer the chip and
+ * the mode, which the bytes do not hold. */
 static GBytes *finish_payload(LsmPayload *payload, const LsmExportRequest *request, GError **error)
 {
     const LsmWaveform *wf = payload->waveform;

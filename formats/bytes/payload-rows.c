@@ -12,16 +12,17 @@ static LsmField row_of(const LsmEpdChip *chip, LsmField field)
     switch (field.kind) {
     case LSM_FIELD_LEVEL:
         if (!chip->timing_per_lut)
-            return (LsmField){LSM_FIELD_LEVEL, field.lut};
+            return (LsmField){.kind = LSM_FIELD_LEVEL, .lut = field.lut};
         G_GNUC_FALLTHROUGH;
     case LSM_FIELD_FRAMES:
     case LSM_FIELD_STATE_REPEAT:
     case LSM_FIELD_GROUP_REPEAT:
-        return (LsmField){LSM_FIELD_FRAMES, chip->timing_per_lut ? field.lut : 0, field.group};
+        return (LsmField){
+            .kind = LSM_FIELD_FRAMES, .lut = chip->timing_per_lut ? field.lut : 0, .group = field.group};
     case LSM_FIELD_REGISTER:
         return field;
     default:
-        return (LsmField){field.kind};
+        return (LsmField){.kind = field.kind};
     }
 }
 
@@ -98,7 +99,7 @@ void lsm_payload_add_waveform(LsmPayload *payload, const LsmWaveform *wf, guint 
     LsmField rows[LSM_MAX_SETTING];
 
     for (guint i = 0; i < LSM_MAX_SETTING; i++)
-        rows[i] = (LsmField){LSM_FIELD_RESERVED};
+        rows[i] = (LsmField){.kind = LSM_FIELD_RESERVED};
     for (guint i = 0; i < fields->len; i++) {
         LsmField field = g_array_index(fields, LsmField, i);
         LsmBits bits;

@@ -1,3 +1,5 @@
+/* Reads and writes a project file as a whole. Waveforms, gamma registers and origins have files of their
+ * own. */
 #include "formats/project/project-file.h"
 
 #include "core/base/error.h"
@@ -91,7 +93,7 @@ static gboolean read_properties(LsmProject *project, xmlNode *root, const char *
         if (!lsm_project_set_property(project, key, value, error))
             return lsm_xml_locate(node, error);
 
-        /* Another spelling of a key would let it be there twice. */
+        /* Only a key's usual spelling is accepted, because another would let the same key appear twice. */
         g_auto(GStrv) spelt = lsm_project_keys(project, key);
         if (!g_strv_contains((const char *const *)spelt, key)) {
             lsm_fail(error, LSM_ERROR_INPUT, "%s is not spelt or set as Lutsmith writes it", key);
@@ -274,7 +276,7 @@ LsmProject *lsm_project_read(GBytes *bytes, const char *path, GError **error)
     g_autoptr(xmlDoc) doc = lsm_xml_parse(bytes, error);
     LsmProject *project = doc ? read_root(xmlDocGetRootElement(doc), folder, error) : NULL;
 
-    /* Whatever was wrong, it was wrong in the file. */
+    /* Setting a key may have failed with a usage error, but here the fault is always the file's. */
     if (!project && error && *error)
         (*error)->code = LSM_ERROR_INPUT;
     if (!project)

@@ -11,8 +11,8 @@
 
 typedef struct {
     const LsmWaveform *wf;
-    LsmWaveform *into; /* the same waveform when reading; NULL when writing */
-    GError *error;     /* the first; after it the walk does nothing */
+    LsmWaveform *into; /* It is the same waveform when reading, and NULL when writing. */
+    GError *error;     /* The first error. Once it is set, the walk does nothing. */
 } Walk;
 
 static xmlNode *element(Walk *walk, xmlNode *parent, const char *name, const char *attribute,
@@ -49,20 +49,25 @@ static void walk_timing(Walk *walk, xmlNode *node, guint lut, guint group)
 {
     static const char *const phases[] = {"A", "B", "C", "D"};
 
-    attribute(walk, node, "repeat", (LsmField){LSM_FIELD_GROUP_REPEAT, lut, group, 0});
-    attribute(walk, node, "ab-repeat", (LsmField){LSM_FIELD_STATE_REPEAT, lut, group, 0});
-    attribute(walk, node, "cd-repeat", (LsmField){LSM_FIELD_STATE_REPEAT, lut, group, 1});
+    attribute(walk, node, "repeat",
+              (LsmField){.kind = LSM_FIELD_GROUP_REPEAT, .lut = lut, .group = group, .index = 0});
+    attribute(walk, node, "ab-repeat",
+              (LsmField){.kind = LSM_FIELD_STATE_REPEAT, .lut = lut, .group = group, .index = 0});
+    attribute(walk, node, "cd-repeat",
+              (LsmField){.kind = LSM_FIELD_STATE_REPEAT, .lut = lut, .group = group, .index = 1});
     for (guint p = 0; p < walk->wf->chip->phases; p++) {
         xmlNode *phase = element(walk, node, "phase", "name", phases[p]);
 
-        attribute(walk, phase, "frames", (LsmField){LSM_FIELD_FRAMES, lut, group, p});
+        attribute(walk, phase, "frames",
+                  (LsmField){.kind = LSM_FIELD_FRAMES, .lut = lut, .group = group, .index = p});
         if (walk->wf->chip->timing_per_lut) {
-            attribute(walk, phase, "level", (LsmField){LSM_FIELD_LEVEL, lut, group, p});
+            attribute(walk, phase, "level",
+                      (LsmField){.kind = LSM_FIELD_LEVEL, .lut = lut, .group = group, .index = p});
             continue;
         }
         for (guint each = 0; each < LSM_LUTS; each++)
             attribute(walk, phase, lsm_waveform_lut_name(walk->wf, each),
-                      (LsmField){LSM_FIELD_LEVEL, each, group, p});
+                      (LsmField){.kind = LSM_FIELD_LEVEL, .lut = each, .group = group, .index = p});
     }
 }
 
@@ -78,9 +83,10 @@ static void walk_group(Walk *walk, xmlNode *parent, guint group)
             walk_timing(walk, element(walk, node, "lut", "name", lsm_waveform_lut_name(wf, lut)), lut, group);
     }
     if (wf->chip->rate_kind == LSM_RATE_BY_GROUP)
-        attribute(walk, node, "rate", (LsmField){LSM_FIELD_RATE, 0, group, 0});
-    attribute(walk, node, "ab-xon", (LsmField){LSM_FIELD_XON, 0, group, 0});
-    attribute(walk, node, "cd-xon", (LsmField){LSM_FIELD_XON, 0, group, 1});
+        attribute(walk, node, "rate",
+                  (LsmField){.kind = LSM_FIELD_RATE, .lut = 0, .group = group, .index = 0});
+    attribute(walk, node, "ab-xon", (LsmField){.kind = LSM_FIELD_XON, .lut = 0, .group = group, .index = 0});
+    attribute(walk, node, "cd-xon", (LsmField){.kind = LSM_FIELD_XON, .lut = 0, .group = group, .index = 1});
 }
 
 static void walk_waveform(Walk *walk, xmlNode *node)
@@ -96,7 +102,8 @@ static void walk_waveform(Walk *walk, xmlNode *node)
                       "value", field);
     }
     if (wf->chip->rate_kind == LSM_RATE_BY_WAVEFORM)
-        attribute(walk, element(walk, node, "register", "name", "rate"), "value", (LsmField){LSM_FIELD_RATE});
+        attribute(walk, element(walk, node, "register", "name", "rate"), "value",
+                  (LsmField){.kind = LSM_FIELD_RATE});
     for (guint group = 0; group < lsm_waveform_groups(wf); group++)
         walk_group(walk, node, group);
     for (guint i = 0; i < fields->len; i++) {
@@ -174,7 +181,7 @@ void lsm_waveform_write_xml(const LsmWaveform *wf, xmlNode *parent, const char *
     lsm_origin_write_xml(&wf->origin, node, folder);
     if (wf->series.anchor)
         write_series_link(&wf->series, node);
-    walk_waveform(&(Walk){wf}, node);
+    walk_waveform(&(Walk){.wf = wf}, node);
 }
 
 static gboolean read_heading(LsmWaveform *wf, xmlNode *node, GError **error)
@@ -201,7 +208,7 @@ static gboolean read_heading(LsmWaveform *wf, xmlNode *node, GError **error)
 LsmWaveform *lsm_waveform_read_xml(const LsmEpdChip *chip, xmlNode *node, const char *folder, GError **error)
 {
     g_autoptr(LsmWaveform) wf = lsm_waveform_new(chip, 1, NULL);
-    Walk walk = {wf, wf};
+    Walk walk = {.wf = wf, .into = wf};
 
     if (!read_heading(wf, node, error) || !lsm_origin_read_xml(&wf->origin, node, folder, error) ||
         !read_series_link(&wf->series, node, error))

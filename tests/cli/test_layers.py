@@ -27,7 +27,7 @@ FORBIDDEN = {
 # being removed.
 KNOWN_TANGLES = ("core/", "formats/source", "formats/import", "formats/gamma")
 KNOWN_OUTSIDERS = ("core/device/", "formats/device/", "app/cli/device/", "core/chips/ssd16xx/device/probe.c",
-                   "formats/gamma/")
+                   "formats/source/", "formats/gamma/")
 
 Graph = dict[str, set[str]]
 

@@ -1,3 +1,4 @@
+/* `lutsmith check`: checks any number of inputs, and prints what it finds. */
 #include "core/project/check/check.h"
 #include "app/cli/findings.h"
 #include "app/cli/input.h"
@@ -10,9 +11,9 @@ static gboolean strict;
 /* Everything that was found in all inputs. */
 typedef struct {
     GPtrArray *findings;
-    GPtrArray *files;    /* of each finding */
-    GPtrArray *failures; /* GError: inputs and tables that could not be checked */
-    guint checked;       /* waveforms and gamma designs */
+    GPtrArray *files;    /* The name of the input that each finding is about. */
+    GPtrArray *failures; /* A GError for each input or table that could not be checked. */
+    guint checked;       /* The number of waveforms and gamma designs that were checked. */
 } Report;
 
 static void add_failure(Report *report, const char *file, guint line, const GError *cause)
@@ -133,7 +134,7 @@ static gboolean run(LsmCli *cli, GError **error)
     g_autoptr(GPtrArray) findings = lsm_findings_new();
     g_autoptr(GPtrArray) files = g_ptr_array_new();
     g_autoptr(GPtrArray) failures = g_ptr_array_new_with_free_func((GDestroyNotify)g_error_free);
-    Report report = {findings, files, failures};
+    Report report = {.findings = findings, .files = files, .failures = failures};
 
     for (guint i = 0; i < cli->n_args; i++)
         check_input(&report, cli, cli->args[i]);
@@ -158,7 +159,10 @@ const LsmCommand lsm_command_check = {
     .min_args = 1,
     .max_args = G_MAXUINT,
     .shared = LSM_CLI_JSON | LSM_CLI_INPUT | LSM_CLI_WAVEFORM,
-    .options =
-        (const GOptionEntry[]){{"strict", 0, 0, G_OPTION_ARG_NONE, &strict, "Fail on warnings too"}, {NULL}},
+    .options = (const GOptionEntry[]){{.long_name = "strict",
+                                       .arg = G_OPTION_ARG_NONE,
+                                       .arg_data = &strict,
+                                       .description = "Fail on warnings too"},
+                                      {NULL}},
     .run = run,
 };

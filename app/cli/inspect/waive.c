@@ -1,3 +1,4 @@
+/* `lutsmith waive`: adds, removes and lists a project's waivers. */
 #include "app/cli/input.h"
 #include "app/cli/inspect/commands.h"
 #include "app/cli/json.h"
@@ -51,7 +52,7 @@ static void print_text(const LsmProject *project, const GPtrArray *findings)
     }
 }
 
-/* Only what is there now is waived, each finding by itself: a later fault of the same rule still shows. */
+/* Each present finding gets a waiver of its own, so that a later fault of the same rule is still reported. */
 static gboolean add(LsmProject *project, const LsmWaiver *wanted, const GPtrArray *findings, GError **error)
 {
     if (!count_covered(wanted, findings))
@@ -75,8 +76,8 @@ static gboolean remove_matching(LsmProject *project, const LsmWaiver *wanted, GE
     for (guint i = before; i-- > 0;) {
         const LsmWaiver *waiver = project->waivers->pdata[i];
 
-        if (lsm_waiver_covers(wanted,
-                              &(LsmFinding){waiver->rule, .subject = waiver->subject, .key = waiver->key}))
+        if (lsm_waiver_covers(
+                wanted, &(LsmFinding){.rule = waiver->rule, .subject = waiver->subject, .key = waiver->key}))
             g_ptr_array_remove_index(project->waivers, i);
     }
     return project->waivers->len < before ||
@@ -85,7 +86,7 @@ static gboolean remove_matching(LsmProject *project, const LsmWaiver *wanted, GE
 
 static gboolean run(LsmCli *cli, GError **error)
 {
-    const LsmWaiver wanted = {cli->args[1], cli->waveform, key, reason};
+    const LsmWaiver wanted = {.rule = cli->args[1], .subject = cli->waveform, .key = key, .reason = reason};
     g_autoptr(GPtrArray) findings = lsm_findings_new();
 
     if (!wanted.rule && (removing || reason || key || cli->waveform))
@@ -109,9 +110,20 @@ static gboolean run(LsmCli *cli, GError **error)
 }
 
 static const GOptionEntry options[] = {
-    {"reason", 0, 0, G_OPTION_ARG_STRING, &reason, "Why the finding is accepted", "TEXT"},
-    {"key", 0, 0, G_OPTION_ARG_STRING, &key, "Only the finding at this field, as `check` prints it", "KEY"},
-    {"remove", 0, 0, G_OPTION_ARG_NONE, &removing, "Take the waivers back", NULL},
+    {.long_name = "reason",
+     .arg = G_OPTION_ARG_STRING,
+     .arg_data = &reason,
+     .description = "Why the finding is accepted",
+     .arg_description = "TEXT"},
+    {.long_name = "key",
+     .arg = G_OPTION_ARG_STRING,
+     .arg_data = &key,
+     .description = "Only the finding at this field, as `check` prints it",
+     .arg_description = "KEY"},
+    {.long_name = "remove",
+     .arg = G_OPTION_ARG_NONE,
+     .arg_data = &removing,
+     .description = "Take the waivers back"},
     {NULL},
 };
 

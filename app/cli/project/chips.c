@@ -1,3 +1,4 @@
+/* `lutsmith chips`: lists the supported chips and what each can do. */
 #include "app/cli/cli.h"
 #include "app/cli/json.h"
 #include "core/chips/registry.h"

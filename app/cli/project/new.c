@@ -1,3 +1,4 @@
+/* `lutsmith new`: starts a project, either empty or from a preset. */
 #include "app/cli/cli.h"
 #include "core/chips/projects.h"
 #include "presets/presets.h"
@@ -22,9 +23,20 @@ static gboolean run(LsmCli *cli, GError **error)
 }
 
 static const GOptionEntry options[] = {
-    {"chip", 0, 0, G_OPTION_ARG_STRING, &chip, "An empty project for this chip", "NAME"},
-    {"preset", 0, 0, G_OPTION_ARG_STRING, &preset, "A copy of this starter project", "NAME"},
-    {"force", 0, 0, G_OPTION_ARG_NONE, &force, "Replace an existing file", NULL},
+    {.long_name = "chip",
+     .arg = G_OPTION_ARG_STRING,
+     .arg_data = &chip,
+     .description = "An empty project for this chip",
+     .arg_description = "NAME"},
+    {.long_name = "preset",
+     .arg = G_OPTION_ARG_STRING,
+     .arg_data = &preset,
+     .description = "A copy of this starter project",
+     .arg_description = "NAME"},
+    {.long_name = "force",
+     .arg = G_OPTION_ARG_NONE,
+     .arg_data = &force,
+     .description = "Replace an existing file"},
     {NULL},
 };
 

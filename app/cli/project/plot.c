@@ -1,3 +1,4 @@
+/* `lutsmith plot`: draws a project into a picture file. */
 #include "app/cli/input.h"
 #include "app/plot/epd/timeline.h"
 #include "app/plot/gamma/charts.h"
@@ -26,7 +27,8 @@ static void draw_sheet(cairo_t *cr, const LsmTheme *theme, double width, double 
 
     for (guint i = 0; i < sheet->count; i++) {
         const LsmWaveform *wf = sheet->waveforms[i];
-        LsmTimelineScene scene = {wf, &sheet->project->panel, sheet->overlay, -1};
+        LsmTimelineScene scene = {
+            .wf = wf, .panel = &sheet->project->panel, .overlay = sheet->overlay, .playhead = -1};
         LsmTotals totals = lsm_waveform_totals(wf, scene.panel);
         double x =
             20 + lsm_draw_text(cr, theme->text, 8, HEADING_HEIGHT / 2.0, LSM_TEXT_BOLD, "%s", wf->name);
@@ -77,7 +79,9 @@ static gboolean render(LsmCli *cli, int width, int height, LsmDrawFunc draw, gco
 
 static gboolean plot_epd(LsmCli *cli, const LsmProject *project, const LsmProject *other, GError **error)
 {
-    Sheet sheet = {project, (const LsmWaveform *const *)project->waveforms->pdata, project->waveforms->len};
+    Sheet sheet = {.project = project,
+                   .waveforms = (const LsmWaveform *const *)project->waveforms->pdata,
+                   .count = project->waveforms->len};
     const LsmWaveform *only = NULL;
 
     if (cli->waveform || !sheet.count || sheet.count > MAX_PLOTTED) {
@@ -112,11 +116,22 @@ static gboolean run(LsmCli *cli, GError **error)
 }
 
 static const GOptionEntry options[] = {
-    {"format", 0, 0, G_OPTION_ARG_STRING, &format, "By default from the extension", "png|svg|pdf"},
-    {"size", 0, 0, G_OPTION_ARG_STRING, &size, "In pixels or points", "WIDTHxHEIGHT"},
-    {"overlay", 0, 0, G_OPTION_ARG_FILENAME, &overlay_path, "Draw a second input dashed, for comparison",
-     "INPUT"},
-    {"dark", 0, 0, G_OPTION_ARG_NONE, &dark, "On a dark background", NULL},
+    {.long_name = "format",
+     .arg = G_OPTION_ARG_STRING,
+     .arg_data = &format,
+     .description = "By default from the extension",
+     .arg_description = "png|svg|pdf"},
+    {.long_name = "size",
+     .arg = G_OPTION_ARG_STRING,
+     .arg_data = &size,
+     .description = "In pixels or points",
+     .arg_description = "WIDTHxHEIGHT"},
+    {.long_name = "overlay",
+     .arg = G_OPTION_ARG_FILENAME,
+     .arg_data = &overlay_path,
+     .description = "Draw a second input dashed, for comparison",
+     .arg_description = "INPUT"},
+    {.long_name = "dark", .arg = G_OPTION_ARG_NONE, .arg_data = &dark, .description = "On a dark background"},
     {NULL},
 };
 

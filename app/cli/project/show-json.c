@@ -1,3 +1,4 @@
+/* Prints `lutsmith show --json`. Scripts rely on these keys, which docs/commands.md lists. */
 #include "app/cli/gamma/report.h"
 #include "app/cli/json.h"
 #include "app/cli/project/show.h"

@@ -1,3 +1,4 @@
+/* Prints `lutsmith show` for people to read. */
 #include "app/cli/gamma/report.h"
 #include "app/cli/project/show.h"
 #include "core/project/keys.h"
@@ -35,7 +36,7 @@ static void print_registers(const LsmWaveform *wf)
         printf("  The table came without %s.\n", unknown);
 }
 
-/* One line of lengths and repeats; with `levels`, each length has its level in front. */
+/* Prints one line of lengths and repeats. With `levels`, each length has its level in front. */
 static void print_timing(const LsmWaveform *wf, const char *label, guint lut, guint g, gboolean levels)
 {
     LsmGroup group = lsm_waveform_group(wf, lut, g);
@@ -66,7 +67,7 @@ static void print_group(const LsmWaveform *wf, const LsmPanel *panel, guint g)
 {
     printf("  Group %u at %s", g, lsm_describe_rate(lsm_waveform_rate(wf, panel, g)).text);
     for (guint pair = 0; pair < 2 && wf->chip->has_xon; pair++) {
-        if (lsm_waveform_get(wf, (LsmField){LSM_FIELD_XON, 0, g, pair}))
+        if (lsm_waveform_get(wf, (LsmField){.kind = LSM_FIELD_XON, .lut = 0, .group = g, .index = pair}))
             printf(", all gates on in %s", pair ? "CD" : "AB");
     }
     putchar('\n');

@@ -1,3 +1,4 @@
+/* `lutsmith balance`: adds the frames that cancel a waveform's net DC drive. */
 #include "app/cli/tune/commands.h"
 
 #include "app/cli/tune/edit.h"

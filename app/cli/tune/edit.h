@@ -9,7 +9,8 @@
 extern gboolean lsm_cli_dry_run;
 #define LSM_CLI_DRY_RUN_OPTION                                                                               \
     {                                                                                                        \
-        "dry-run", 'n', 0, G_OPTION_ARG_NONE, &lsm_cli_dry_run, "Show the change without making it", NULL    \
+        .long_name = "dry-run", .short_name = 'n', .arg = G_OPTION_ARG_NONE, .arg_data = &lsm_cli_dry_run,   \
+        .description = "Show the change without making it"                                                   \
     }
 #define LSM_CLI_EDIT (LSM_CLI_JSON | LSM_CLI_INPUT | LSM_CLI_WAVEFORM | LSM_CLI_OUTPUT)
 

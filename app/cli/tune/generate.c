@@ -1,3 +1,4 @@
+/* `lutsmith generate`: adds a waveform that is made from a recipe. */
 #include "app/cli/tune/commands.h"
 
 #include "app/cli/tune/edit.h"
@@ -37,8 +38,15 @@ static gboolean run(LsmCli *cli, GError **error)
 }
 
 static const GOptionEntry options[] = {
-    {"name", 0, 0, G_OPTION_ARG_STRING, &name, "The new waveform's name (default: its kind)", "NAME"},
-    {"replace", 0, 0, G_OPTION_ARG_NONE, &replace, "Replace a waveform of that name, in its slots too", NULL},
+    {.long_name = "name",
+     .arg = G_OPTION_ARG_STRING,
+     .arg_data = &name,
+     .description = "The new waveform's name (default: its kind)",
+     .arg_description = "NAME"},
+    {.long_name = "replace",
+     .arg = G_OPTION_ARG_NONE,
+     .arg_data = &replace,
+     .description = "Replace a waveform of that name, in its slots too"},
     LSM_CLI_DRY_RUN_OPTION,
     {NULL},
 };

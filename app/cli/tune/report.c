@@ -1,4 +1,4 @@
-/* What a tuning aid changed, as text or JSON. */
+/* Reports what a tuning aid changed, as text or as JSON. */
 #include "app/cli/tune/edit.h"
 
 #include "core/project/otp.h"

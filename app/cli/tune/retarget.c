@@ -1,3 +1,4 @@
+/* `lutsmith retarget`: moves waveforms or gamma registers to another chip, as a new project. */
 #include "app/cli/tune/commands.h"
 
 #include "app/cli/input.h"
@@ -31,8 +32,16 @@ static gboolean run(LsmCli *cli, GError **error)
 }
 
 static const GOptionEntry options[] = {
-    {"to", 0, 0, G_OPTION_ARG_STRING, &to, "The chip to move to", "CHIP"},
-    {"to-mode", 0, 0, G_OPTION_ARG_STRING, &to_mode, "The display mode there (default: the same)", "1|2"},
+    {.long_name = "to",
+     .arg = G_OPTION_ARG_STRING,
+     .arg_data = &to,
+     .description = "The chip to move to",
+     .arg_description = "CHIP"},
+    {.long_name = "to-mode",
+     .arg = G_OPTION_ARG_STRING,
+     .arg_data = &to_mode,
+     .description = "The display mode there (default: the same)",
+     .arg_description = "1|2"},
     LSM_CLI_DRY_RUN_OPTION,
     {NULL},
 };

@@ -1,3 +1,4 @@
+/* `lutsmith scale`: shortens or lengthens a waveform, and keeps its balance. */
 #include "app/cli/tune/commands.h"
 
 #include "app/cli/tune/edit.h"

@@ -1,3 +1,4 @@
+/* Shows one finding in a row, with the buttons that mend or waive it. */
 #include "app/gui/inspect/finding-row.h"
 
 #include "app/gui/widgets/dialogs.h"
@@ -8,7 +9,7 @@
 #define FOLDED_LINES 3
 
 typedef struct {
-    LsmFinding finding; /* its own copy of what a waiver needs */
+    LsmFinding finding; /* A copy of those parts of the finding that a waiver needs. */
     GtkWidget *icon, *title, *message, *advice, *balance, *mend, *waive;
 } Row;
 
@@ -176,16 +177,20 @@ GtkWidget *lsm_finding_row_new(void)
     return widget;
 }
 
-/* What changes only when the row comes to stand for another finding. */
+/* Updates the parts of the row that change only when it shows a different finding. */
 static void adopt(GtkWidget *widget, const LsmFinding *finding)
 {
     static const struct {
         const char *name, *icon, *css_class;
     } looks[] = {
-        [LSM_SEVERITY_NOTE] = {"Note", "dialog-information-symbolic", "dim-label"},
-        [LSM_SEVERITY_WARNING] = {"Warning", "dialog-warning-symbolic", "warning"},
-        [LSM_SEVERITY_ERROR] = {"Error", "dialog-error-symbolic", "error"},
-        {"Waived", "object-select-symbolic", "dim-label"},
+        [LSM_SEVERITY_NOTE] = {.name = "Note",
+                               .icon = "dialog-information-symbolic",
+                               .css_class = "dim-label"},
+        [LSM_SEVERITY_WARNING] = {.name = "Warning",
+                                  .icon = "dialog-warning-symbolic",
+                                  .css_class = "warning"},
+        [LSM_SEVERITY_ERROR] = {.name = "Error", .icon = "dialog-error-symbolic", .css_class = "error"},
+        {.name = "Waived", .icon = "object-select-symbolic", .css_class = "dim-label"},
     };
     Row *row = row_of(widget);
     const LsmRemedy *remedy = lsm_remedy_find(finding->rule);
@@ -197,8 +202,11 @@ static void adopt(GtkWidget *widget, const LsmFinding *finding)
     g_free(row->finding.subject);
     g_free(row->finding.key);
     g_free(row->finding.waived);
-    row->finding = (LsmFinding){finding->rule, finding->severity, g_strdup(finding->subject),
-                                g_strdup(finding->key), .waived = g_strdup(finding->waived)};
+    row->finding = (LsmFinding){.rule = finding->rule,
+                                .severity = finding->severity,
+                                .subject = g_strdup(finding->subject),
+                                .key = g_strdup(finding->key),
+                                .waived = g_strdup(finding->waived)};
     lsm_label_update(GTK_LABEL(row->title), title);
     lsm_describe(widget, title, NULL);
     gtk_image_set_from_icon_name(GTK_IMAGE(row->icon), looks[look].icon);

@@ -1,4 +1,4 @@
-/* The bands under the pointer and the keyboard. */
+/* Lets the user select and drag the bands of the OTP slots, with the pointer or the keyboard. */
 #include "app/gui/otp/page.h"
 #include "app/gui/widgets/widgets.h"
 #include "core/project/check/ranges.h"
@@ -98,7 +98,7 @@ static void on_drag_end(LsmOtpPage *self)
     lsm_otp_page_select(self, self->bands.selected);
 }
 
-/* To the next whole degree. */
+/* Moves to the next whole degree in this direction. */
 static void nudge(LsmOtpPage *self, int direction, GdkModifierType state)
 {
     const LsmBands *bands = lsm_otp_page_bands(self);

@@ -1,3 +1,4 @@
+/* Puts the Temperature & OTP page together, and keeps its selected slot and its temperature marker. */
 #include "app/gui/otp/page.h"
 
 #include "app/gui/widgets/widgets.h"
@@ -75,7 +76,8 @@ void lsm_otp_page_probe(LsmOtpPage *self, double celsius, guint mode)
         gtk_drop_down_set_selected(GTK_DROP_DOWN(self->probe_mode), mode - 1);
 }
 
-/* A gap's key is "modeM:LOW:HIGH". The probe goes into it, and a neighbour is selected for widening. */
+/* Goes to a gap between slots, whose key is "modeM:LOW:HIGH". The marker is put in the gap, and a
+ * neighbouring slot is selected so that it can be widened. */
 static gboolean reveal_gap(LsmOtpPage *self, const char *key)
 {
     const LsmProject *project = lsm_document_project(self->document);
@@ -116,7 +118,7 @@ static void finalize(GObject *object)
     G_OBJECT_CLASS(lsm_otp_page_parent_class)->finalize(object);
 }
 
-/* To the bands, which have the keys for slots. */
+/* The focus goes to the bands, which handle the keys for slots. */
 static gboolean grab_focus(GtkWidget *widget)
 {
     return gtk_widget_grab_focus(LSM_OTP_PAGE(widget)->bands_area);

@@ -1,4 +1,4 @@
-/* Edits of the selected slot, all through the keys of `lutsmith set`. */
+/* Edits the selected OTP slot, always through the keys of `lutsmith set`. */
 #include "app/gui/inspect/name-menu.h"
 #include "app/gui/otp/page.h"
 #include "app/gui/widgets/widgets.h"

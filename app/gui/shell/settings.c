@@ -1,4 +1,4 @@
-/* The project's notes and its panel. */
+/* The Project and Panel dialog, which edits the project's title, its notes and the keys of its panel. */
 #include "app/gui/shell/shell.h"
 #include "app/gui/widgets/dialogs.h"
 #include "app/gui/widgets/widgets.h"
@@ -10,36 +10,54 @@
 
 typedef struct {
     const char *key, *title, *hint;
-    const char *const *choices; /* or NULL for a value that is typed */
+    const char *const *choices; /* It is NULL for a value that is typed. */
 } Row;
 
 static const Row panel_rows[] = {
-    {"panel.width", "Width", "Sources in use, in pixels"},
-    {"panel.height", "Height", "Gates in use, in pixels"},
-    {"panel.diagonal", "Diagonal", "In inches"},
-    {"panel.colours", "Colours", "2, or 3 with red or yellow ink"},
-    {"panel.vcom", "VCOM", "The common electrode, in volts. It is sent in place of a waveform’s own"},
+    {.key = "panel.width", .title = "Width", .hint = "Sources in use, in pixels"},
+    {.key = "panel.height", .title = "Height", .hint = "Gates in use, in pixels"},
+    {.key = "panel.diagonal", .title = "Diagonal", .hint = "In inches"},
+    {.key = "panel.colours", .title = "Colours", .hint = "2, or 3 with red or yellow ink"},
+    {.key = "panel.vcom",
+     .title = "VCOM",
+     .hint = "The common electrode, in volts. It is sent in place of a waveform’s own"},
     {NULL},
 };
 
 static const Row start_up_rows[] = {
-    {"panel.gate-order", "Gate order", "Try another if the rows are scrambled; with otp the module sets it",
-     lsm_gate_order_names},
-    {"panel.gate-direction", "Gate direction", "Try the other if the picture is mirrored top to bottom",
-     lsm_gate_direction_names},
-    {"panel.source-offset", "Source offset", "The first source in use, in steps of 8, or auto"},
-    {"panel.booster", "Booster", "The bytes of command 0x0C in hexadecimal, or auto"},
-    {"panel.border", "Border", "How the rim is driven: the byte of command 0x3C, such as 0x05"},
-    {"panel.partial-border", "Partial border", "The same in a partial update, where that differs"},
-    {"panel.reset-ms", "Reset pulse", "In milliseconds. Boards that switch the power from RESET need 2"},
+    {.key = "panel.gate-order",
+     .title = "Gate order",
+     .hint = "Try another if the rows are scrambled; with otp the module sets it",
+     .choices = lsm_gate_order_names},
+    {.key = "panel.gate-direction",
+     .title = "Gate direction",
+     .hint = "Try the other if the picture is mirrored top to bottom",
+     .choices = lsm_gate_direction_names},
+    {.key = "panel.source-offset",
+     .title = "Source offset",
+     .hint = "The first source in use, in steps of 8, or auto"},
+    {.key = "panel.booster", .title = "Booster", .hint = "The bytes of command 0x0C in hexadecimal, or auto"},
+    {.key = "panel.border",
+     .title = "Border",
+     .hint = "How the rim is driven: the byte of command 0x3C, such as 0x05"},
+    {.key = "panel.partial-border",
+     .title = "Partial border",
+     .hint = "The same in a partial update, where that differs"},
+    {.key = "panel.reset-ms",
+     .title = "Reset pulse",
+     .hint = "In milliseconds. Boards that switch the power from RESET need 2"},
     {NULL},
 };
 
 static const Row limit_rows[] = {
-    {"panel.min-temperature", "Lowest temperature", "In °C; the OTP table must cover this range"},
-    {"panel.max-temperature", "Highest temperature", "In °C"},
-    {"panel.max-source-volts", "Highest source voltage", "In volts either way, from the panel’s datasheet"},
-    {"panel.max-duration-ms", "Longest update", "In milliseconds"},
+    {.key = "panel.min-temperature",
+     .title = "Lowest temperature",
+     .hint = "In °C; the OTP table must cover this range"},
+    {.key = "panel.max-temperature", .title = "Highest temperature", .hint = "In °C"},
+    {.key = "panel.max-source-volts",
+     .title = "Highest source voltage",
+     .hint = "In volts either way, from the panel’s datasheet"},
+    {.key = "panel.max-duration-ms", .title = "Longest update", .hint = "In milliseconds"},
     {NULL},
 };
 

@@ -143,7 +143,7 @@ GtkWidget *lsm_sidebar_new(LsmDocument *document)
                                    menu, "has-frame", FALSE, NULL);
     Sidebar *self = g_new(Sidebar, 1);
 
-    *self = (Sidebar){document, GTK_LIST_BOX(gtk_list_box_new())};
+    *self = (Sidebar){.document = document, .list = GTK_LIST_BOX(gtk_list_box_new())};
     g_object_set_data_full(G_OBJECT(box), "sidebar", self, g_free);
     g_object_set(heading, "hexpand", TRUE, "margin-start", 10, "wrap", FALSE, NULL);
     gtk_box_append(GTK_BOX(header), heading);
@@ -155,8 +155,12 @@ GtkWidget *lsm_sidebar_new(LsmDocument *document)
     static const struct {
         const char *label, *action, *tooltip;
     } buttons[] = {
-        {"Import…", "win.import", "Add a waveform from a driver, a dump or another project"},
-        {"Panel…", "win.settings", "The panel’s size, limits and measured frame rates"},
+        {.label = "Import…",
+         .action = "win.import",
+         .tooltip = "Add a waveform from a driver, a dump or another project"},
+        {.label = "Panel…",
+         .action = "win.settings",
+         .tooltip = "The panel’s size, limits and measured frame rates"},
     };
     GtkWidget *footer = lsm_box_new(GTK_ORIENTATION_VERTICAL, 4, 6);
     for (gsize i = 0; i < G_N_ELEMENTS(buttons); i++)
@@ -252,15 +256,43 @@ static void run_previous(LsmWindow *window)
 }
 
 static const LsmGuiCommand commands[] = {
-    {"add-waveform", "Add Empty Waveform", "<Control>t", LSM_MENU_WAVEFORM, LSM_WITH_EPD, run_add},
-    {"duplicate-waveform", "Duplicate Waveform", "<Control>d", LSM_MENU_WAVEFORM, LSM_WITH_WAVEFORM,
-     run_duplicate},
-    {"rename-waveform", "Rename Waveform…", "F2", LSM_MENU_WAVEFORM, LSM_WITH_WAVEFORM, run_rename},
-    {"delete-waveform", "Delete Waveform", "<Control><Shift>Delete", LSM_MENU_WAVEFORM, LSM_WITH_WAVEFORM,
-     run_delete, .after_widgets = TRUE},
-    {"next-waveform", "Next Waveform", "<Control>Page_Down", LSM_MENU_NONE, LSM_WITH_WAVEFORM, run_next},
-    {"previous-waveform", "Previous Waveform", "<Control>Page_Up", LSM_MENU_NONE, LSM_WITH_WAVEFORM,
-     run_previous},
+    {.name = "add-waveform",
+     .label = "Add Empty Waveform",
+     .accel = "<Control>t",
+     .menu = LSM_MENU_WAVEFORM,
+     .when = LSM_WITH_EPD,
+     .run = run_add},
+    {.name = "duplicate-waveform",
+     .label = "Duplicate Waveform",
+     .accel = "<Control>d",
+     .menu = LSM_MENU_WAVEFORM,
+     .when = LSM_WITH_WAVEFORM,
+     .run = run_duplicate},
+    {.name = "rename-waveform",
+     .label = "Rename Waveform…",
+     .accel = "F2",
+     .menu = LSM_MENU_WAVEFORM,
+     .when = LSM_WITH_WAVEFORM,
+     .run = run_rename},
+    {.name = "delete-waveform",
+     .label = "Delete Waveform",
+     .accel = "<Control><Shift>Delete",
+     .menu = LSM_MENU_WAVEFORM,
+     .when = LSM_WITH_WAVEFORM,
+     .run = run_delete,
+     .after_widgets = TRUE},
+    {.name = "next-waveform",
+     .label = "Next Waveform",
+     .accel = "<Control>Page_Down",
+     .menu = LSM_MENU_NONE,
+     .when = LSM_WITH_WAVEFORM,
+     .run = run_next},
+    {.name = "previous-waveform",
+     .label = "Previous Waveform",
+     .accel = "<Control>Page_Up",
+     .menu = LSM_MENU_NONE,
+     .when = LSM_WITH_WAVEFORM,
+     .run = run_previous},
     {NULL},
 };
 

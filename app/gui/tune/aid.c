@@ -1,3 +1,5 @@
+/* Runs the dialog of a tuning aid: proposes a change whenever the form is edited, shows it, and commits
+ * it. */
 #include "app/gui/tune/aid.h"
 
 #include "app/gui/widgets/dialogs.h"
@@ -77,7 +79,7 @@ void lsm_aid_changed(LsmAid *aid)
     aid->pending = g_timeout_add_once(TYPING_PAUSE_MS, propose, aid);
 }
 
-/* Return may come before the pause in typing is over, so what is applied is always proposed afresh. */
+/* The user may press Return before the last edit has been proposed, so the proposal is always made afresh. */
 static void apply(LsmAid *aid)
 {
     cancel_pending(aid);
@@ -109,12 +111,13 @@ static void draw_timeline(cairo_t *cr, const char *caption, const LsmTimelineSce
     cairo_translate(cr, 0, height - CAPTION);
 }
 
-/* Both on one scale, so that a change of length shows. */
+/* Both waveforms are drawn on one time scale, so that a change of length shows. */
 static void draw_before_and_after(LsmAid *aid, cairo_t *cr, double width, double height)
 {
     const LsmProject *project = lsm_document_project(aid->document);
-    LsmTimelineScene after = {aid->wf, &aid->draft->panel, .playhead = -1};
-    LsmTimelineScene before = {lsm_project_find(project, aid->wf->name), &project->panel, .playhead = -1};
+    LsmTimelineScene after = {.wf = aid->wf, .panel = &aid->draft->panel, .playhead = -1};
+    LsmTimelineScene before = {
+        .wf = lsm_project_find(project, aid->wf->name), .panel = &project->panel, .playhead = -1};
     if (!before.wf) {
         draw_timeline(cr, "New", &after, width, height);
         return;

@@ -1,3 +1,4 @@
+/* The dialog that adds a waveform made from a recipe. */
 #include "core/waveform/tune/generate.h"
 #include "app/gui/tune/aid.h"
 #include "app/gui/tune/tune.h"
@@ -44,9 +45,11 @@ static gboolean propose(LsmAid *aid, GPtrArray *notes, GError **error)
 void lsm_show_generate(LsmWindow *window)
 {
     static const LsmAidKind kind = {
-        "Generate Waveform", "_Add",
-        "Every pulse gets its opposite, so the waveform is balanced. It is an untried starting point.",
-        propose};
+        .title = "Generate Waveform",
+        .accept = "_Add",
+        .intro =
+            "Every pulse gets its opposite, so the waveform is balanced. It is an untried starting point.",
+        .propose = propose};
     static const char *const kinds[] = {"Full", "Fast", "Partial", "Four greys", NULL};
     LsmAid *aid = lsm_aid_new(window, &kind, sizeof(Form));
     Form *form = aid->data;

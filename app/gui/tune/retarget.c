@@ -1,3 +1,4 @@
+/* The dialog that moves the project to another chip. */
 #include "core/waveform/tune/retarget.h"
 #include "app/gui/tune/aid.h"
 #include "app/gui/tune/tune.h"
@@ -30,8 +31,10 @@ static void draw_gamma(LsmAid *aid, cairo_t *cr, double width, double height)
 {
     const LsmGamma *gamma = aid->draft->gamma;
     g_autoptr(LsmImage) card = lsm_gamma_card(&gamma->panel);
-    LsmGammaComparison comparison = {gamma, lsm_document_project(aid->document)->gamma, card,
-                                     gamma->panel.colours};
+    LsmGammaComparison comparison = {.gamma = gamma,
+                                     .earlier = lsm_document_project(aid->document)->gamma,
+                                     .picture = card,
+                                     .depth = gamma->panel.colours};
     lsm_draw_gamma_comparison(cr, lsm_current_theme(), width, height, &comparison);
 }
 
@@ -52,14 +55,19 @@ static GStrv other_chips(const LsmProject *project)
 void lsm_show_retarget(LsmWindow *window)
 {
     static const LsmAidKind epd = {
-        "Move to Another Chip", "_Move",
-        "Every LUT, matched by its RAM bits, keeps its level in every frame. The rails and the frame rate "
-        "are the nearest that the chip has. Use Save As afterwards to keep the old project too.",
-        propose};
-    static const LsmAidKind tft = {"Move to Another Chip", "_Move",
-                                   "The registers are those that come nearest to the same voltages. Use Save "
-                                   "As afterwards to keep the old project too.",
-                                   propose, draw_gamma};
+        .title = "Move to Another Chip",
+        .accept = "_Move",
+        .intro = "Every LUT, matched by its RAM bits, keeps its level in every frame. The rails and the "
+                 "frame rate "
+                 "are the nearest that the chip has. Use Save As afterwards to keep the old project too.",
+        .propose = propose};
+    static const LsmAidKind tft = {
+        .title = "Move to Another Chip",
+        .accept = "_Move",
+        .intro = "The registers are those that come nearest to the same voltages. Use Save "
+                 "As afterwards to keep the old project too.",
+        .propose = propose,
+        .draw = draw_gamma};
     static const char *const modes[] = {"As it is", "1", "2", NULL};
     const LsmProject *project = lsm_document_project(lsm_window_document(window));
     LsmAid *aid = lsm_aid_new(window, project->chip ? &epd : &tft, sizeof(Form));

@@ -1,3 +1,4 @@
+/* Plays the preview by moving the document's playhead, and lets the user drag it. */
 #include "app/gui/tune/transport.h"
 
 #include "app/gui/widgets/widgets.h"
@@ -11,7 +12,7 @@ struct _LsmTransport {
     GtkWidget *button, *scrubber, *speed, *time;
     guint tick;
     gint64 last_tick;
-    double ms; /* while playing; finer than the playhead's frames */
+    double ms; /* The position while playing, which is finer than a frame. */
 };
 
 G_DEFINE_FINAL_TYPE(LsmTransport, lsm_transport, GTK_TYPE_BOX)

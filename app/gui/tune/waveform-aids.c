@@ -1,4 +1,4 @@
-/* Balance and Scale Time, which change the current waveform. */
+/* The Balance and Scale Time dialogs, which change the current waveform. */
 #include "app/gui/tune/aid.h"
 #include "app/gui/tune/tune.h"
 #include "core/waveform/tune/balance.h"
@@ -23,10 +23,13 @@ static gboolean propose_balance(LsmAid *aid, GPtrArray *notes, GError **error)
 void lsm_show_balance(LsmWindow *window)
 {
     static const LsmAidKind kind = {
-        "Balance", "_Apply",
-        "Brings the net drive of every cycle within one frame of zero. The compensation goes before the "
-        "drive that sets the final shade: into idle phases first, and then into added frames.",
-        propose_balance, .unchanged = "It is balanced already: every cycle is within one frame of zero."};
+        .title = "Balance",
+        .accept = "_Apply",
+        .intro =
+            "Brings the net drive of every cycle within one frame of zero. The compensation goes before the "
+            "drive that sets the final shade: into idle phases first, and then into added frames.",
+        .propose = propose_balance,
+        .unchanged = "It is balanced already: every cycle is within one frame of zero."};
     LsmAid *aid = lsm_aid_new(window, &kind, sizeof(Form));
     Form *form = aid->data;
     if (lsm_document_project(aid->document)->waveforms->len > 1)
@@ -46,10 +49,12 @@ static gboolean propose_scale(LsmAid *aid, GPtrArray *notes, GError **error)
 void lsm_show_scale(LsmWindow *window)
 {
     static const LsmAidKind kind = {
-        "Scale Time", "_Apply",
-        "Shortens or lengthens every phase. They are rounded together, so a balanced waveform stays exactly "
-        "so. Give a factor (0.8, 80%) or the duration to reach (900 ms, 1.5 s).",
-        propose_scale};
+        .title = "Scale Time",
+        .accept = "_Apply",
+        .intro = "Shortens or lengthens every phase. They are rounded together, so a balanced waveform stays "
+                 "exactly "
+                 "so. Give a factor (0.8, 80%) or the duration to reach (900 ms, 1.5 s).",
+        .propose = propose_scale};
     LsmAid *aid = lsm_aid_new(window, &kind, sizeof(Form));
     ((Form *)aid->data)->field = lsm_aid_add_entry(aid, "Factor or duration", "Such as 80% or 1.5 s", "80%");
     lsm_aid_show(aid);

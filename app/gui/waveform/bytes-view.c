@@ -1,4 +1,4 @@
-/* The bytes of the setting. Those that differ from the saved project are bold. */
+/* Shows and edits the bytes of the waveform's setting. Those that differ from the saved project are bold. */
 #include "app/gui/waveform/editor.h"
 #include "app/gui/widgets/widgets.h"
 
@@ -10,7 +10,7 @@
 typedef struct {
     LsmDocument *document;
     GtkWidget *area;
-    int high_digit; /* typed, and waiting for the low one; or -1 */
+    int high_digit; /* The first digit of a byte that is being typed, or -1. */
 } View;
 
 static double cell_width(View *self)
@@ -75,7 +75,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
     }
 }
 
-/* The first field that has bits in a byte. */
+/* Finds the first field that has bits in a byte. */
 static gboolean field_of(const LsmWaveform *wf, int offset, LsmField *field)
 {
     g_autoptr(GArray) fields = lsm_fields(wf->chip, wf->mode);
@@ -163,12 +163,13 @@ static gboolean on_key(GtkEventControllerKey *keys, guint key, guint code, GdkMo
 
 GtkWidget *lsm_bytes_view_new(LsmDocument *document)
 {
-    static const LsmEditorClass class = {"Bytes", draw, on_key, field_at};
+    static const LsmEditorClass class = {
+        .name = "Bytes", .draw = draw, .key_pressed = on_key, .field_at = field_at};
     int rows = ((int)lsm_document_project(document)->chip->setting_size + COLUMNS - 1) / COLUMNS;
     GtkGesture *click = gtk_gesture_click_new();
     View *self = g_new(View, 1);
 
-    *self = (View){document, NULL, -1};
+    *self = (View){.document = document, .area = NULL, .high_digit = -1};
     self->area = lsm_editor_canvas_new(document, &class, self);
     g_object_set_data(G_OBJECT(self->area), "view", self);
     gtk_drawing_area_set_content_height(GTK_DRAWING_AREA(self->area), rows * ROW_HEIGHT + 2 * PADDING);

@@ -1,3 +1,4 @@
+/* Turns a click, a key or typed text in any view of the waveform into an edit of the document. */
 #include "app/gui/waveform/editor.h"
 
 #include "app/gui/waveform/feature.h"
@@ -166,7 +167,7 @@ GtkWidget *lsm_editor_canvas_new(LsmDocument *document, const LsmEditorClass *cl
     GtkGesture *click = g_object_new(GTK_TYPE_GESTURE_CLICK, "button", GDK_BUTTON_SECONDARY, NULL);
     Canvas *canvas = g_new(Canvas, 1);
 
-    *canvas = (Canvas){g_object_ref(document), class, state};
+    *canvas = (Canvas){.document = g_object_ref(document), .class = class, .state = state};
     g_object_set_data_full(G_OBJECT(area), "canvas", canvas, canvas_free);
     g_object_set(area, "focusable", TRUE, "has-tooltip", TRUE, NULL);
     g_signal_connect(area, "query-tooltip", G_CALLBACK(on_tooltip), canvas);

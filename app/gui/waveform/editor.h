@@ -1,24 +1,25 @@
-/* The edits and words that the timeline, the grid and the bytes share. */
+/* Declares the parts of the Waveform page, and the edits that its timeline, grid and bytes share. Every edit
+ * ends in a commit to the document. */
 #pragma once
 
 #include "app/gui/window/feature.h"
 
-/* Sets a field of the current waveform, in every LUT where timings are linked. With `live` it joins the
- * step before, as during a drag. */
+/* Sets a field of the current waveform to `code`, in every LUT if timings are linked. With `live` it joins
+ * the previous undo step, as during a drag. */
 void lsm_editor_set(LsmDocument *document, LsmField field, guint code, gboolean live);
-/* The same from text. A value that does not fit is reported in the window of `widget`. */
+/* Does the same from typed text. A value that does not fit is reported in the window of `widget`. */
 void lsm_editor_type(GtkWidget *widget, LsmDocument *document, LsmField field, const char *text);
-/* Adds to a code, as far as it goes. */
+/* Adds `by` to the code of a field, and stops at its limits. */
 void lsm_editor_nudge(LsmDocument *document, LsmField field, int by);
-/* The level that a key stands for; FALSE for other keys. */
+/* Stores the level that a key of the keyboard stands for, or returns FALSE if it stands for none. */
 gboolean lsm_editor_level_key(guint key, LsmLevel *level);
-/* +1 or −1 for the plus and minus keys, and otherwise 0. */
+/* Returns +1 for the plus key, −1 for the minus key, and otherwise 0. */
 int lsm_editor_nudge_key(guint key);
-/* "group 1 phase A length: 12 frames, 240 ms · byte 67". */
+/* Returns text such as "group 1 phase A length: 12 frames, 240 ms · byte 67", which the caller frees. */
 char *lsm_editor_describe(LsmDocument *document, LsmField field);
 
-/* A focusable canvas whose accessible description follows the cursor. It owns `state`, which the
- * callbacks get. `field_at` gives the field under a point, or FALSE. */
+/* Describes one view of the waveform. Each callback gets the view's `state`. `field_at` stores the field
+ * under a point, or returns FALSE if there is none. */
 typedef struct {
     const char *name;
     GtkDrawingAreaDrawFunc draw;
@@ -26,10 +27,12 @@ typedef struct {
                             gpointer state);
     gboolean (*field_at)(gpointer state, double x, double y, LsmField *field);
 } LsmEditorClass;
+/* Creates a focusable drawing area whose accessible description follows the cursor. It takes ownership of
+ * `state`. */
 GtkWidget *lsm_editor_canvas_new(LsmDocument *document, const LsmEditorClass *class, gpointer state);
 
 GtkWidget *lsm_timeline_view_new(LsmDocument *document);
-/* About the cursor. A factor of 0 shows the whole waveform. */
+/* Zooms in by `factor` around the cursor. A factor of 0 shows the whole waveform. */
 void lsm_timeline_view_zoom(GtkWidget *view, double factor);
 GtkWidget *lsm_grid_view_new(LsmDocument *document);
 GtkWidget *lsm_bytes_view_new(LsmDocument *document);
@@ -37,17 +40,19 @@ GtkWidget *lsm_inspector_new(LsmDocument *document);
 /* An entry with the legal values of a register, or of the frame rate for LSM_MAX_REGISTERS. */
 GtkWidget *lsm_register_entry_new(LsmDocument *document, LsmRegister reg);
 
+/* These two are the `create` and the `reveal` of the page's LsmPage. */
 GtkWidget *lsm_waveform_page_new(LsmDocument *document);
 gboolean lsm_waveform_page_reveal(GtkWidget *page, const char *key);
+/* Returns the page's timeline view. */
 GtkWidget *lsm_waveform_page_timeline(GtkWidget *page);
 
-/* Commands on the cursor's group. */
+/* These commands act on the group that the cursor is in. */
 void lsm_group_insert(LsmWindow *window);
 void lsm_group_duplicate(LsmWindow *window);
 void lsm_group_delete(LsmWindow *window);
 void lsm_group_move_up(LsmWindow *window);
 void lsm_group_move_down(LsmWindow *window);
 void lsm_group_copy(LsmWindow *window);
-/* Anything but a copied group goes to the window's own Paste. */
+/* Pastes a copied group. Any other text goes to the window's own Paste command. */
 void lsm_group_paste(LsmWindow *window);
 void lsm_lut_copy(LsmWindow *window);

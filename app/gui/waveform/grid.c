@@ -1,3 +1,4 @@
+/* Works out the rows and columns of the grid, and draws them. */
 #include "app/gui/waveform/grid.h"
 
 #include "core/base/number.h"
@@ -8,10 +9,10 @@
 
 static void add_column(LsmGrid *grid, LsmFieldKind kind, guint lut, guint index, double weight)
 {
-    LsmField field = {kind, lut, 0, index};
+    LsmField field = {.kind = kind, .lut = lut, .group = 0, .index = index};
 
     if (lsm_waveform_has(grid->wf, field))
-        grid->columns[grid->n_columns++] = (LsmGridColumn){field, 0, weight};
+        grid->columns[grid->n_columns++] = (LsmGridColumn){.field = field, .x = 0, .width = weight};
 }
 
 gboolean lsm_grid_layout(LsmGrid *grid, LsmDocument *document, double width)
@@ -20,8 +21,9 @@ gboolean lsm_grid_layout(LsmGrid *grid, LsmDocument *document, double width)
 
     if (!wf)
         return FALSE;
-    *grid = (LsmGrid){wf, &lsm_document_project(document)->panel,
-                      wf->chip->timing_per_lut && !lsm_document_linked(document)};
+    *grid = (LsmGrid){.wf = wf,
+                      .panel = &lsm_document_project(document)->panel,
+                      .apart = wf->chip->timing_per_lut && !lsm_document_linked(document)};
     for (guint lut = 0; lut < LSM_LUTS; lut++) {
         if (lsm_waveform_lut_name(wf, lut))
             grid->luts[grid->n_luts++] = lut;
@@ -148,7 +150,7 @@ static LsmText cell_text(const LsmGrid *grid, LsmField field, guint code)
     return out;
 }
 
-/* Whether a cell has any effect on what the panel sees. */
+/* Returns whether a cell has any effect on what the panel sees. */
 static gboolean matters(const LsmGroup *group, LsmField field)
 {
     if (field.kind <= LSM_FIELD_FRAMES)

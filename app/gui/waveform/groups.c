@@ -1,4 +1,4 @@
-/* Commands on whole groups and LUTs. */
+/* Inserts, deletes, moves, copies and pastes whole groups and LUTs. */
 #include "app/gui/waveform/editor.h"
 #include "app/gui/widgets/dialogs.h"
 #include "app/gui/widgets/widgets.h"
@@ -7,8 +7,8 @@
 #include "core/chips/registry.h"
 #include "core/waveform/edit.h"
 
-/* A copied group is text, so that it crosses to another window: this, the chip, the mode, the group's
- * number, and the whole LUT in Base64. */
+/* A copied group is text, so that it can be pasted into another window. It holds this word, the chip, the
+ * mode, the group's number, and the whole LUT in Base64. */
 #define COPIED "lutsmith-group"
 
 typedef gboolean (*GroupFunc)(LsmWaveform *wf, guint *group, gconstpointer data, GError **error);

@@ -1,4 +1,4 @@
-/* What belongs to the waveform as a whole: its duration, kind, registers, findings and notes. */
+/* Shows what belongs to the waveform as a whole: its duration, kind, registers, findings and notes. */
 #include "app/gui/inspect/findings-view.h"
 #include "app/gui/waveform/editor.h"
 #include "app/gui/widgets/widgets.h"
@@ -68,7 +68,7 @@ static void add_row(GtkGrid *grid, int *row, const char *title, const char *help
     g_autofree char *text = g_strdup(title);
 
     text[0] = g_ascii_toupper(text[0]);
-    /* Not on the whole control, whose list of values it would cover. */
+    /* The tooltip is not set on the whole control, because it would cover the list of values. */
     for (GtkWidget *part = gtk_widget_get_first_child(control); part;
          part = gtk_widget_get_next_sibling(part)) {
         if (!GTK_IS_MENU_BUTTON(part))

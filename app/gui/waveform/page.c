@@ -1,4 +1,4 @@
-/* The timeline, the grid and the bytes: three views of one selection. */
+/* Puts the Waveform page together. Its timeline, grid and bytes are three views with one selection. */
 #include "app/gui/waveform/editor.h"
 #include "app/gui/widgets/widgets.h"
 
@@ -88,7 +88,7 @@ static void lsm_waveform_page_init(LsmWaveformPage *self)
     for (gsize i = 0; i < G_N_ELEMENTS(buttons); i++) {
         GtkWidget *button = lsm_icon_button_new(buttons[i][0], buttons[i][1], buttons[i][2]);
 
-        /* Each has a key, so Tab goes straight from the timeline to the grid. */
+        /* Each button has a shortcut, so Tab skips them and goes from the timeline to the grid. */
         gtk_widget_set_focusable(button, FALSE);
         gtk_box_append(self->toolbar, button);
     }
@@ -124,14 +124,14 @@ GtkWidget *lsm_waveform_page_timeline(GtkWidget *page)
 /* A whole LUT is shown at its last driven phase, where its balance is settled. */
 static LsmField last_drive(const LsmWaveform *wf, guint lut)
 {
-    LsmField field = {LSM_FIELD_LEVEL, lut, 0, 0};
+    LsmField field = {.kind = LSM_FIELD_LEVEL, .lut = lut, .group = 0, .index = 0};
 
     for (guint g = 0; g < lsm_waveform_groups(wf); g++) {
         LsmGroup group = lsm_waveform_group(wf, lut, g);
 
         for (guint phase = 0; phase < LSM_MAX_PHASES; phase++) {
             if (group.level[phase] != LSM_LEVEL_VSS && lsm_group_phase_frames(&group, phase))
-                field = (LsmField){LSM_FIELD_LEVEL, lut, g, phase};
+                field = (LsmField){.kind = LSM_FIELD_LEVEL, .lut = lut, .group = g, .index = phase};
         }
     }
     return field;

@@ -1,4 +1,5 @@
-/* A register or the frame rate: typed, stepped with the arrow keys, or picked from its legal values. */
+/* Edits a register or the frame rate. Its value can be typed, stepped with the arrow keys, or picked from a
+ * list. */
 #include "app/gui/waveform/editor.h"
 #include "app/gui/widgets/widgets.h"
 #include "core/waveform/codec.h"
@@ -18,9 +19,9 @@ typedef struct {
 } Entry;
 
 typedef struct {
-    LsmText text; /* as it is shown, and as it can be typed */
+    LsmText text; /* The value as it is shown, which can also be typed. */
     double order;
-    guint code; /* of a frame rate, whose text is rounded */
+    guint code; /* The code of a frame rate, whose text is rounded. */
 } Choice;
 
 static Choice choice_of(double value, int decimals, const char *unit)
@@ -113,7 +114,7 @@ static Choice current_rate(const LsmWaveform *wf, const LsmPanel *panel)
                    wf->chip->rate_kind == LSM_RATE_BY_REGISTERS ? "unknown" : "FR %u", code);
     for (guint g = first; g < lsm_waveform_groups(wf); g++) {
         if (!lsm_waveform_group_is_empty(wf, g) && lsm_waveform_rate_code(wf, g) != code)
-            choice.text = (LsmText){"by group"};
+            choice.text = (LsmText){.text = "by group"};
     }
     return choice;
 }
@@ -127,7 +128,7 @@ static Choice current(const Entry *self, const LsmWaveform *wf)
     double volts = lsm_rail_volts(wf->chip, self->reg, code);
     Choice choice = isnan(volts) ? code_choice(code) : choice_of(volts, 3, "V");
     if (!lsm_waveform_knows(wf, self->reg))
-        choice.text = (LsmText){"unknown"};
+        choice.text = (LsmText){.text = "unknown"};
     return choice;
 }
 
@@ -234,7 +235,7 @@ static void on_picked(GtkFlowBox *list, GtkFlowBoxChild *child, GtkWidget *box)
         choose(box, &g_array_index(choices, Choice, index));
 }
 
-/* Made when it is asked for: a rail has up to a hundred values. */
+/* The list is built only when it is opened, because a rail has up to a hundred values. */
 static void fill_popover(GtkMenuButton *button, gpointer box)
 {
     Entry *self = entry_of(box);
@@ -267,10 +268,11 @@ GtkWidget *lsm_register_entry_new(LsmDocument *document, LsmRegister reg)
     g_autofree char *list_name = g_strconcat("Values of ", title, NULL);
     Entry *self = g_new(Entry, 1);
 
-    *self =
-        (Entry){document, reg,
-                g_object_new(GTK_TYPE_ENTRY, "width-chars", 7, "max-width-chars", 7, "hexpand", TRUE, NULL),
-                g_object_new(GTK_TYPE_MENU_BUTTON, "can-focus", TRUE, NULL)};
+    *self = (Entry){
+        .document = document,
+        .reg = reg,
+        .entry = g_object_new(GTK_TYPE_ENTRY, "width-chars", 7, "max-width-chars", 7, "hexpand", TRUE, NULL),
+        .button = g_object_new(GTK_TYPE_MENU_BUTTON, "can-focus", TRUE, NULL)};
     g_object_set_data_full(G_OBJECT(box), "entry", self, g_free);
     gtk_widget_add_css_class(box, "linked");
     gtk_menu_button_set_create_popup_func(self->button, fill_popover, box, NULL);

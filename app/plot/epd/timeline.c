@@ -1,3 +1,4 @@
+/* Draws a timeline that timeline-layout.c has laid out: its ruler, groups, repeats, lanes and net drive. */
 #include "app/plot/epd/timeline.h"
 
 #include "app/plot/epd/trace.h"
@@ -5,7 +6,7 @@
 
 #include <math.h>
 
-#define NET_STEP 3 /* pixels between samples of the net drive */
+#define NET_STEP 3 /* The number of pixels between samples of the net drive. */
 
 enum {
     OVERLAY_SERIES = 3,
@@ -65,8 +66,8 @@ static void draw_bracket(const Painter *p, double from, double to, double y, gui
     lsm_fill_rectangle(p->cr, p->theme->dim, to - 3, round(y), 1, 4);
 }
 
-/* The group's bracket, and below it those of the pairs in each run that is wide enough. On one line, a
- * repeated group hides its pairs'. */
+/* Draws the bracket of a group's repeat, and below it those of its phase pairs in each run that is wide
+ * enough. If there is room for only one line, a repeated group hides the brackets of its pairs. */
 static void draw_brackets(const Painter *p, const LsmTrack *track, double y, double pairs_y)
 {
     guint64 first = (guint64)lsm_timeline_frame(p->timeline, &p->timeline->axis, p->timeline->left);
@@ -91,7 +92,8 @@ static void draw_brackets(const Painter *p, const LsmTrack *track, double y, dou
     }
 }
 
-/* The lane whose groups head the timeline: with separate timings, the cursor's. */
+/* Returns the lane whose groups are named at the top. If the LUTs have separate timings, it is the
+ * cursor's. */
 static const LsmLane *leading_lane(const LsmTimeline *t)
 {
     for (guint i = 0; t->scene.cursor && i < t->n_lanes; i++) {
@@ -275,7 +277,7 @@ static void draw_corner(const Painter *p)
 
 void lsm_timeline_draw(cairo_t *cr, const LsmTheme *theme, const LsmTimeline *timeline)
 {
-    Painter p = {cr, theme, timeline};
+    Painter p = {.cr = cr, .theme = theme, .timeline = timeline};
     NetTraces traces = sample_net(timeline);
 
     cairo_save(cr);

@@ -1,3 +1,4 @@
+/* Paints the bands of the OTP slots, with their ruler and the strips that show what the chip would load. */
 #include "app/plot/otp/bands.h"
 
 #include "core/project/check/coverage.h"
@@ -42,7 +43,7 @@ static void hatch(cairo_t *cr, LsmColour colour, double left, double top, double
     cairo_restore(cr);
 }
 
-/* The first of the NULL-terminated texts that fits between two places. */
+/* Draws the first of the texts that fits between two places. Their list ends with NULL. */
 static void label(const Painter *p, LsmColour colour, double left, double right, double y, guint style,
                   const char *const *texts)
 {
@@ -85,7 +86,7 @@ static void draw_gap(const Painter *p, const LsmSpan *span, double top)
     if (!lsm_span_in_operation(p->bands->project, span, &part))
         return;
 
-    /* A gap of a sixteenth of a degree must show as well. */
+    /* Even a gap of a sixteenth of a degree must be visible. */
     right = x_of(p, part.high);
     left = fmin(x_of(p, part.low), right - 4);
     lsm_fill_rectangle(p->cr, p->theme->error, left, top, right - left, LSM_BANDS_STRIP);
@@ -133,7 +134,7 @@ static void draw_mode(const Painter *p, guint mode)
     }
 }
 
-/* An end past the axis is a point, and any other a grip. */
+/* An end that lies past the axis is drawn as an arrow point, and any other as a handle to drag. */
 static void outline_band(const Painter *p, const LsmSlot *slot, double left, double right, double top)
 {
     double open_left = slot->low < p->bands->low ? 7 : 0, open_right = slot->high > p->bands->high ? 7 : 0;
@@ -189,7 +190,8 @@ static void draw_probe(const Painter *p)
 void lsm_bands_draw(cairo_t *cr, const LsmTheme *theme, double width, double height, gconstpointer data)
 {
     const LsmBands *bands = data;
-    const Painter painter = {cr, theme, bands, width, lsm_bands_layout(bands->project)};
+    const Painter painter = {
+        .cr = cr, .theme = theme, .bands = bands, .width = width, .layout = lsm_bands_layout(bands->project)};
 
     draw_ruler(&painter);
     draw_mode(&painter, 1);

@@ -1,3 +1,4 @@
+/* Plots a temperature series, and the residuals of an ink calibration. */
 #include "app/plot/tune/series.h"
 
 #include "app/plot/tune/chart.h"
@@ -11,7 +12,7 @@
 
 static LsmChart chart_in(double width, double height)
 {
-    return (LsmChart){{60, 30, MAX(width - 80, 1), MAX(height - 72, 1)}};
+    return (LsmChart){.box = {.x = 60, .y = 30, .width = MAX(width - 80, 1), .height = MAX(height - 72, 1)}};
 }
 
 static void draw_titles(cairo_t *cr, const LsmTheme *theme, const LsmChart *chart, const char *y,
@@ -22,7 +23,8 @@ static void draw_titles(cairo_t *cr, const LsmTheme *theme, const LsmChart *char
                   LSM_TEXT_CENTRE, "%s", x);
 }
 
-/* The panel's range, and every end of a slot that is not open. Returns the durations' basis. */
+/* Sets the axes to show the panel's range, and every end of a slot that is not open. Returns the basis of the
+ * durations. */
 static LsmBasis fit_slots(const LsmProject *project, LsmChart *chart, double ms[LSM_MAX_SLOTS])
 {
     int low = project->panel.min_temperature, high = project->panel.max_temperature;
