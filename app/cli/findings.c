@@ -1,5 +1,6 @@
 /* Prints a finding as text or as JSON. */
 #include "app/cli/findings.h"
+#include "core/base/merge-findings.h"
 
 #include <math.h>
 
@@ -24,6 +25,18 @@ void lsm_finding_print(FILE *out, const char *file, const LsmFinding *finding)
         fprintf(out, "    reason: %s\n", finding->waived);
     else if (finding->advice)
         fprintf(out, "    to mend it: %s\n", finding->advice);
+}
+
+void lsm_findings_print_problems(const char *file, const GPtrArray *findings)
+{
+    g_autoptr(GPtrArray) merged = lsm_findings_merge(findings);
+
+    for (guint i = 0; i < merged->len; i++) {
+        const LsmFinding *finding = merged->pdata[i];
+
+        if (finding->severity > LSM_SEVERITY_NOTE && !finding->waived)
+            lsm_finding_print(stderr, file, finding);
+    }
 }
 
 void lsm_finding_json(JsonBuilder *json, const char *file, const LsmFinding *finding)

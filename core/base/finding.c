@@ -16,6 +16,7 @@ static void finding_free(gpointer data)
     g_free(finding->message);
     g_free(finding->advice);
     g_free(finding->waived);
+    g_free(finding->brief);
     g_free(finding);
 }
 
@@ -56,6 +57,8 @@ void lsm_findings_extend(GPtrArray *findings, const GPtrArray *more)
 
         to->advice = g_strdup(from->advice);
         to->line = from->line;
+        to->brief = g_strdup(from->brief);
+        to->ending = from->ending;
         to->waived = g_strdup(from->waived);
     }
 }

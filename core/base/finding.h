@@ -18,6 +18,11 @@ typedef struct {
     char *advice;  /* how to mend it, or NULL */
     guint line;    /* in the input, or 0 */
     char *waived;  /* the project's reason for accepting it, or NULL */
+
+    /* Findings of one rule about one waveform are shown to people as one, if they have these two: a list of
+     * their briefs and then the static ending. See core/base/merge-findings.h. */
+    char *brief;
+    const char *ending;
 } LsmFinding;
 
 typedef struct {

@@ -120,5 +120,9 @@ LsmUpdate lsm_waveform_infer_update(const LsmWaveform *wf)
 
     gboolean others_rest = 3 * MAX(driven[0], driven[3]) < MIN(driven[1], driven[2]);
     gboolean only_changes_move = 2 * MAX(fabs(net[0]), fabs(net[3])) < MIN(-net[1], net[2]);
-    return others_rest || only_changes_move ? LSM_UPDATE_PARTIAL : LSM_UPDATE_FULL;
+    /* Some partial tables also drive the pixels that stay white, or those that stay black, to keep them
+     * clean. */
+    gboolean one_shade_rests =
+        3 * MIN(driven[0], driven[3]) < MIN(-net[1], net[2]) && 4 * fabs(net[1] + net[2]) < net[2];
+    return others_rest || only_changes_move || one_shade_rests ? LSM_UPDATE_PARTIAL : LSM_UPDATE_FULL;
 }

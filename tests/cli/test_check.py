@@ -6,9 +6,9 @@ from typing import Any
 from conftest import SOURCE, Cli, corpus
 
 
-def table(level: int = 0, frames: int = 10) -> bytes:
-    """An SSD1680 LUT at 50 Hz whose L0 has these levels in group 0, where A has the frames."""
-    return bytes([level]) + bytes(59) + bytes([frames]) + bytes(83) + b"\x22" * 6 + bytes(3)
+def table(level: int = 0x90, frames: int = 10) -> bytes:
+    """An SSD1680 LUT at 50 Hz whose L0 has these levels in group 0, where A and B have the frames."""
+    return bytes([level]) + bytes(59) + bytes([frames, frames]) + bytes(82) + b"\x22" * 6 + bytes(3)
 
 
 def array(name: str, data: bytes) -> str:
@@ -86,3 +86,32 @@ def test_every_rule_is_documented() -> None:
     used = set(re.findall(r'(?:lsm_findings_add|lsm_check_report\w*)\(\s*[^,]+,\s*"([a-z-]+)"', code))
     documented = set(re.findall(r"^\| `([a-z-]+)`", (SOURCE / "docs/rules.md").read_text(), re.M))
     assert len(used) > 10 and used - documented == set()
+
+
+def write_lut(cli: Cli, levels: list[int], timing: list[int]) -> None:
+    """An SSD1675A's LUT of one group, with a byte of levels for each pixel LUT."""
+    lut = [byte for level in [*levels, 0] for byte in [level] + [0] * 6] + timing + [0] * 30
+    (cli.folder / "lut.bin").write_bytes(bytes(lut))
+
+
+def test_an_imbalance_is_one_finding_for_people(cli: Cli) -> None:
+    write_lut(cli, [0x40, 0x80, 0x40, 0x80], [20, 0, 0, 0, 0])
+    text = cli.run("check", "lut.bin", "--chip", "ssd1675a").stdout
+    assert text.count("[dc-imbalance]") == 1 and "0 errors, 1 warning," in text
+    assert "L0 (RAM bits 00) nets +300 V·frames, L1 (RAM bits 01) nets −300 V·frames, L2" in text
+    findings = cli.json("check", "lut.bin", "--chip", "ssd1675a")["findings"]
+    assert [finding["key"] for finding in findings] == ["l0", "l1", "l2", "l3"]
+
+
+def test_a_partial_table_that_cleans_white_is_judged_as_partial(cli: Cli) -> None:
+    write_lut(cli, [0x00, 0x80, 0x40, 0x80], [13, 0, 0, 0, 0])
+    [finding] = cli.json("check", "lut.bin", "--chip", "ssd1675a")["findings"]
+    assert "L3 (stays white) nets −195" in finding["message"]
+
+
+def test_a_duration_is_judged_only_at_a_rate_that_it_names(cli: Cli) -> None:
+    write_lut(cli, [0x90, 0x60, 0x90, 0x60], [100, 100, 0, 0, 17])
+    cli.run("check", "--strict", "lut.bin", "--chip", "ssd1675a")
+    cli.run("import", "lut.bin", "--chip", "ssd1675a", "-o", "p.lutsmith")
+    cli.run("set", "p.lutsmith", "rate=50Hz")
+    assert "(3600 frames, derived frame rate)" in cli.run("check", "--strict", "p.lutsmith", status=1).stdout

@@ -165,3 +165,16 @@ def test_one_click_mends_a_series_and_the_vcom(cli: Cli, gui: App) -> None:
     gui.see("0 errors, 7 warnings")
     gui.key("shift+F4")
     gui.see("No errors or warnings")
+
+
+def test_an_imbalance_of_several_luts_is_one_finding(cli: Cli, gui: App) -> None:
+    open_project(cli, gui, "g11.a.frames=50", "l0.g11.a.level=VSH1", "l2.g11.a.level=VSL")
+    gui.see("0 errors, 1 warning")
+    gui.see("L0 (RAM bits 00) nets +750 V·frames, L2")
+    gui.press("Waive…")
+    gui.wait_title("Waive Finding")
+    gui.type("As shipped")
+    gui.key("Return")
+    gui.see("No errors or warnings")
+    gui.save()
+    assert [each["key"] for each in cli.json("check", "--strict", "p.lutsmith")["waived"]] == ["l0", "l2"]

@@ -3,6 +3,7 @@
 #include "app/cli/findings.h"
 #include "app/cli/input.h"
 #include "app/cli/inspect/commands.h"
+#include "core/base/merge-findings.h"
 
 #include <math.h>
 
@@ -14,6 +15,7 @@ typedef struct {
     GPtrArray *files;    /* The name of the input that each finding is about. */
     GPtrArray *failures; /* A GError for each input or table that could not be checked. */
     guint checked;       /* The number of waveforms and gamma designs that were checked. */
+    gboolean for_people; /* Whether findings that belong together are merged. */
 } Report;
 
 static void add_failure(Report *report, const char *file, guint line, const GError *cause)
@@ -47,6 +49,12 @@ static void check_table(Report *report, const char *file, const LsmTable *table,
         add_failure(report, file, table->line, table->error);
     }
 
+    if (report->for_people) {
+        GPtrArray *merged = lsm_findings_merge(found);
+
+        g_ptr_array_unref(found);
+        found = merged;
+    }
     for (guint i = 0; i < found->len; i++) {
         LsmFinding *finding = found->pdata[i];
 
@@ -134,7 +142,7 @@ static gboolean run(LsmCli *cli, GError **error)
     g_autoptr(GPtrArray) findings = lsm_findings_new();
     g_autoptr(GPtrArray) files = g_ptr_array_new();
     g_autoptr(GPtrArray) failures = g_ptr_array_new_with_free_func((GDestroyNotify)g_error_free);
-    Report report = {.findings = findings, .files = files, .failures = failures};
+    Report report = {.findings = findings, .files = files, .failures = failures, .for_people = !cli->json};
 
     for (guint i = 0; i < cli->n_args; i++)
         check_input(&report, cli, cli->args[i]);

@@ -8,16 +8,6 @@
 static char *what, *format, *name;
 static gboolean force;
 
-static void print_problems(const char *file, const GPtrArray *findings)
-{
-    for (guint i = 0; i < findings->len; i++) {
-        const LsmFinding *finding = findings->pdata[i];
-
-        if (finding->severity > LSM_SEVERITY_NOTE && !finding->waived)
-            lsm_finding_print(stderr, file, finding);
-    }
-}
-
 static void print_json(const LsmCli *cli, const LsmExportRequest *request, GBytes *contents,
                        const GPtrArray *findings)
 {
@@ -61,7 +51,7 @@ static gboolean run(LsmCli *cli, GError **error)
         return FALSE;
 
     g_autoptr(GBytes) contents = lsm_export(&request, findings, error);
-    print_problems(file, findings);
+    lsm_findings_print_problems(file, findings);
     if (!contents) {
         if (kind->permanent && lsm_findings_count(findings, LSM_SEVERITY_ERROR) && !force)
             lsm_cli_message(file, 0, "note", "mend or waive the errors, or export anyway with --force");

@@ -1,6 +1,7 @@
 /* The document object itself: its life, its signals, its current waveform and its findings. Edits and undo
  * are in history.c, and what the views share is in view-state.c. */
 #include "app/gui/document/private.h"
+#include "core/base/merge-findings.h"
 #include "core/project/check/check.h"
 #include "formats/base/file.h"
 #include "formats/output.h"
@@ -157,9 +158,11 @@ GPtrArray *lsm_document_input_findings(LsmDocument *self)
 const GPtrArray *lsm_document_findings(LsmDocument *self)
 {
     if (!self->findings) {
-        self->findings = lsm_findings_new();
-        lsm_findings_extend(self->findings, self->input_findings);
-        lsm_checker_check(self->checker, self->project, self->findings);
+        g_autoptr(GPtrArray) all = lsm_findings_new();
+
+        lsm_findings_extend(all, self->input_findings);
+        lsm_checker_check(self->checker, self->project, all);
+        self->findings = lsm_findings_merge(all);
     }
     return self->findings;
 }

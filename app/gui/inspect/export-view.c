@@ -5,6 +5,7 @@
 #include "app/gui/widgets/widgets.h"
 #include "app/gui/window/files.h"
 #include "core/base/error.h"
+#include "core/base/merge-findings.h"
 #include "core/base/number.h"
 #include "formats/export.h"
 #include "formats/format.h"
@@ -53,8 +54,9 @@ static void show_text(GtkWidget *label, const char *text)
     gtk_widget_set_visible(label, *text);
 }
 
-static void show_problems(LsmExportView *self, const GPtrArray *findings)
+static void show_problems(LsmExportView *self, const GPtrArray *all)
 {
+    g_autoptr(GPtrArray) findings = lsm_findings_merge(all);
     g_autoptr(GString) text = g_string_new(NULL);
     guint count = 0;
 

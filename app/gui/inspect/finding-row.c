@@ -3,6 +3,7 @@
 
 #include "app/gui/widgets/dialogs.h"
 #include "app/gui/widgets/widgets.h"
+#include "core/base/merge-findings.h"
 #include "core/project/check/check.h"
 #include "core/project/tune/remedy.h"
 
@@ -48,11 +49,15 @@ static void on_waive_accepted(GtkWidget *entry)
     LsmDocument *document = lsm_window_document(lsm_window_of(entry));
     g_autoptr(LsmProject) draft = lsm_document_draft(document, NULL);
     g_autoptr(GError) error = NULL;
+    g_auto(GStrv) keys = lsm_finding_keys(&(LsmFinding){.key = waiver->key});
 
-    if (!lsm_project_waive(draft, waiver->rule, waiver->subject, waiver->key,
-                           gtk_editable_get_text(GTK_EDITABLE(entry)), &error)) {
-        lsm_show_error(entry, "Cannot Waive", error);
-        return;
+    /* A merged finding gets a waiver for each of its keys, and one without a key gets a single waiver. */
+    for (guint i = 0; i == 0 || (keys[0] && keys[i]); i++) {
+        if (!lsm_project_waive(draft, waiver->rule, waiver->subject, keys[i],
+                               gtk_editable_get_text(GTK_EDITABLE(entry)), &error)) {
+            lsm_show_error(entry, "Cannot Waive", error);
+            return;
+        }
     }
     lsm_document_commit(document, g_steal_pointer(&draft), "Waive Finding");
     gtk_window_close(GTK_WINDOW(gtk_widget_get_root(entry)));
@@ -245,7 +250,8 @@ void lsm_finding_row_show(GtkWidget *widget, const LsmFinding *finding)
 void lsm_finding_row_open(GtkWidget *widget)
 {
     const Row *row = row_of(widget);
+    g_auto(GStrv) keys = lsm_finding_keys(&row->finding);
 
     unfold(row, TRUE);
-    lsm_window_reveal(lsm_window_of(widget), row->finding.subject, row->finding.key);
+    lsm_window_reveal(lsm_window_of(widget), row->finding.subject, keys[0]);
 }

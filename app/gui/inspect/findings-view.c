@@ -3,6 +3,7 @@
 
 #include "app/gui/inspect/finding-row.h"
 #include "app/gui/widgets/widgets.h"
+#include "core/base/merge-findings.h"
 
 #define MAX_ROWS 40
 /* Laying out text costs more than drawing the timeline, so a drag does not wait for it. */
@@ -165,5 +166,7 @@ void lsm_reveal_next_finding(LsmWindow *window)
     g_object_set_data(G_OBJECT(document), "next-finding", GUINT_TO_POINTER(turn + 1));
     lsm_window_toast(window, "%s (%u of %u): %.*s", finding->rule, turn % listed->len + 1, listed->len,
                      (int)strcspn(finding->message, ";"), finding->message);
-    lsm_window_reveal(window, finding->subject, finding->key);
+
+    g_auto(GStrv) keys = lsm_finding_keys(finding);
+    lsm_window_reveal(window, finding->subject, keys[0]);
 }

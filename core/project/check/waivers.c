@@ -1,13 +1,21 @@
 #include "core/project/check/check.h"
 
 #include "core/base/error.h"
+#include "core/base/merge-findings.h"
 #include "core/base/text.h"
 
 gboolean lsm_waiver_covers(const LsmWaiver *waiver, const LsmFinding *finding)
 {
-    return g_str_equal(waiver->rule, finding->rule) &&
-           (!waiver->subject || g_strcmp0(waiver->subject, finding->subject) == 0) &&
-           (!waiver->key || (finding->key && g_ascii_strcasecmp(waiver->key, finding->key) == 0));
+    if (!g_str_equal(waiver->rule, finding->rule) ||
+        (waiver->subject && g_strcmp0(waiver->subject, finding->subject) != 0))
+        return FALSE;
+
+    g_auto(GStrv) keys = lsm_finding_keys(finding);
+    for (guint i = 0; waiver->key && keys[i]; i++) {
+        if (g_ascii_strcasecmp(waiver->key, keys[i]) == 0)
+            return TRUE;
+    }
+    return !waiver->key;
 }
 
 void lsm_project_apply_waivers(const LsmProject *project, GPtrArray *findings)

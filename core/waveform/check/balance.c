@@ -1,4 +1,5 @@
-/* dc-imbalance. */
+/* The rule dc-imbalance. Ink and transistors wear where a pixel sees more of one polarity than of the other,
+ * so the drive over each closed cycle should add up to zero. */
 #include "core/base/number.h"
 #include "core/waveform/check/rules.h"
 
@@ -7,6 +8,8 @@
 #define TOLERATED_SHARE 0.02
 /* Vendors' partial tables are off by exactly one frame, which rounding must not push over the line. */
 #define ROUNDING 1e-9
+
+#define CONSEQUENCE "; charge left by every update builds up as ghosting and wears the panel"
 
 /* In a partial update the LUT's number is (old pixel << 1) | new pixel. */
 enum {
@@ -86,26 +89,54 @@ static char *describe_net(const LsmCheck *check, const LsmCycle *cycle)
                            lsm_basis_name(check->totals.basis), rails);
 }
 
+/* `direction` is the sign of the net drive, or 0 where the unbalanced cycles lean different ways. */
+static void advise(const LsmCheck *check, LsmFinding *finding, int direction)
+{
+    const char *high = lsm_level_name(check->wf->chip, 0, LSM_LEVEL_VSH1);
+    const char *low = lsm_level_name(check->wf->chip, 0, LSM_LEVEL_VSL);
+    const char *otherwise =
+        check->panel->colours > 2              ? "three-colour tables ship like this, and can be waived"
+        : check->wf->update == LSM_UPDATE_FULL ? "if this is a partial update, mark it as one"
+                                               : "if this is a full update, mark it as one";
+
+    if (direction)
+        lsm_finding_advise(finding, "add frames of %s or shorten the %s phases, as Balance does; %s",
+                           direction > 0 ? low : high, direction > 0 ? "positive" : low, otherwise);
+    else
+        lsm_finding_advise(finding,
+                           "add frames of %s where the net is positive and of %s where it is negative, "
+                           "as Balance does; %s",
+                           low, high, otherwise);
+}
+
+static void report(const LsmCheck *check, const LsmCycle *cycle, int direction)
+{
+    g_autofree char *who = describe_cycle(check->wf, cycle);
+    g_autofree char *net = describe_net(check, cycle);
+    LsmFinding *finding = lsm_check_report_lut(check, "dc-imbalance", LSM_SEVERITY_WARNING, cycle->luts[0],
+                                               "%s %s" CONSEQUENCE, who, net);
+
+    /* Where the rates differ by group, the frames can cancel while the time does not. */
+    gboolean in_frames = cycle->net * cycle->net_volt_frames > 0;
+    finding->brief = g_strdup_printf(
+        "%s %s V·%s", who, lsm_pretty_signed(in_frames ? cycle->net_volt_frames : cycle->net, 1).text,
+        in_frames ? "frames" : "ms");
+    finding->ending = check->totals.power_on_rails ? ", at power-on voltages" CONSEQUENCE : CONSEQUENCE;
+    advise(check, finding, direction);
+}
+
 void lsm_check_balance(const LsmCheck *check)
 {
     LsmCycle cycles[LSM_PIXEL_LUTS];
     guint count = lsm_waveform_cycles(check->wf, check->panel, cycles);
+    gboolean any_positive = FALSE, any_negative = FALSE;
 
     for (const LsmCycle *cycle = cycles; cycle < cycles + count; cycle++) {
-        if (lsm_cycle_is_balanced(cycle))
-            continue;
-
-        g_autofree char *who = describe_cycle(check->wf, cycle), *net = describe_net(check, cycle);
-        LsmFinding *finding = lsm_check_report_lut(
-            check, "dc-imbalance", LSM_SEVERITY_WARNING, cycle->luts[0],
-            "%s %s; charge left by every update builds up as ghosting and wears the panel", who, net);
-        const char *high = lsm_level_name(check->wf->chip, 0, LSM_LEVEL_VSH1);
-        const char *low = lsm_level_name(check->wf->chip, 0, LSM_LEVEL_VSL);
-        const char *other =
-            check->panel->colours > 2              ? "three-colour tables ship like this, and can be waived"
-            : check->wf->update == LSM_UPDATE_FULL ? "if this is a partial update, mark it as one"
-                                                   : "if this is a full update, mark it as one";
-        lsm_finding_advise(finding, "add frames of %s or shorten the %s phases, as Balance does; %s",
-                           cycle->net > 0 ? low : high, cycle->net > 0 ? "positive" : low, other);
+        any_positive |= !lsm_cycle_is_balanced(cycle) && cycle->net > 0;
+        any_negative |= !lsm_cycle_is_balanced(cycle) && cycle->net < 0;
+    }
+    for (const LsmCycle *cycle = cycles; cycle < cycles + count; cycle++) {
+        if (!lsm_cycle_is_balanced(cycle))
+            report(check, cycle, any_positive - any_negative);
     }
 }

@@ -59,7 +59,10 @@ static void check_vcom(const LsmCheck *check)
 void lsm_waveform_check(const LsmWaveform *wf, const LsmPanel *panel, GPtrArray *findings)
 {
     const LsmPanel usual = lsm_panel_default(wf->chip);
-    const LsmCheck check = {wf, panel ? panel : &usual, lsm_waveform_totals(wf, panel), findings};
+    const LsmCheck check = {.wf = wf,
+                            .panel = panel ? panel : &usual,
+                            .totals = lsm_waveform_totals(wf, panel),
+                            .findings = findings};
 
     lsm_check_frames(&check);
     lsm_check_balance(&check);

@@ -1,11 +1,12 @@
-/* undefined-code, unknown-rate and voltage-limit. */
+/* The rules about codes and voltages: undefined-code, unknown-rate, voltage-limit, and those of the family.
+ */
 #include "core/base/number.h"
 #include "core/waveform/check/rules.h"
 #include "core/waveform/codec.h"
 
 #include <math.h>
 
-/* The first phase of a LUT that has this level and does, or does not, run. */
+/* Finds the first phase of a LUT that has this level, and that runs or does not run as `runs` says. */
 static gboolean find_level(const LsmWaveform *wf, guint lut, LsmLevel level, gboolean runs, LsmField *field)
 {
     for (guint group = 0; group < lsm_waveform_groups(wf); group++) {

@@ -1,4 +1,5 @@
 #include "core/waveform/check/diff.h"
+/* Lists the fields in which two waveforms differ, and then the figures that change with them. */
 #include "core/base/number.h"
 #include "core/waveform/rail.h"
 #include "core/waveform/timing.h"
@@ -10,17 +11,12 @@ typedef struct {
     GPtrArray *differences;
 } Pair;
 
-static gboolean is_timing(LsmField field)
-{
-    return field.kind == LSM_FIELD_FRAMES || field.kind == LSM_FIELD_STATE_REPEAT ||
-           field.kind == LSM_FIELD_GROUP_REPEAT;
-}
-
-/* Whether a chip has several of this field where another may have one. */
+/* Returns whether this chip has the field for each LUT or each group, where another chip may have just one.
+ */
 static gboolean is_split(const LsmEpdChip *chip, LsmField field)
 {
-    return is_timing(field) ? chip->timing_per_lut
-                            : field.kind == LSM_FIELD_RATE && chip->rate_kind == LSM_RATE_BY_GROUP;
+    return lsm_field_is_timing(field) ? chip->timing_per_lut
+                                      : field.kind == LSM_FIELD_RATE && chip->rate_kind == LSM_RATE_BY_GROUP;
 }
 
 static gboolean in_volts(const LsmWaveform *wf, LsmField field)
@@ -43,10 +39,10 @@ static char *format_value(const LsmWaveform *wf, LsmField field, gboolean with_u
     return lsm_value_format(wf, field);
 }
 
-/* Whether all five LUTs have one value here, so that one line can speak for them. */
+/* Returns whether all LUTs have the same value in this field, so that one line can stand for them all. */
 static gboolean is_linked(const LsmWaveform *wf, LsmField field)
 {
-    if (!is_timing(field) || !lsm_waveform_has(wf, field))
+    if (!lsm_field_is_timing(field) || !lsm_waveform_has(wf, field))
         return FALSE;
     for (LsmField other = {field.kind, 0, field.group, field.index}; other.lut < LSM_LUTS; other.lut++) {
         if (lsm_waveform_has(wf, other) && lsm_waveform_get(wf, other) != lsm_waveform_get(wf, field))
@@ -64,7 +60,7 @@ static char *linked_title(LsmField field)
     return g_strdup_printf("group %u repeat of every LUT", field.group);
 }
 
-/* `owner` is the side whose field it is. */
+/* `owner` is the one of the two waveforms whose chip names the field. */
 static void diff_field(const Pair *pair, const LsmWaveform *owner, LsmField field)
 {
     gboolean shared = lsm_waveform_has(pair->a, field) && lsm_waveform_has(pair->b, field);
@@ -82,14 +78,15 @@ static void diff_field(const Pair *pair, const LsmWaveform *owner, LsmField fiel
     g_autofree char *key = lsm_field_key(owner->chip, owner->mode, field);
     g_autofree char *title = linked ? linked_title(field) : lsm_field_title(owner->chip, owner->mode, field);
     const char *unit = field.kind == LSM_FIELD_FRAMES ? "frames"
-                       : is_timing(field)             ? "runs"
+                       : lsm_field_is_timing(field)   ? "runs"
                        : volts                        ? "V"
                                                       : NULL;
     lsm_difference_mark(lsm_differences_add(pair->differences, pair->subject, key, title, before, after),
                         LSM_DIFFERENCE_FIELD, unit);
 }
 
-/* Every field of either side once, as the side that has more of them names it. */
+/* Compares every field of either waveform once. Where one chip has a field for each LUT and the other a
+ * shared one, the first names it. */
 static void diff_fields(const Pair *pair)
 {
     const LsmWaveform *sides[] = {pair->a, pair->b};

@@ -5,6 +5,8 @@
 #include "core/waveform/panel.h"
 #include "core/waveform/waveform.h"
 
-/* The chips may differ. A guessed mode gives way to the other side's. Either panel may be NULL. */
+/* Adds the differences between `a` and `b` to `differences`, each with `subject`, which may be NULL. The two
+ * may be for different chips. A waveform whose mode was only guessed is read in the other's mode. Either
+ * panel may be NULL for the chip's default one. */
 void lsm_waveform_diff(const LsmWaveform *a, const LsmPanel *panel_a, const LsmWaveform *b,
                        const LsmPanel *panel_b, const char *subject, GPtrArray *differences);

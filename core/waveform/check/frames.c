@@ -1,16 +1,19 @@
-/* no-frames, too-long, lut-lengths-differ and unused-level. */
+/* The rules about what runs and for how long: no-frames, no-drive, too-long, lut-lengths-differ and
+ * unused-level. */
 #include "core/base/number.h"
 #include "core/waveform/check/rules.h"
+#include "core/waveform/track.h"
 
 #include <math.h>
 
-/* Where the panel sets no limit. Black and white takes seconds, and red or yellow about half a minute. */
+/* These apply where the panel sets no limit. A black and white update takes seconds, and one with red or
+ * yellow ink about half a minute. */
 #define USUAL_LIMIT_MS 60000.0
 #define COLOUR_LIMIT_MS 120000.0
-/* The top of the SSD1675A's table; the other datasheets stop lower. */
+/* No datasheet lists a higher frame rate. */
 #define FASTEST_HZ 200.0
 
-/* The first repeat of 0 that keeps a phase with a length from running. */
+/* Finds the first repeat of 0 that keeps a phase with a length from running. */
 static gboolean find_skip(const LsmWaveform *wf, LsmField *field)
 {
     for (guint group = 0; group < lsm_waveform_groups(wf); group++) {
@@ -49,7 +52,7 @@ static void report_no_frames(const LsmCheck *check)
                            check->wf->chip->title);
 }
 
-/* The repeat of the longest group, as the likeliest slip. */
+/* Returns the repeat of the longest group, which is the likeliest cause of an update that takes too long. */
 static LsmField longest_group(const LsmWaveform *wf)
 {
     LsmFieldKind kind = wf->chip->max_runs > 1 ? LSM_FIELD_GROUP_REPEAT : LSM_FIELD_FRAMES;
@@ -69,9 +72,37 @@ static LsmField longest_group(const LsmWaveform *wf)
     return field;
 }
 
+static void check_drive(const LsmCheck *check)
+{
+    for (guint lut = 0; lut < LSM_PIXEL_LUTS; lut++) {
+        if (check->totals.luts[lut].total_volt_frames != 0)
+            return;
+    }
+
+    LsmField field = {.kind = LSM_FIELD_LEVEL, .group = longest_group(check->wf).group};
+    lsm_finding_advise(
+        lsm_check_report(check, "no-drive", LSM_SEVERITY_ERROR, field,
+                         "the waveform runs %" G_GUINT64_FORMAT " frames but drives no pixel in "
+                         "any of them, so the display will not change",
+                         check->totals.frames),
+        "give the phases that have lengths a level; if the levels are in other groups than the "
+        "lengths, the table may be laid out for another chip than the %s",
+        check->wf->chip->title);
+}
+
+static gboolean lacks_its_rate(const LsmWaveform *wf)
+{
+    LsmField field = lsm_chip_rate_field(wf->chip, 0);
+
+    return field.kind == LSM_FIELD_REGISTER && !lsm_waveform_knows(wf, field.index);
+}
+
 static void check_duration(const LsmCheck *check)
 {
-    gboolean stated = check->panel->max_duration_ms > 0, known = !isnan(check->totals.ms);
+    gboolean stated = check->panel->max_duration_ms > 0;
+    /* A table that came without its rate may run at any in its driver. Only the user's own limit is judged at
+     * the power-on rate, which is the one that it would be sent with. */
+    gboolean known = !isnan(check->totals.ms) && (stated || !lacks_its_rate(check->wf));
     double usual = check->panel->colours > 2 ? COLOUR_LIMIT_MS : USUAL_LIMIT_MS;
     double limit = stated ? check->panel->max_duration_ms : usual;
     double ms = known ? check->totals.ms : (double)check->totals.frames * 1000 / FASTEST_HZ;
@@ -80,38 +111,51 @@ static void check_duration(const LsmCheck *check)
         return;
 
     LsmField field = longest_group(check->wf);
-    LsmFinding *finding = lsm_check_report(
-        check, "too-long", stated ? LSM_SEVERITY_ERROR : LSM_SEVERITY_WARNING, field,
-        "the update takes %s%s (%" G_GUINT64_FORMAT " frames), past %s of %s; the panel is under drive all "
-        "that time, and drivers give up waiting for BUSY",
-        known ? "" : "at least ", lsm_pretty_duration(ms).text, check->totals.frames,
-        stated ? "the panel's limit" : "the usual limit", lsm_pretty_duration(limit).text);
+    g_autofree char *rate = known ? g_strconcat(lsm_basis_name(check->totals.basis), " frame rate", NULL)
+                                  : g_strdup("even at the fastest frame rate");
+    LsmFinding *finding =
+        lsm_check_report(check, "too-long", stated ? LSM_SEVERITY_ERROR : LSM_SEVERITY_WARNING, field,
+                         "the update takes %s%s (%" G_GUINT64_FORMAT
+                         " frames, %s), past %s of %s; the panel is under drive all "
+                         "that time, and drivers give up waiting for BUSY",
+                         known ? "" : "at least ", lsm_pretty_duration(ms).text, check->totals.frames, rate,
+                         stated ? "the panel's limit" : "the usual limit", lsm_pretty_duration(limit).text);
     lsm_finding_advise(finding, "look at the repeats of group %u, the longest, or set the panel's own limit",
                        field.group);
 }
 
-static void check_lengths(const LsmCheck *check)
+static gboolean drives_after(const LsmWaveform *wf, guint lut, guint64 frame)
+{
+    LsmTrack track;
+
+    lsm_track_init(&track, wf, lut);
+    return (lsm_track_levels(&track, frame, lsm_track_frames(&track)) & ~(1u << LSM_LEVEL_VSS)) != 0;
+}
+
+/* A LUT that only rests cannot be out of step, and neither can one that ends when the others only rest. */
+static void check_length(const LsmCheck *check, guint lut)
 {
     const LsmWaveform *wf = check->wf;
-    guint longest = 0;
+    guint64 frames = check->totals.luts[lut].frames;
+    guint longest = lut;
 
-    for (guint lut = 1; lut < LSM_LUTS; lut++) {
-        if (check->totals.luts[lut].frames > check->totals.luts[longest].frames)
-            longest = lut;
+    if (frames == check->totals.frames || !drives_after(wf, lut, 0))
+        return;
+    for (guint other = 0; other < LSM_LUTS; other++) {
+        if (check->totals.luts[other].frames > check->totals.luts[longest].frames &&
+            drives_after(wf, other, frames))
+            longest = other;
     }
-    for (guint lut = 0; lut < LSM_LUTS; lut++) {
-        if (!lsm_waveform_lut_name(wf, lut) || check->totals.luts[lut].frames == check->totals.frames)
-            continue;
-        lsm_finding_advise(
-            lsm_check_report_lut(
-                check, "lut-lengths-differ", LSM_SEVERITY_WARNING, lut,
-                "%s runs %" G_GUINT64_FORMAT " frames and %s runs %" G_GUINT64_FORMAT
-                "; the shorter LUT rests while the other still drives, so they may be out of step",
-                lsm_waveform_lut_name(wf, lut), check->totals.luts[lut].frames,
-                lsm_waveform_lut_name(wf, longest), check->totals.frames),
-            "link the LUTs' timing, or add %" G_GUINT64_FORMAT " frames at rest to %s",
-            check->totals.frames - check->totals.luts[lut].frames, lsm_waveform_lut_name(wf, lut));
-    }
+    if (longest == lut)
+        return;
+    lsm_finding_advise(lsm_check_report_lut(
+                           check, "lut-lengths-differ", LSM_SEVERITY_WARNING, lut,
+                           "%s runs %" G_GUINT64_FORMAT " frames and %s runs %" G_GUINT64_FORMAT
+                           "; the shorter LUT rests while the other still drives, so they may be out of step",
+                           lsm_waveform_lut_name(wf, lut), frames, lsm_waveform_lut_name(wf, longest),
+                           check->totals.luts[longest].frames),
+                       "link the LUTs' timing, or add %" G_GUINT64_FORMAT " frames at rest to %s",
+                       check->totals.luts[longest].frames - frames, lsm_waveform_lut_name(wf, lut));
 }
 
 static void check_unused_levels(const LsmCheck *check, guint lut)
@@ -149,8 +193,10 @@ void lsm_check_frames(const LsmCheck *check)
         report_no_frames(check);
         return;
     }
+    check_drive(check);
     check_duration(check);
-    check_lengths(check);
+    for (guint lut = 0; lut < LSM_LUTS; lut++)
+        check_length(check, lut);
     for (guint lut = 0; lut < LSM_LUTS; lut++) {
         if (lsm_waveform_lut_name(check->wf, lut))
             check_unused_levels(check, lut);

@@ -17,7 +17,9 @@ static LsmProject *project_of(const char *chip, const char *slots)
 
         for (guint lut = 0; lut < LSM_LUTS; lut++) {
             if (lsm_waveform_lut_name(wf, lut))
-                lsm_waveform_set_group(wf, lut, 0, &(LsmGroup){.frames = {10}, {1, 1}, 1});
+                lsm_waveform_set_group(
+                    wf, lut, 0,
+                    &(LsmGroup){{lut != LSM_LUT_VCOM, 2 * (lut != LSM_LUT_VCOM)}, {10, 10}, {1, 1}, 1});
         }
     }
     lsm_project_add(project, lsm_waveform_new(project->chip, 1, "idle"));

@@ -37,6 +37,8 @@ static char *summarise(const LsmProject *project)
 }
 
 #define RUNS "g0.a.frames=10 "
+/* One frame of drive is within the tolerance. */
+#define DRIVES RUNS "g6.a.frames=1 l3.g6.a.level=VSL "
 #define SWING "l0.g0.a.level=VSH1 l0.g0.b.level=VSL "
 #define PARTIAL "update=partial g0.a.frames=20 l1.g0.a.level=VSL l2.g0.a.level=VSH1 "
 
@@ -62,22 +64,25 @@ static const struct {
     {"partial-as-full", "ssd1680", PARTIAL "update=full", "dc-imbalance:warning:l1 dc-imbalance:warning:l2"},
     {"no-frames", "ssd1675a", "l0.g0.a.level=VSH1", "no-frames:error:g0.a.frames"},
     {"skipped", "ssd1683", "w.g2.a.frames=5 w.g2.repeat=0", "no-frames:error:w.g2.repeat"},
-    {"unused-rail-code", "ssd1680", RUNS "vsh2=0x00", "undefined-code:note:vsh2"},
+    {"unused-rail-code", "ssd1680", DRIVES "vsh2=0x00", "undefined-code:note:vsh2"},
     {"used-rail-code", "ssd1680", RUNS "vsh2=0x00 l1.g0.a.level=VSH2", "undefined-code:error:vsh2"},
-    {"unlisted-vcom", "ssd1680", RUNS "vcom=0x36", "undefined-code:note:vcom"},
-    {"undefined-vgh", "ssd1680", RUNS "vgh=0x40", "undefined-code:error:vgh"},
-    {"vcom-level-3", "ssd1680", RUNS "vcom.g0.a.level=UNDEF", "undefined-code:error:vcom.g0.a.level"},
-    {"unknown-rate", "ssd1680", RUNS "g0.rate=0 g5.rate=0", "unknown-rate:note:g0.rate"},
-    {"order", "ssd1680", RUNS "vsh1=10 vsh2=10.2", "vsh-order:error:vsh2"},
-    {"order-equal", "ssd1680", RUNS "vsh1=10 vsh2=10", ""},
+    {"unlisted-vcom", "ssd1680", DRIVES "vcom=0x36", "undefined-code:note:vcom"},
+    {"undefined-vgh", "ssd1680", DRIVES "vgh=0x40", "undefined-code:error:vgh"},
+    {"vcom-level-3", "ssd1680", DRIVES "vcom.g0.a.level=UNDEF", "undefined-code:error:vcom.g0.a.level"},
+    {"unknown-rate", "ssd1680", DRIVES "g0.rate=0 g5.rate=0", "unknown-rate:note:g0.rate"},
+    {"order", "ssd1680", DRIVES "vsh1=10 vsl=-10 vsh2=10.2", "vsh-order:error:vsh2"},
+    {"order-equal", "ssd1680", DRIVES "vsh1=10 vsl=-10 vsh2=10", ""},
     {"limit", "ssd1680", SWING RUNS "g0.b.frames=10 vsl=-15.5 panel.max-source-volts=15",
      "voltage-limit:error:vsl"},
-    {"limit-unused", "ssd1680", RUNS "vsh1=16 panel.max-source-volts=15", "voltage-limit:warning:vsh1"},
+    {"limit-unused", "ssd1680", DRIVES "vsh1=16 panel.max-source-volts=15", "voltage-limit:warning:vsh1"},
     /* 3000 frames at 50 Hz are a minute. */
-    {"a-minute", "ssd1680", "g3.a.frames=250 g3.repeat=12", ""},
-    {"too-long", "ssd1680", "g3.a.frames=250 g3.repeat=13", "too-long:warning:g3.repeat"},
-    {"past-the-panel", "ssd1680", RUNS "panel.max-duration-ms=199", "too-long:error:g0.repeat"},
-    {"unused-level", "ssd1680", RUNS "l2.g4.c.level=VSL l2.g5.a.level=VSL",
+    {"a-minute", "ssd1680",
+     "l0.g3.a.level=VSH1 l0.g3.b.level=VSL g3.a.frames=125 g3.b.frames=125 g3.repeat=12", ""},
+    {"too-long", "ssd1680",
+     "l0.g3.a.level=VSH1 l0.g3.b.level=VSL g3.a.frames=125 g3.b.frames=125 g3.repeat=13",
+     "too-long:warning:g3.repeat"},
+    {"past-the-panel", "ssd1680", DRIVES "panel.max-duration-ms=199", "too-long:error:g0.repeat"},
+    {"unused-level", "ssd1680", DRIVES "l2.g4.c.level=VSL l2.g5.a.level=VSL",
      "unused-level:note:l2.g4.c.level"},
 };
 
@@ -96,11 +101,39 @@ static void test_own_timing(void)
     LsmWaveform *wf = project->waveforms->pdata[0];
 
     for (guint lut = 0; lut < LSM_LUTS; lut++)
-        lsm_waveform_set_group(wf, lut, 0, &(LsmGroup){.frames = {lut == 3 ? 9 : 10}, {1, 1}, 1});
+        lsm_waveform_set_group(wf, lut, 0, &(LsmGroup){{1, 2}, {5, lut == 3 ? 4 : 5}, {1, 1}, 1});
+    lsm_waveform_set_group(wf, LSM_LUT_VCOM, 0, &(LsmGroup){.pair_runs = {1, 1}});
 
     g_autofree char *got = summarise(project);
     g_assert_cmpstr(
         got, ==, "lut-lengths-differ:warning:ww undefined-code:error:rate undefined-code:note:reserved215");
+}
+
+static void test_resting_is_not_out_of_step(void)
+{
+    g_autoptr(LsmProject) project =
+        project_of("ssd1683", 2,
+                   "update=partial wb.g0.a.frames=9 wb.g0.a.level=VSL bw.g0.a.frames=9 bw.g0.a.level=VSH1 "
+                   "bw.g0.b.frames=4 ww.g0.a.frames=1 vcom.g0.a.frames=30");
+    g_autofree char *got = summarise(project);
+
+    g_assert_cmpstr(got, ==, "");
+}
+
+static void test_driving_no_pixel(void)
+{
+    static const char *const edits[][2] = {
+        {"g0.a.frames=9", "no-drive:error:l0.g0.a.level"},
+        {"g2.a.frames=9 l1.g1.a.level=VSL", "no-drive:error:l0.g2.a.level unused-level:note:l1.g1.a.level"},
+        {"g0.a.frames=9 g0.b.frames=9 vcom.g0.a.level=VSL vcom.g0.b.level=VSH1", ""},
+    };
+
+    for (gsize i = 0; i < G_N_ELEMENTS(edits); i++) {
+        g_autoptr(LsmProject) project = project_of("ssd1680", 1, edits[i][0]);
+        g_autofree char *got = summarise(project);
+
+        g_assert_cmpstr(got, ==, edits[i][1]);
+    }
 }
 
 static void test_waivers(void)
@@ -127,5 +160,7 @@ int main(int argc, char **argv)
     }
     g_test_add_func("/check/own-timing", test_own_timing);
     g_test_add_func("/check/waivers", test_waivers);
+    g_test_add_func("/check/resting-is-not-out-of-step", test_resting_is_not_out_of_step);
+    g_test_add_func("/check/driving-no-pixel", test_driving_no_pixel);
     return g_test_run();
 }
