@@ -8,6 +8,8 @@
 typedef struct LsmEpdChip LsmEpdChip;
 typedef struct LsmTftChip LsmTftChip;
 typedef struct LsmWaveformCodec LsmWaveformCodec;
+typedef struct LsmOtpMap LsmOtpMap;
+typedef struct LsmEpdWording LsmEpdWording;
 typedef struct LsmGammaModel LsmGammaModel;
 typedef struct LsmTraceReader LsmTraceReader;
 
@@ -15,12 +17,17 @@ typedef struct {
     /* The name of the family's folder, such as "ssd16xx". */
     const char *name;
 
-    /* A family drives either e-paper or TFTs. Its list of chips ends with NULL, and the other list is NULL. */
+    /* A family drives either e-paper or TFTs. Its list of chips ends with NULL, and the other list is NULL.
+     */
     const LsmEpdChip *const *epd_chips;
     const LsmTftChip *const *tft_chips;
 
     /* E-paper: where each field of a waveform lies, and what its codes mean (core/waveform/codec.h). */
     const LsmWaveformCodec *codec;
+    /* E-paper: how the OTP is laid out, or NULL where that is not known (core/project/otp-map.h). */
+    const LsmOtpMap *otp;
+    /* E-paper: the help texts that name the family's commands and registers (core/project/wording.h). */
+    const LsmEpdWording *wording;
     /* TFT: how the registers make the voltages of the 64 greys (core/gamma/model.h). */
     const LsmGammaModel *gamma;
     /* How the family finds its tables in what a driver sends (core/trace/reader.h). */

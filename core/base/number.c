@@ -145,6 +145,20 @@ gboolean lsm_parse_choice(const char *text, const char *const *names, guint *ind
     return lsm_fail(error, LSM_ERROR_INPUT, "“%s” is not one of: %s", text, list);
 }
 
+gboolean lsm_parse_hex_pairs(const char *text, GByteArray *bytes)
+{
+    for (const char *p = text + strspn(text, " "); *p; p += strspn(p, " ,:")) {
+        p += g_ascii_strncasecmp(p, "0x", 2) == 0 ? 2 : 0;
+        if (!g_ascii_isxdigit(p[0]) || !g_ascii_isxdigit(p[1]))
+            return FALSE;
+
+        guint8 byte = g_ascii_xdigit_value(p[0]) << 4 | g_ascii_xdigit_value(p[1]);
+        g_byte_array_append(bytes, &byte, 1);
+        p += 2;
+    }
+    return TRUE;
+}
+
 char *lsm_hex_string(const guint8 *bytes, gsize size)
 {
     static const char digits[] = "0123456789abcdef";

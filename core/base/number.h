@@ -35,5 +35,9 @@ gboolean lsm_parse_boolean(const char *text, gboolean *value, GError **error);
 /* One of a NULL-terminated list of names, in either case. */
 gboolean lsm_parse_choice(const char *text, const char *const *names, guint *index, GError **error);
 
-/* "80 48 40". */
+/* Appends pairs of hexadecimal digits to `bytes`. Each pair may have 0x in front, and spaces, commas or
+ * colons after it. Returns FALSE at anything else, and leaves the wording of the error to the caller. */
+gboolean lsm_parse_hex_pairs(const char *text, GByteArray *bytes);
+
+/* Returns bytes as text such as "80 48 40", which the caller frees. */
 char *lsm_hex_string(const guint8 *bytes, gsize size);

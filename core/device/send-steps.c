@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/chips/ssd12xx/device/steps.h"
 #include "core/chips/ssd16xx/device/panel.h"
+#include "core/chips/ssd16xx/otp-map.h"
 #include "core/project/check/check.h"
 #include "core/waveform/ink/preview.h"
 
@@ -112,7 +113,7 @@ static void start_epd(LsmSequence *steps, const LsmSendRequest *request, const L
     lsm_epd_start(steps, project->chip);
     lsm_epd_fit_panel(steps, project->chip, &project->panel, lsm_send_is_partial(first));
     /* Both planes are written for every update, and must stay where they are put. */
-    lsm_epd_stop_ping_pong(steps, project->chip, project->options.spare_vcom);
+    lsm_epd_stop_ping_pong(steps, project->chip, lsm_ssd16xx_selects_spare_vcom(project));
     put_extra(steps, request);
 }
 

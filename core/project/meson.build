@@ -1,4 +1,5 @@
 core_sources += files(
+  'guess-mode.c',
   'keys.c',
   'options.c',
   'otp.c',

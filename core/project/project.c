@@ -1,3 +1,4 @@
+/* Creates, copies and compares projects, and keeps their waveforms, slots and waivers consistent. */
 #include "core/project/project.h"
 
 #include "core/base/error.h"
@@ -14,8 +15,10 @@ LsmProject *lsm_project_new(const LsmEpdChip *chip)
     LsmProject *project = g_new0(LsmProject, 1);
 
     project->chip = chip;
-    if (chip)
+    if (chip) {
         project->panel = lsm_panel_default(chip);
+        project->options = lsm_options_erased(chip);
+    }
     project->waveforms = g_ptr_array_new_with_free_func((GDestroyNotify)lsm_waveform_free);
     project->slots = g_array_new(FALSE, TRUE, sizeof(LsmSlot));
     g_array_set_clear_func(project->slots, slot_clear);
@@ -79,12 +82,12 @@ static gboolean same(const char *a, const char *b)
 
 gboolean lsm_project_equal(const LsmProject *a, const LsmProject *b)
 {
-    gboolean equal = a->chip == b->chip && same(a->title, b->title) && same(a->notes, b->notes) &&
-                     (a->gamma && b->gamma ? lsm_gamma_equal(a->gamma, b->gamma) : a->gamma == b->gamma) &&
-                     lsm_origin_equal(&a->gamma_origin, &b->gamma_origin) &&
-                     lsm_panel_equal(&a->panel, &b->panel) && lsm_options_equal(&a->options, &b->options) &&
-                     a->waveforms->len == b->waveforms->len && a->slots->len == b->slots->len &&
-                     a->waivers->len == b->waivers->len;
+    gboolean equal =
+        a->chip == b->chip && same(a->title, b->title) && same(a->notes, b->notes) &&
+        (a->gamma && b->gamma ? lsm_gamma_equal(a->gamma, b->gamma) : a->gamma == b->gamma) &&
+        lsm_origin_equal(&a->gamma_origin, &b->gamma_origin) && lsm_panel_equal(&a->panel, &b->panel) &&
+        memcmp(&a->options, &b->options, sizeof a->options) == 0 && a->waveforms->len == b->waveforms->len &&
+        a->slots->len == b->slots->len && a->waivers->len == b->waivers->len;
 
     for (guint i = 0; equal && i < a->waveforms->len; i++)
         equal = lsm_waveform_equal(a->waveforms->pdata[i], b->waveforms->pdata[i]);
@@ -160,7 +163,7 @@ LsmWaveform *lsm_project_add(LsmProject *project, LsmWaveform *wf)
     return wf;
 }
 
-static void follow(char **reference, const char *from, const char *to)
+static void rename_reference(char **reference, const char *from, const char *to)
 {
     if (same(*reference, from))
         lsm_replace_text(reference, to);
@@ -177,11 +180,11 @@ gboolean lsm_project_rename(LsmProject *project, LsmWaveform *wf, const char *na
     if (!lsm_check_name(name, error))
         return FALSE;
     for (guint i = 0; i < project->slots->len; i++)
-        follow(&lsm_project_slot(project, i)->waveform, wf->name, name);
+        rename_reference(&lsm_project_slot(project, i)->waveform, wf->name, name);
     for (guint i = 0; i < project->waivers->len; i++)
-        follow(&((LsmWaiver *)project->waivers->pdata[i])->subject, wf->name, name);
+        rename_reference(&((LsmWaiver *)project->waivers->pdata[i])->subject, wf->name, name);
     for (guint i = 0; i < project->waveforms->len; i++)
-        follow(&((LsmWaveform *)project->waveforms->pdata[i])->series.anchor, wf->name, name);
+        rename_reference(&((LsmWaveform *)project->waveforms->pdata[i])->series.anchor, wf->name, name);
     lsm_replace_text(&wf->name, name);
     return TRUE;
 }
@@ -206,6 +209,8 @@ gboolean lsm_project_add_slot(LsmProject *project, int low, int high, const char
     if (!chip)
         return lsm_fail(error, LSM_ERROR_USAGE, "the %s has no waveform slots",
                         lsm_project_chip_title(project));
+    if (!lsm_otp_require_map(chip, error))
+        return FALSE;
     if (project->slots->len >= chip->otp_slots)
         return lsm_fail(error, LSM_ERROR_REFUSED, "all %u OTP slots of the %s are in use", chip->otp_slots,
                         chip->title);
@@ -213,7 +218,7 @@ gboolean lsm_project_add_slot(LsmProject *project, int low, int high, const char
         (waveform && !lsm_project_pick(project, waveform, error)))
         return FALSE;
 
-    LsmSlot slot = {low, high, g_strdup(waveform)};
+    LsmSlot slot = {.low = low, .high = high, .waveform = g_strdup(waveform)};
     g_array_append_val(project->slots, slot);
     return TRUE;
 }

@@ -1,4 +1,5 @@
-/* The keys of the panel and the options. */
+/* Gets and sets a project's properties. Those of the panel are listed here, and the family lists the options.
+ */
 #include "core/base/error.h"
 #include "core/gamma/keys.h"
 #include "core/project/keys.h"
@@ -14,64 +15,58 @@
 #define AUTO "auto"
 
 typedef enum {
-    COUNT,
-    CODE,
-    VCOM,
-    TEMPERATURE,
-    QUANTITY,
-    FLAG,
-    CHOICE,
-    OFFSET,
-    BOOSTER,
-    BYTES
+    COUNT,       /* A whole number. */
+    CODE,        /* A byte in hexadecimal, or none. */
+    VCOM,        /* Volts or a code, or none. */
+    TEMPERATURE, /* Degrees that the chip can hold. */
+    QUANTITY,    /* A decimal number. */
+    CHOICE,      /* One of some names. */
+    OFFSET,      /* A multiple of 8, or auto. */
+    BOOSTER,     /* As many bytes as the chip takes, or auto. */
 } Type;
 
 typedef struct {
     const char *key;
     Type type;
-    gsize offset;     /* in LsmProject */
-    double least;     /* of a COUNT or a QUANTITY */
-    guint most;       /* of a COUNT or a QUANTITY, or the number of BYTES; 0 where the chip lacks the key */
-    const char *unit; /* of a QUANTITY */
-    double none;      /* what a QUANTITY holds where it is not set; NAN where it must be */
-    const char *const *names; /* of a CHOICE */
+    gsize offset;             /* Where the value lies in LsmPanel. */
+    double least;             /* The smallest COUNT or QUANTITY. */
+    guint most;               /* The largest COUNT, QUANTITY or OFFSET, or the size of a BOOSTER. */
+    const char *unit;         /* The unit that may follow a QUANTITY, or NULL. */
+    double none;              /* What a QUANTITY holds where it is not set, or NAN where it must be set. */
+    const char *const *names; /* The names of a CHOICE. */
 } Property;
 
-#define PANEL(member) offsetof(LsmProject, panel.member)
-#define OPTION(member) offsetof(LsmProject, options.member)
+#define PROPERTY(name, kind, member)                                                                         \
+    .key = "panel." name, .type = (kind), .offset = offsetof(LsmPanel, member)
 
+/* Stores the panel's property number `index` in `property`. Returns FALSE past the last one. */
 static gboolean property_at(const LsmEpdChip *chip, guint index, Property *property)
 {
     const Property all[] = {
-        {"panel.width", COUNT, PANEL(width), 1, chip->sources},
-        {"panel.height", COUNT, PANEL(height), 1, chip->gates},
-        {"panel.colours", COUNT, PANEL(colours), 2, 3},
-        {"panel.border", CODE, PANEL(border), 0, 1},
-        {"panel.vcom", VCOM, PANEL(vcom), 0, 1},
-        {"panel.min-temperature", TEMPERATURE, PANEL(min_temperature), 0, 1},
-        {"panel.max-temperature", TEMPERATURE, PANEL(max_temperature), 0, 1},
-        {"panel.max-source-volts", QUANTITY, PANEL(max_source_volts), 0, 100, "V", 0},
-        {"panel.max-duration-ms", QUANTITY, PANEL(max_duration_ms), 0, 86400000, "ms", 0},
-        {"panel.ink-black-travel", QUANTITY, PANEL(ink.black_travel), 0.001, 1000000000, NULL, NAN},
-        {"panel.ink-white-travel", QUANTITY, PANEL(ink.white_travel), 0.001, 1000000000, NULL, NAN},
-        {"panel.ink-black", QUANTITY, PANEL(ink.black), 0, 100, NULL, NAN},
-        {"panel.ink-white", QUANTITY, PANEL(ink.white), 0, 100, NULL, NAN},
-        {"panel.ink-curve", QUANTITY, PANEL(ink.curve), 0.2, 5, NULL, NAN},
-        {"panel.ink-residual", QUANTITY, PANEL(ink.residual), 0, 100, NULL, LSM_UNSET},
-        {"panel.diagonal", QUANTITY, PANEL(diagonal), 0, 100, "in", 0},
-        {"panel.gate-order", CHOICE, PANEL(wiring.gate_order), 0, 1, .names = lsm_gate_order_names},
-        {"panel.gate-direction", CHOICE, PANEL(wiring.gate_direction), 0, 1,
-         .names = lsm_gate_direction_names},
-        {"panel.source-offset", OFFSET, PANEL(wiring.source_offset), 0, chip->sources - 8},
-        {"panel.booster", BOOSTER, PANEL(booster), 0, lsm_chip_booster_size(chip)},
-        {"panel.partial-border", CODE, PANEL(partial_border), 0, 1},
-        {"panel.reset-ms", COUNT, PANEL(reset_ms), 1, LSM_MAX_RESET_MS},
-        {"options.spare-vcom", FLAG, OPTION(spare_vcom), 0, !chip->lacks_spare_vcom},
-        {"options.ping-pong-mode1", FLAG, OPTION(ping_pong[0]), 0, chip->ping_pong_bit[0]},
-        {"options.ping-pong", FLAG, OPTION(ping_pong[1]), 0, chip->ping_pong_bit[1]},
-        {"options.version", BYTES, OPTION(version), 0, chip->version_size},
-        {"options.user-id", BYTES, OPTION(user_id), 0, LSM_USER_ID_SIZE},
-        {"options.other-bits", BYTES, OPTION(other_bits), 0, chip->version_offset},
+        {PROPERTY("width", COUNT, width), .least = 1, .most = chip->sources},
+        {PROPERTY("height", COUNT, height), .least = 1, .most = chip->gates},
+        {PROPERTY("colours", COUNT, colours), .least = 2, .most = 3},
+        {PROPERTY("border", CODE, border)},
+        {PROPERTY("vcom", VCOM, vcom)},
+        {PROPERTY("min-temperature", TEMPERATURE, min_temperature)},
+        {PROPERTY("max-temperature", TEMPERATURE, max_temperature)},
+        {PROPERTY("max-source-volts", QUANTITY, max_source_volts), .most = 100, .unit = "V", .none = 0},
+        {PROPERTY("max-duration-ms", QUANTITY, max_duration_ms), .most = 86400000, .unit = "ms", .none = 0},
+        {PROPERTY("ink-black-travel", QUANTITY, ink.black_travel), .least = 0.001, .most = 1000000000,
+         .none = NAN},
+        {PROPERTY("ink-white-travel", QUANTITY, ink.white_travel), .least = 0.001, .most = 1000000000,
+         .none = NAN},
+        {PROPERTY("ink-black", QUANTITY, ink.black), .most = 100, .none = NAN},
+        {PROPERTY("ink-white", QUANTITY, ink.white), .most = 100, .none = NAN},
+        {PROPERTY("ink-curve", QUANTITY, ink.curve), .least = 0.2, .most = 5, .none = NAN},
+        {PROPERTY("ink-residual", QUANTITY, ink.residual), .most = 100, .none = LSM_UNSET},
+        {PROPERTY("diagonal", QUANTITY, diagonal), .most = 100, .unit = "in", .none = 0},
+        {PROPERTY("gate-order", CHOICE, wiring.gate_order), .names = lsm_gate_order_names},
+        {PROPERTY("gate-direction", CHOICE, wiring.gate_direction), .names = lsm_gate_direction_names},
+        {PROPERTY("source-offset", OFFSET, wiring.source_offset), .most = chip->sources - 8},
+        {PROPERTY("booster", BOOSTER, booster), .most = lsm_chip_booster_size(chip)},
+        {PROPERTY("partial-border", CODE, partial_border)},
+        {PROPERTY("reset-ms", COUNT, reset_ms), .least = 1, .most = LSM_MAX_RESET_MS},
     };
 
     if (index >= G_N_ELEMENTS(all))
@@ -83,10 +78,15 @@ static gboolean property_at(const LsmEpdChip *chip, guint index, Property *prope
 static gboolean find(const LsmProject *project, const char *key, Property *property)
 {
     for (guint i = 0; project->chip && property_at(project->chip, i, property); i++) {
-        if (property->most && g_ascii_strcasecmp(property->key, key) == 0)
+        if (g_ascii_strcasecmp(property->key, key) == 0)
             return TRUE;
     }
     return FALSE;
+}
+
+static LsmOptionTable options_of(const LsmProject *project)
+{
+    return project->chip ? lsm_option_table(project->chip) : (LsmOptionTable){0};
 }
 
 char *lsm_rate_key(guint code)
@@ -97,11 +97,16 @@ char *lsm_rate_key(guint code)
 GStrv lsm_project_keys(const LsmProject *project, const char *prefix)
 {
     g_autoptr(GStrvBuilder) keys = g_strv_builder_new();
+    LsmOptionTable table = options_of(project);
     Property property;
 
     for (guint i = 0; project->chip && property_at(project->chip, i, &property); i++) {
-        if (property.most && g_str_has_prefix(property.key, prefix))
+        if (g_str_has_prefix(property.key, prefix))
             g_strv_builder_add(keys, property.key);
+    }
+    for (const LsmOption *option = table.options; option->key; option++) {
+        if (option->size && g_str_has_prefix(option->key, prefix))
+            g_strv_builder_add(keys, option->key);
     }
     for (guint i = 0; i < project->panel.n_rates; i++) {
         g_autofree char *key = lsm_rate_key(project->panel.rates[i].code);
@@ -126,10 +131,15 @@ char *lsm_project_get(const LsmProject *project, const char *key)
         if (g_str_equal(own, key))
             return g_strdup(lsm_number(project->panel.rates[i].hz, LSM_PANEL_DECIMALS).text);
     }
+
+    LsmOptionTable table = options_of(project);
+    const LsmOption *option = lsm_options_find(&table, key);
+    if (option)
+        return lsm_options_get(project, option);
     if (!find(project, key, &property))
         return NULL;
 
-    gconstpointer place = (const char *)project + property.offset;
+    gconstpointer place = (const char *)&project->panel + property.offset;
     const int *number = place;
     const double *quantity = place;
     const LsmBooster *booster = place;
@@ -144,47 +154,13 @@ char *lsm_project_get(const LsmProject *project, const char *key)
         return g_strdup(lsm_temperature_text(*number).text);
     case QUANTITY:
         return g_strdup(*quantity == property.none ? NONE : lsm_number(*quantity, LSM_PANEL_DECIMALS).text);
-    case FLAG:
-        return g_strdup(*number ? "yes" : "no");
     case CHOICE:
         return g_strdup(property.names[*number]);
     case OFFSET:
         return *number == LSM_UNSET ? g_strdup(AUTO) : g_strdup_printf("%d", *number);
-    case BOOSTER:
-        return booster->size ? lsm_hex_string(booster->bytes, booster->size) : g_strdup(AUTO);
     default:
-        return lsm_hex_string(place, property.most);
+        return booster->size ? lsm_hex_string(booster->bytes, booster->size) : g_strdup(AUTO);
     }
-}
-
-/* Hexadecimal pairs, or ASCII after "text:". Fewer than `size` are followed by zeros, unless `exactly`. */
-static gboolean parse_bytes(const char *text, guint8 *bytes, guint size, gboolean exactly, GError **error)
-{
-    g_autoptr(GByteArray) parsed = g_byte_array_new();
-
-    if (!exactly && g_str_has_prefix(text, "text:")) {
-        g_byte_array_append(parsed, (const guint8 *)text + 5, strlen(text + 5));
-    } else {
-        for (const char *p = text + strspn(text, " "); *p; p += strspn(p, " ,:")) {
-            p += g_ascii_strncasecmp(p, "0x", 2) == 0 ? 2 : 0;
-            if (!g_ascii_isxdigit(p[0]) || !g_ascii_isxdigit(p[1]))
-                return lsm_fail(
-                    error, LSM_ERROR_INPUT,
-                    exactly ? "“%s” is not pairs of hexadecimal digits, such as 8b 9c 96 0f"
-                            : "“%s” is neither pairs of hexadecimal digits (01 a2) nor text (text:LOT7)",
-                    text);
-            guint8 byte = g_ascii_xdigit_value(p[0]) << 4 | g_ascii_xdigit_value(p[1]);
-            g_byte_array_append(parsed, &byte, 1);
-            p += 2;
-        }
-    }
-    if (exactly && parsed->len != size)
-        return lsm_fail(error, LSM_ERROR_INPUT, "this chip takes %u bytes, not %u", size, parsed->len);
-    if (parsed->len > size)
-        return lsm_fail(error, LSM_ERROR_INPUT, "%u bytes do not fit in %u", parsed->len, size);
-    for (guint i = 0; i < size; i++)
-        bytes[i] = i < parsed->len ? parsed->data[i] : 0;
-    return TRUE;
 }
 
 static gboolean is_none(const char *text)
@@ -212,8 +188,20 @@ static gboolean parse_offset(const Property *property, const char *text, int *pl
 
 static gboolean parse_booster(const Property *property, const char *text, LsmBooster *place, GError **error)
 {
-    *place = (LsmBooster){.size = is_auto(text) ? 0 : property->most};
-    return !place->size || parse_bytes(text, place->bytes, place->size, TRUE, error);
+    g_autoptr(GByteArray) bytes = g_byte_array_new();
+
+    *place = (LsmBooster){0};
+    if (is_auto(text))
+        return TRUE;
+    if (!lsm_parse_hex_pairs(text, bytes))
+        return lsm_fail(error, LSM_ERROR_INPUT,
+                        "“%s” is not pairs of hexadecimal digits, such as 8b 9c 96 0f", text);
+    if (bytes->len != property->most)
+        return lsm_fail(error, LSM_ERROR_INPUT, "this chip takes %u bytes, not %u", property->most,
+                        bytes->len);
+    for (; place->size < bytes->len; place->size++)
+        place->bytes[place->size] = bytes->data[place->size];
+    return TRUE;
 }
 
 static gboolean parse_quantity(const Property *property, const char *text, double *place, GError **error)
@@ -261,8 +249,6 @@ static gboolean parse(const LsmEpdChip *chip, const Property *property, const ch
         return lsm_temperature_parse(chip, text, number, error);
     case QUANTITY:
         return parse_quantity(property, text, place, error);
-    case FLAG:
-        return lsm_parse_boolean(text, number, error);
     case CHOICE:
         if (!lsm_parse_choice(text, property->names, &code, error))
             return FALSE;
@@ -272,8 +258,6 @@ static gboolean parse(const LsmEpdChip *chip, const Property *property, const ch
         return parse_offset(property, text, number, error);
     case BOOSTER:
         return parse_booster(property, text, place, error);
-    default:
-        return parse_bytes(text, place, property->most, FALSE, error);
     }
     *number = (int)integer;
     return TRUE;
@@ -290,15 +274,6 @@ static gboolean set_rate(LsmProject *project, const char *code_text, const char 
            lsm_panel_set_rate(&project->panel, code, hz, error);
 }
 
-static gboolean check_other_bits(const LsmProject *project, GError **error)
-{
-    for (guint i = 0; i < project->chip->options_size; i++) {
-        if (project->options.other_bits[i] & ~lsm_options_unnamed_bits(project->chip, i))
-            return lsm_fail(error, LSM_ERROR_INPUT, "byte %u sets a bit that has a key of its own", i);
-    }
-    return TRUE;
-}
-
 static gboolean check_sources(const LsmProject *project, GError **error)
 {
     guint first = lsm_panel_first_source(&project->panel, project->chip);
@@ -313,21 +288,25 @@ static gboolean check_sources(const LsmProject *project, GError **error)
 gboolean lsm_project_set_property(LsmProject *project, const char *key, const char *value, GError **error)
 {
     LsmProject changed = *project;
+    LsmOptionTable table = options_of(project);
+    const LsmOption *option = lsm_options_find(&table, key);
     Property property;
     gboolean done = FALSE;
 
     if (project->chip && g_str_has_prefix(key, RATE_PREFIX)) {
         done = set_rate(&changed, key + strlen(RATE_PREFIX), value, error);
+    } else if (option) {
+        done = lsm_options_set(&changed, option, value, error);
     } else if (find(project, key, &property)) {
-        done = parse(project->chip, &property, value, (char *)&changed + property.offset, error) &&
-               check_other_bits(&changed, error) && check_sources(&changed, error);
+        done = parse(project->chip, &property, value, (char *)&changed.panel + property.offset, error) &&
+               check_sources(&changed, error);
     } else {
         g_auto(GStrv) keys =
             lsm_project_keys(project, g_str_has_prefix(key, "panel.") ? "panel." : "options.");
         g_autofree char *list = g_strjoinv(", ", keys);
 
         return lsm_fail(error, LSM_ERROR_USAGE, "the %s has no key “%s”; it has %s",
-                        lsm_project_chip_title(project), key, list);
+                        lsm_project_chip_title(project), key, *list ? list : "none of that kind");
     }
     if (done)
         *project = changed;

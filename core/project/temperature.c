@@ -1,12 +1,14 @@
-/* Temperatures as the chips hold them. */
+/* Checks, rounds, reads and writes temperatures on the scale of a chip. */
+#include "core/project/temperature.h"
+
 #include "core/base/error.h"
-#include "core/project/otp.h"
 
 #include <math.h>
 
 int lsm_temperature_step(const LsmEpdChip *chip)
 {
-    return 1 << (12 - chip->temperature_bits);
+    /* The first eight bits count whole degrees, and any more are a fraction. */
+    return LSM_DEGREE >> (MAX(chip->temperature_bits, 8) - 8);
 }
 
 int lsm_temperature_max(const LsmEpdChip *chip)
@@ -74,30 +76,4 @@ int lsm_temperature_sense(const LsmEpdChip *chip, double celsius)
     double held = floor(celsius * LSM_DEGREE / step) * step;
 
     return (int)CLAMP(held, LSM_TEMPERATURE_MIN, lsm_temperature_max(chip));
-}
-
-gsize lsm_otp_range_size(const LsmEpdChip *chip)
-{
-    return chip->temperature_bits / 4;
-}
-
-/* Both limits in two's complement, the lower one in the low bits of a little-endian word. */
-void lsm_otp_pack_range(const LsmEpdChip *chip, int low, int high, guint8 *bytes)
-{
-    int step = lsm_temperature_step(chip);
-    guint32 mask = (1u << chip->temperature_bits) - 1;
-    guint32 word = ((guint32)(low / step) & mask) | ((guint32)(high / step) & mask) << chip->temperature_bits;
-
-    for (gsize i = 0; i < lsm_otp_range_size(chip); i++)
-        bytes[i] = word >> 8 * i;
-}
-
-void lsm_otp_unpack_range(const LsmEpdChip *chip, const guint8 *bytes, int *low, int *high)
-{
-    int word = 0, sign = 1 << (chip->temperature_bits - 1);
-
-    for (gsize i = 0; i < lsm_otp_range_size(chip); i++)
-        word |= bytes[i] << 8 * i;
-    *low = (((word & (2 * sign - 1)) ^ sign) - sign) * lsm_temperature_step(chip);
-    *high = (((word >> chip->temperature_bits) ^ sign) - sign) * lsm_temperature_step(chip);
 }

@@ -1,5 +1,4 @@
-/* Exports an e-paper project's LUT, waveform setting, OTP image or OTP options. Each kind gathers its bytes
- * and their comments in an LsmPayload, which the chosen format then writes. */
+/* Builds the payloads of the four kinds of e-paper export: a LUT, a setting, an OTP image and the options. */
 #include "formats/bytes/kinds.h"
 
 #include "core/project/otp.h"
@@ -8,8 +7,6 @@
 #include "formats/bytes/payload.h"
 
 #include <math.h>
-
-#define ROW_SIZE 16
 
 static gboolean is_epaper(const LsmProject *project)
 {
@@ -82,70 +79,33 @@ static GBytes *write_setting(const LsmExportRequest *request, const LsmWaveform 
     return finish_payload(payload, request, error);
 }
 
-static char *describe_slot(const LsmProject *project, guint index)
+static gboolean has_otp_map(const LsmProject *project)
 {
-    if (index >= project->slots->len)
-        return g_strdup("unused");
-
-    const LsmSlot *slot = lsm_project_slot(project, index);
-    return g_strdup_printf("%s, above %s up to %s degrees C", slot->waveform ? slot->waveform : "blank",
-                           lsm_number((double)slot->low / LSM_DEGREE, 4).text,
-                           lsm_number((double)slot->high / LSM_DEGREE, 4).text);
-}
-
-static void add_slot_setting(LsmPayload *payload, const guint8 *image, guint index)
-{
-    const LsmProject *project = payload->project;
-    const LsmWaveform *wf = index < project->slots->len ? lsm_project_slot_waveform(project, index) : NULL;
-    g_autofree char *text = describe_slot(project, index);
-    guint size = project->chip->setting_size;
-
-    lsm_payload_add(payload, NULL, 0, "WS%u: %s", index, text);
-    if (wf)
-        lsm_payload_add_waveform(payload, wf, size);
-    for (guint at = 0; !wf && at < size; at += ROW_SIZE)
-        lsm_payload_add(payload, image + index * size + at, MIN(ROW_SIZE, size - at), "blank");
+    return project->chip && lsm_otp_map(project->chip);
 }
 
 static GBytes *write_otp(const LsmExportRequest *request, const LsmWaveform *wf, GError **error)
 {
-    const LsmProject *project = request->project;
-    const LsmEpdChip *chip = project->chip;
-    g_autoptr(GBytes) encoded = lsm_otp_encode(project, error);
+    g_autoptr(GBytes) image = lsm_otp_encode(request->project, error);
 
-    if (!encoded)
+    if (!image)
         return NULL;
 
-    const guint8 *image = g_bytes_get_data(encoded, NULL);
     g_autoptr(LsmPayload) payload = start_payload(request, NULL, "otp");
-    lsm_payload_say(payload, "OTP image: %u waveform settings (WS), then their temperature ranges (TR).",
-                    chip->otp_slots);
-    lsm_payload_say(payload, "The slots' display modes are not in the image: they are among the options.");
-    for (guint i = 0; i < chip->otp_slots; i++)
-        add_slot_setting(payload, image, i);
-    lsm_payload_add(payload, NULL, 0, "Temperature ranges");
-    for (guint i = 0; i < chip->otp_slots; i++) {
-        g_autofree char *text = describe_slot(project, i);
-
-        lsm_payload_add(payload, image + lsm_otp_range_offset(chip, i), lsm_otp_range_size(chip), "TR%u: %s",
-                        i, text);
-    }
+    lsm_payload_add_image(payload, image);
     return finish_payload(payload, request, error);
+}
+
+static gboolean has_option_commands(const LsmProject *project)
+{
+    return project->chip && lsm_option_table(project->chip).n_commands;
 }
 
 static GBytes *write_options(const LsmExportRequest *request, const LsmWaveform *wf, GError **error)
 {
-    const LsmProject *project = request->project;
-    const LsmEpdChip *chip = project->chip;
     g_autoptr(LsmPayload) payload = start_payload(request, NULL, "options");
-    guint8 options[LSM_MAX_OPTIONS];
 
-    lsm_options_encode(project, options);
-    lsm_payload_say(payload, "OTP options: %u bytes for command 37h, then %d for command 38h.",
-                    chip->options_size, LSM_USER_ID_SIZE);
-    lsm_payload_add(payload, options, chip->options_size, "37h: spare VCOM, %sversion",
-                    chip->has_mode_bits ? "the slots' mode bits, ping-pong, " : "");
-    lsm_payload_add(payload, project->options.user_id, LSM_USER_ID_SIZE, "38h: user ID");
+    lsm_payload_add_options(payload);
     return finish_payload(payload, request, error);
 }
 
@@ -176,19 +136,19 @@ const LsmExportKind lsm_export_setting = {
 const LsmExportKind lsm_export_otp = {
     .name = "otp",
     .title = "OTP image",
-    .summary = "Every slot's setting, then every slot's temperature range",
+    .summary = "The setting and the temperature range of every slot",
     .formats = (const char *const[]){BYTE_FORMATS, "csv", NULL},
     .permanent = TRUE,
-    .applies = is_epaper,
+    .applies = has_otp_map,
     .write = write_otp,
 };
 
 const LsmExportKind lsm_export_options = {
     .name = "options",
     .title = "OTP options",
-    .summary = "The data of command 0x37 (mode bits, ping-pong, version), then of 0x38 (user ID)",
+    .summary = "What is burnt beside the image, such as mode bits, a version and a user ID",
     .formats = (const char *const[]){BYTE_FORMATS, NULL},
     .permanent = TRUE,
-    .applies = is_epaper,
+    .applies = has_option_commands,
     .write = write_options,
 };

@@ -11,6 +11,7 @@ formats_sources += files(
   'ihex.c',
   'kinds.c',
   'lines.c',
+  'payload-otp.c',
   'payload-rows.c',
   'payload.c',
   'records.c',

@@ -31,6 +31,11 @@ void lsm_payload_add(LsmPayload *payload, const guint8 *bytes, guint size, const
     G_GNUC_PRINTF(4, 5);
 /* Adds the first `size` bytes of a waveform's setting, with a row for each LUT, group or register. */
 void lsm_payload_add_waveform(LsmPayload *payload, const LsmWaveform *wf, guint size);
+/* Adds the heading and the rows of the project's OTP image, as lsm_otp_encode() gave it, to an empty payload.
+ */
+void lsm_payload_add_image(LsmPayload *payload, GBytes *encoded);
+/* Adds a heading, and a row for each command that sends the project's options. */
+void lsm_payload_add_options(LsmPayload *payload);
 
 /* The marks that open and close a comment in some language. */
 typedef struct {

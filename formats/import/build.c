@@ -119,25 +119,8 @@ static LsmProject *from_waveform(const LsmInput *input, const LsmTable *table, c
 static LsmProject *from_image(const LsmTable *table, const LsmEpdChip *chip, const LsmImportHints *hints,
                               GError **error)
 {
-    gsize size = lsm_table_size(table), options_size = 0;
-    const guint8 *image = g_bytes_get_data(table->bytes, NULL);
-    GBytes *given = hints->options;
-    const guint8 *options = given ? g_bytes_get_data(given, &options_size) : NULL;
-
-    /* An export of the options has the user ID behind them. */
-    gboolean has_id = options_size == chip->options_size + LSM_USER_ID_SIZE;
-
-    if (given && options_size != chip->options_size && !has_id) {
-        lsm_fail(error, LSM_ERROR_INPUT, "the options have %zu bytes, and command 0x37 of the %s takes %u",
-                 options_size, chip->title, chip->options_size);
-        return NULL;
-    }
-
-    LsmProject *project = lsm_otp_decode(chip, image, size, options, hints->mode, error);
-
-    if (project && has_id)
-        memcpy(project->options.user_id, options + chip->options_size, LSM_USER_ID_SIZE);
-    return project;
+    return lsm_otp_decode(chip, g_bytes_get_data(table->bytes, NULL), lsm_table_size(table), hints->options,
+                          hints->mode, error);
 }
 
 static LsmProject *from_project(const LsmTable *table, const LsmImportHints *hints, GError **error)

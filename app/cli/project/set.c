@@ -1,7 +1,9 @@
 /* `lutsmith set`: applies KEY=VALUE edits to a project in order, and saves it if all of them succeed. */
 #include "app/cli/gamma/keys-help.h"
 #include "app/cli/input.h"
+#include "core/chips/registry.h"
 #include "core/project/keys.h"
+#include "core/project/wording.h"
 
 /* Applies one KEY=VALUE. `*wf` is the waveform that a waveform's key means, or NULL for the only one. Keys
  * that choose, add or remove a waveform change it. */
@@ -45,8 +47,19 @@ static gboolean run(LsmCli *cli, GError **error)
     return lsm_cli_save(cli, project, path, error);
 }
 
+static void add_epd_keys(GString *details, const LsmFamily *family)
+{
+    for (const LsmEpdChip *const *chip = family->epd_chips; *chip; chip++)
+        g_string_append_printf(details, "%s%s", chip == family->epd_chips ? "On the " : ", ", (*chip)->title);
+    g_string_append_printf(details, ":\n%s\n", family->wording->keys_help);
+}
+
 static void add_details(GString *details)
 {
+    for (const LsmFamily *const *family = lsm_families(); *family; family++) {
+        if ((*family)->epd_chips)
+            add_epd_keys(details, *family);
+    }
     lsm_cli_add_tft_keys(details);
     g_string_append(
         details, "\nExample:\n"
@@ -62,21 +75,20 @@ const LsmCommand lsm_set_command = {
         "it is, and the result goes to another file.\n"
         "\n"
         "Fields of a waveform (groups count from 0):\n"
-        "  vgh vsh1 vsh2 vsl vcom    volts, a code such as 0x41, or unknown\n"
-        "  eopt dummy-lines gate-width    a code, or unknown\n"
+        "  RAIL    volts, a code such as 0x41, or unknown\n"
+        "  REGISTER    a code, or unknown; rails, registers, levels and LUTs are listed by chip below\n"
         "  registers=power-on    give every unknown register the chip's power-on value\n"
-        "  l0.g1.a.level    VSS, VSH1, VSL or VSH2; the LUTs are l0 to l3 and vcom, and on the\n"
-        "      SSD1683 b, w, r or bb, wb, bw, ww\n"
+        "  LUT.g1.a.level    the level of a phase\n"
         "  g1.a.frames    the length of a phase, a to d\n"
-        "  g1.repeat g1.ab.repeat g1.cd.repeat    in runs, not as codes; on the SSD1683 these and the\n"
-        "      lengths go to every LUT, or to the one in front: ww.g1.repeat\n"
-        "  rate g1.rate    of all groups or of one: 50Hz, or an FR code\n"
+        "  g1.repeat g1.ab.repeat g1.cd.repeat    in runs, not as codes; where each LUT has its own,\n"
+        "      these and the lengths go to every LUT, or to the one in front: LUT.g1.repeat\n"
+        "  rate g1.rate    of all groups or of one: 50Hz, or a rate code\n"
         "  g1.ab.xon g1.cd.xon    yes or no\n"
         "  byte60    any byte of the setting\n"
         "  name notes mode update    the mode is 1 or 2, and the update full or partial\n"
         "  source=none    forget the file that it was imported from, which no export may overwrite\n"
-        "  insert-group=N delete-group=N move-group=FROM:TO copy-group=FROM:TO copy-lut=l0:l2\n"
-        "  link=ww    give every LUT the timing of this one\n"
+        "  insert-group=N delete-group=N move-group=FROM:TO copy-group=FROM:TO copy-lut=FROM:TO\n"
+        "  link=LUT    give every LUT the timing of this one\n"
         "\n"
         "Waveforms (the keys that follow mean the one that these name):\n"
         "  waveform=NAME add=NAME duplicate=NEW-NAME remove=NAME\n"
@@ -84,20 +96,19 @@ const LsmCommand lsm_set_command = {
         "OTP slots, in °C:\n"
         "  slot0=LOW:HIGH:WAVEFORM    change a slot, or add the next one; none removes it\n"
         "  slot0.low slot0.high slot0.range=LOW:HIGH slot0.waveform slot0.move=N\n"
-        "  options.ping-pong options.ping-pong-mode1 options.spare-vcom    yes or no\n"
-        "  options.version options.user-id options.other-bits    hex bytes, or text:LOT7\n"
         "\n"
         "The project and its panel (none clears an optional one):\n"
         "  project.title project.notes panel.width panel.height panel.colours panel.border panel.vcom\n"
         "  panel.min-temperature panel.max-temperature panel.max-source-volts panel.max-duration-ms\n"
         "  panel.diagonal    in inches\n"
-        "  panel.gate-order    interlaced, interlaced-swapped, split, split-swapped, or otp to send no 0x01\n"
+        "  panel.gate-order    interlaced, interlaced-swapped, split, split-swapped, or otp for the module's "
+        "own\n"
         "  panel.gate-direction    forward, or reverse where the picture is mirrored top to bottom\n"
         "  panel.source-offset    the first source in use, a multiple of 8, or auto\n"
-        "  panel.booster    the hex bytes of command 0x0C, or auto\n"
-        "  panel.partial-border    the byte of command 0x3C in a partial update\n"
+        "  panel.booster    the hex bytes of the booster's soft start, or auto\n"
+        "  panel.partial-border    the border byte of a partial update\n"
         "  panel.reset-ms    how long RESET is held low\n"
-        "  panel.rate.CODE    the measured Hz of an FR code, or of 0x3A and 0x3B as in 0x300a\n"
+        "  panel.rate.CODE    the measured Hz of a rate code\n"
         "  panel.ink-black-travel panel.ink-white-travel panel.ink-black panel.ink-white panel.ink-curve\n"
         "\n",
     .add_details = add_details,

@@ -1,4 +1,4 @@
-/* Prints `lutsmith show --json`. Scripts rely on these keys, which docs/commands.md lists. */
+/* Prints a project as JSON for `lutsmith show --json`. Scripts rely on these keys. */
 #include "app/cli/gamma/report.h"
 #include "app/cli/json.h"
 #include "app/cli/project/show.h"
@@ -140,10 +140,9 @@ static void add_start_up(JsonBuilder *json, const LsmEpdChip *chip, const LsmPan
     lsm_json_number(json, "reset_ms", panel->reset_ms);
 }
 
-static void add_panel_and_options(JsonBuilder *json, const LsmProject *project)
+static void add_panel(JsonBuilder *json, const LsmProject *project)
 {
     const LsmPanel *panel = &project->panel;
-    guint8 options[LSM_MAX_OPTIONS];
 
     lsm_json_object(json, "panel");
     lsm_json_number(json, "width", panel->width);
@@ -158,14 +157,33 @@ static void add_panel_and_options(JsonBuilder *json, const LsmProject *project)
     lsm_json_number(json, "diagonal", panel->diagonal > 0 ? panel->diagonal : NAN);
     add_start_up(json, project->chip, panel);
     json_builder_end_object(json);
+}
 
-    lsm_options_encode(project, options);
+/* An option that the chip lacks is false, so that all chips of a family have the same keys. */
+static void add_option(JsonBuilder *json, const LsmProject *project, const LsmOption *option, const char *key)
+{
+    g_autofree char *name = g_strdelimit(g_strdup(key + strlen("options.")), "-", '_');
+
+    if (option && option->kind != LSM_OPTION_FLAG) {
+        g_autofree char *value = lsm_options_get(project, option);
+
+        lsm_json_string(json, name, value);
+    } else {
+        lsm_json_boolean(json, name, lsm_options_flag(project, key));
+    }
+}
+
+static void add_options(JsonBuilder *json, const LsmProject *project)
+{
+    const LsmOtpMap *map = lsm_otp_map(project->chip);
+    LsmOptionTable table = lsm_option_table(project->chip);
+    g_autoptr(GBytes) encoded = lsm_options_encode(project);
+
     lsm_json_object(json, "options");
-    lsm_json_boolean(json, "ping_pong", project->options.ping_pong[1]);
-    lsm_json_boolean(json, "spare_vcom", project->options.spare_vcom);
-    add_hex(json, "version", project->options.version, project->chip->version_size);
-    add_hex(json, "user_id", project->options.user_id, LSM_USER_ID_SIZE);
-    add_hex(json, "bytes", options, project->chip->options_size);
+    for (const char *const *key = map ? map->reported_options : NULL; key && *key; key++)
+        add_option(json, project, lsm_options_find(&table, *key), *key);
+    if (table.n_commands)
+        add_hex(json, "bytes", g_bytes_get_data(encoded, NULL), table.commands[0].size);
     json_builder_end_object(json);
 }
 
@@ -201,7 +219,8 @@ void lsm_show_json(const LsmShow *show)
     json_builder_end_array(json);
     lsm_json_number(json, "selected_slot", selected < 0 ? NAN : (double)selected);
     if (project->chip) {
-        add_panel_and_options(json, project);
+        add_panel(json, project);
+        add_options(json, project);
         lsm_json_string(json, "gamma", NULL);
     } else {
         lsm_gamma_show_json(json, project->gamma);

@@ -1,7 +1,6 @@
-/* Prints `lutsmith show` for people to read. */
+/* Prints a project as text for `lutsmith show`. */
 #include "app/cli/gamma/report.h"
 #include "app/cli/project/show.h"
-#include "core/project/keys.h"
 #include "core/project/otp.h"
 #include "core/waveform/describe.h"
 #include "core/waveform/edit.h"
@@ -138,17 +137,19 @@ static void print_probe(const LsmShow *show)
 
 static void print_otp(const LsmProject *project)
 {
-    g_auto(GStrv) keys = lsm_project_keys(project, "options.");
+    LsmOptionTable table = lsm_option_table(project->chip);
 
     printf("\nOTP: %u of %u slots\n", project->slots->len, project->chip->otp_slots);
     for (guint i = 0; i < project->slots->len; i++) {
         fputs("  ", stdout);
         print_slot(project, i);
     }
-    for (guint i = 0; keys[i]; i++) {
-        g_autofree char *value = lsm_project_get(project, keys[i]);
+    for (const LsmOption *option = table.options; option->key; option++) {
+        if (!option->size || option->unlisted)
+            continue;
 
-        printf("  %s: %s\n", keys[i], value);
+        g_autofree char *value = lsm_options_get(project, option);
+        printf("  %s: %s\n", option->key, value);
     }
 }
 

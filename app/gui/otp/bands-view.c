@@ -1,4 +1,4 @@
-/* Lets the user select and drag the bands of the OTP slots, with the pointer or the keyboard. */
+/* Lets the pointer and the keyboard select and move the temperature bands. */
 #include "app/gui/otp/page.h"
 #include "app/gui/widgets/widgets.h"
 #include "core/project/check/ranges.h"

@@ -1,4 +1,5 @@
-/* Puts the Temperature & OTP page together, and keeps its selected slot and its temperature marker. */
+/* Puts the Temperature & OTP page together, and says which slot the chip would load at the probed
+ * temperature. */
 #include "app/gui/otp/page.h"
 
 #include "app/gui/widgets/widgets.h"
@@ -153,6 +154,21 @@ static void lsm_otp_page_init(LsmOtpPage *self)
     gtk_widget_init_template(GTK_WIDGET(self));
 }
 
+/* Sets the tooltips that depend on how the chip chooses a slot. */
+static void explain_selection(LsmOtpPage *self, const LsmEpdChip *chip)
+{
+    g_autofree char *later =
+        g_strdup_printf("Move the slot later (Alt+Down). Where ranges overlap, the %s one wins.",
+                        lsm_otp_first_match_wins(chip) ? "first" : "last");
+    g_autofree char *mode = chip->has_mode_bits
+                                ? g_strconcat(chip->family->otp->wording.mode_selection,
+                                              " Only slots of that mode are searched.", NULL)
+                                : g_strdup("This chip searches all slots, whatever the display mode.");
+
+    gtk_widget_set_tooltip_text(self->later, later);
+    gtk_widget_set_tooltip_text(self->probe_mode, mode);
+}
+
 GtkWidget *lsm_otp_page_new(LsmDocument *document)
 {
     LsmOtpPage *self = g_object_new(LSM_TYPE_OTP_PAGE, NULL);
@@ -160,6 +176,7 @@ GtkWidget *lsm_otp_page_new(LsmDocument *document)
     self->document = document;
     self->bands_area = lsm_otp_bands_new(self);
     gtk_scrolled_window_set_child(GTK_SCROLLED_WINDOW(self->bands_frame), self->bands_area);
+    explain_selection(self, lsm_document_project(document)->chip);
     lsm_otp_slots_connect(self);
     lsm_otp_editor_connect(self);
     lsm_otp_side_fill(self);

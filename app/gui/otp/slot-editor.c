@@ -1,4 +1,4 @@
-/* Edits the selected OTP slot, always through the keys of `lutsmith set`. */
+/* Edits the selected slot, through the same keys as `lutsmith set`. */
 #include "app/gui/inspect/name-menu.h"
 #include "app/gui/otp/page.h"
 #include "app/gui/widgets/widgets.h"

@@ -1,4 +1,4 @@
-/* Lists the OTP slots in the order in which the chip searches them. */
+/* Lists the slots in the order in which the chip searches them. */
 #include "app/gui/otp/page.h"
 #include "app/gui/widgets/widgets.h"
 #include "core/project/check/coverage.h"

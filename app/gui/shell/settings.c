@@ -1,9 +1,10 @@
-/* The Project and Panel dialog, which edits the project's title, its notes and the keys of its panel. */
+/* The dialog for a project's title, notes and panel. */
 #include "app/gui/shell/shell.h"
 #include "app/gui/widgets/dialogs.h"
 #include "app/gui/widgets/widgets.h"
 #include "core/base/number.h"
 #include "core/project/keys.h"
+#include "core/project/wording.h"
 #include "core/waveform/describe.h"
 
 #include <math.h>
@@ -21,31 +22,6 @@ static const Row panel_rows[] = {
     {.key = "panel.vcom",
      .title = "VCOM",
      .hint = "The common electrode, in volts. It is sent in place of a waveform’s own"},
-    {NULL},
-};
-
-static const Row start_up_rows[] = {
-    {.key = "panel.gate-order",
-     .title = "Gate order",
-     .hint = "Try another if the rows are scrambled; with otp the module sets it",
-     .choices = lsm_gate_order_names},
-    {.key = "panel.gate-direction",
-     .title = "Gate direction",
-     .hint = "Try the other if the picture is mirrored top to bottom",
-     .choices = lsm_gate_direction_names},
-    {.key = "panel.source-offset",
-     .title = "Source offset",
-     .hint = "The first source in use, in steps of 8, or auto"},
-    {.key = "panel.booster", .title = "Booster", .hint = "The bytes of command 0x0C in hexadecimal, or auto"},
-    {.key = "panel.border",
-     .title = "Border",
-     .hint = "How the rim is driven: the byte of command 0x3C, such as 0x05"},
-    {.key = "panel.partial-border",
-     .title = "Partial border",
-     .hint = "The same in a partial update, where that differs"},
-    {.key = "panel.reset-ms",
-     .title = "Reset pulse",
-     .hint = "In milliseconds. Boards that switch the power from RESET need 2"},
     {NULL},
 };
 
@@ -77,6 +53,36 @@ static void add_rows(AdwPreferencesGroup *group, LsmDocument *document, const Ro
             group, row->choices
                        ? lsm_property_choice_row_new(document, row->key, row->title, row->hint, row->choices)
                        : lsm_property_row_new(document, row->key, row->title, row->hint));
+}
+
+static void add_start_up(GtkWidget *box, LsmDocument *document)
+{
+    const LsmEpdWording *wording = lsm_document_project(document)->chip->family->wording;
+    const Row rows[] = {
+        {.key = "panel.gate-order",
+         .title = "Gate order",
+         .hint = "Try another if the rows are scrambled; with otp the module sets it",
+         .choices = lsm_gate_order_names},
+        {.key = "panel.gate-direction",
+         .title = "Gate direction",
+         .hint = "Try the other if the picture is mirrored top to bottom",
+         .choices = lsm_gate_direction_names},
+        {.key = "panel.source-offset",
+         .title = "Source offset",
+         .hint = "The first source in use, in steps of 8, or auto"},
+        {.key = "panel.booster", .title = "Booster", .hint = wording->booster_hint},
+        {.key = "panel.border", .title = "Border", .hint = wording->border_hint},
+        {.key = "panel.partial-border",
+         .title = "Partial border",
+         .hint = "The same in a partial update, where that differs"},
+        {.key = "panel.reset-ms",
+         .title = "Reset pulse",
+         .hint = "In milliseconds. Boards that switch the power from RESET need 2"},
+        {NULL},
+    };
+
+    add_rows(add_group(box, "Start-up", "How the glass is bonded to the chip, and what its board needs."),
+             document, rows);
 }
 
 static void add_rate(AdwPreferencesGroup *group, LsmDocument *document, GHashTable *listed, guint code)
@@ -125,8 +131,7 @@ void lsm_show_project_settings(LsmWindow *window)
     adw_preferences_group_add(add_group(box, "Project", NULL), title);
     if (lsm_document_project(document)->chip) {
         add_rows(add_group(box, "Panel", NULL), document, panel_rows);
-        add_rows(add_group(box, "Start-up", "How the glass is bonded to the chip, and what its board needs."),
-                 document, start_up_rows);
+        add_start_up(box, document);
         add_rows(add_group(box, "Limits", "The findings hold the project to these."), document, limit_rows);
         add_rates(box, document);
     }

@@ -33,8 +33,8 @@ typedef struct {
 #define LSM_BANDS_STRIP 22.0
 #define LSM_BANDS_LANE 28.0
 
-/* Each slot lies below every earlier one that it overlaps. The chip loads the last slot that matches, so that
- * is the lowest band at a temperature. */
+/* Each slot lies below every earlier one that it overlaps. So the chip loads the lowest band at a
+ * temperature, or the highest where its first match wins. */
 typedef struct {
     double mode_top[2], slot_top[LSM_MAX_SLOTS], height;
 } LsmBandsLayout;

@@ -40,7 +40,7 @@ int lsm_otp_map_hit(const LsmEpdChip *chip, double width, double x, double y, gb
     return -1;
 }
 
-static void draw_cell(cairo_t *cr, const LsmTheme *theme, const LsmOtpMap *map, guint slot,
+static void draw_cell(cairo_t *cr, const LsmTheme *theme, const LsmMapScene *map, guint slot,
                       cairo_rectangle_t box)
 {
     gboolean used = slot < map->project->slots->len, selected = map->selected == (int)slot;
@@ -57,10 +57,22 @@ static void draw_cell(cairo_t *cr, const LsmTheme *theme, const LsmOtpMap *map, 
     cairo_stroke(cr);
 }
 
+static guint first_range_offset(const LsmEpdChip *chip)
+{
+    for (guint slot = 0; slot < chip->otp_slots; slot++) {
+        LsmExtent range = chip->family->otp->locate(chip, slot).range;
+
+        if (range.size)
+            return range.offset;
+    }
+    return 0;
+}
+
 void lsm_otp_map_draw(cairo_t *cr, const LsmTheme *theme, double width, double height, gconstpointer data)
 {
-    const LsmOtpMap *map = data;
+    const LsmMapScene *map = data;
     const LsmEpdChip *chip = map->project->chip;
+    const LsmOtpMap *otp = chip->family->otp;
 
     for (guint slot = 0; slot < chip->otp_slots; slot++) {
         cairo_rectangle_t box = cell(chip, width, slot, FALSE);
@@ -68,13 +80,13 @@ void lsm_otp_map_draw(cairo_t *cr, const LsmTheme *theme, double width, double h
 
         if (slot % COLUMNS == 0)
             lsm_draw_text(cr, theme->dim, 0, box.y + ROW / 2, LSM_TEXT_SMALL, "0x%04X",
-                          slot * chip->setting_size);
+                          otp->locate(chip, slot).setting.offset);
         draw_cell(cr, theme, map, slot, box);
         draw_cell(cr, theme, map, slot, cell(chip, width, slot, TRUE));
         lsm_draw_text(cr, used ? theme->text : theme->dim, box.x + box.width / 2, box.y + ROW / 2,
                       LSM_TEXT_CENTRE | LSM_TEXT_SMALL | (used ? LSM_TEXT_BOLD : 0), "%s%u",
-                      box.width > 42 ? "WS" : "", slot);
+                      box.width > 42 ? otp->wording.setting : "", slot);
     }
-    lsm_draw_text(cr, theme->dim, 0, (setting_rows(chip) + 0.5) * ROW, LSM_TEXT_SMALL, "0x%04zX",
-                  lsm_otp_range_offset(chip, 0));
+    lsm_draw_text(cr, theme->dim, 0, (setting_rows(chip) + 0.5) * ROW, LSM_TEXT_SMALL, "0x%04X",
+                  first_range_offset(chip));
 }

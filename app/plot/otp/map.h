@@ -8,12 +8,12 @@
 typedef struct {
     const LsmProject *project;
     int selected; /* The selected slot, or -1. */
-} LsmOtpMap;
+} LsmMapScene;
 
-/* Returns the height in pixels that the map of this chip needs. */
+/* Returns the height in pixels that the map of this chip needs. The layout of its OTP must be known. */
 double lsm_otp_map_height(const LsmEpdChip *chip);
 /* Returns the slot whose box is under a point, or -1. `*is_range` is set to whether that is the box of its
  * range. */
 int lsm_otp_map_hit(const LsmEpdChip *chip, double width, double x, double y, gboolean *is_range);
-/* Draws the LsmOtpMap that `data` points to. It is an LsmDrawFunc. */
+/* Draws the LsmMapScene that `data` points to. It is an LsmDrawFunc. */
 void lsm_otp_map_draw(cairo_t *cr, const LsmTheme *theme, double width, double height, gconstpointer data);

@@ -3,7 +3,10 @@ core_sources += files(
   'codec.c',
   'family.c',
   'layout.c',
+  'otp-map.c',
+  'otp-options.c',
   'rails.c',
+  'wording.c',
 )
 subdir('burn')
 subdir('device')

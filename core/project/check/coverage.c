@@ -1,3 +1,4 @@
+/* Cuts the temperature scale into spans over which the same slots match. */
 #include "core/project/check/coverage.h"
 
 #include "core/project/otp.h"
@@ -9,10 +10,10 @@ static gboolean can_match(const LsmProject *project, guint index, guint mode)
     return slot->low < slot->high && lsm_otp_slot_mode(project, index) == mode;
 }
 
-/* The span that starts above `low`, up to the next end of any range. */
+/* Returns the span that starts above `low` and reaches to the next end of any range. */
 static LsmSpan span_above(const LsmProject *project, const gboolean *in_mode, int low)
 {
-    LsmSpan span = {low, lsm_temperature_max(project->chip), -1, 0};
+    LsmSpan span = {.low = low, .high = lsm_temperature_max(project->chip), .slot = -1};
 
     for (guint i = 0; i < project->slots->len; i++) {
         const LsmSlot *slot = lsm_project_slot(project, i);
@@ -21,7 +22,8 @@ static LsmSpan span_above(const LsmProject *project, const gboolean *in_mode, in
             continue;
         span.high = MIN(span.high, slot->low > low ? slot->low : slot->high);
         if (slot->low <= low) {
-            span.slot = i;
+            if (span.slot < 0 || !lsm_otp_first_match_wins(project->chip))
+                span.slot = i;
             span.matches++;
         }
     }

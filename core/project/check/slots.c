@@ -1,5 +1,5 @@
-/* temperature-gap, range-empty, range-shadowed, series-outdated, and what a waveform needs before it is
- * burnt. */
+/* Implements the rules temperature-gap, range-empty, range-shadowed and series-outdated, and checks that the
+ * waveforms in the slots have what a burn needs. */
 #include "core/project/check/slots.h"
 
 #include "core/project/check/coverage.h"
@@ -52,6 +52,7 @@ static void check_slot(const LsmProject *project, guint index, GPtrArray *findin
     g_autofree char *key = g_strdup_printf("slot%u", index);
     g_autofree char *where = lsm_span_describe(project->chip, slot->low, slot->high);
     guint mode = lsm_otp_slot_mode(project, index);
+    gboolean first_wins = lsm_otp_first_match_wins(project->chip);
 
     if (slot->low >= slot->high) {
         /* That is how an unused slot looks. */
@@ -63,13 +64,14 @@ static void check_slot(const LsmProject *project, guint index, GPtrArray *findin
                            slot->low > slot->high ? "swap the two ends"
                                                   : "widen the range, or remove the slot");
     } else if (!lsm_otp_slot_wins(project, index)) {
-        lsm_finding_advise(
-            lsm_findings_add(findings, "range-shadowed", LSM_SEVERITY_WARNING, NULL, key,
-                             "slot %u (%s, %s) is never loaded: the last match wins, and later "
-                             "slots of mode %u, such as slot %d, cover all of its range",
-                             index, slot->waveform ? slot->waveform : "blank", where, mode,
-                             lsm_otp_select(project, slot->high, mode)),
-            "move it after them, narrow their ranges, or remove it");
+        lsm_finding_advise(lsm_findings_add(findings, "range-shadowed", LSM_SEVERITY_WARNING, NULL, key,
+                                            "slot %u (%s, %s) is never loaded: the %s match wins, and %s "
+                                            "slots of mode %u, such as slot %d, cover all of its range",
+                                            index, slot->waveform ? slot->waveform : "blank", where,
+                                            first_wins ? "first" : "last", first_wins ? "earlier" : "later",
+                                            mode, lsm_otp_select(project, slot->high, mode)),
+                           "move it %s them, narrow their ranges, or remove it",
+                           first_wins ? "before" : "after");
     } else if (!slot->waveform) {
         lsm_finding_advise(
             lsm_findings_add(findings, "no-frames", LSM_SEVERITY_ERROR, NULL, key,
@@ -108,7 +110,7 @@ static void check_burnable(const LsmWaveform *wf, GPtrArray *findings)
                              "display mode %u is a guess, and it becomes the mode bit of an OTP "
                              "slot; with the wrong bit the chip loads the slot for the wrong updates",
                              wf->mode),
-            "set the mode: 1 where the driver sends 0xC7 or 0xF7 to command 0x22, 2 for 0xCF or 0xFF");
+            "%s", wf->chip->family->otp->wording.mode_advice);
 }
 
 void lsm_check_slots(const LsmProject *project, GPtrArray *findings)
@@ -126,6 +128,10 @@ void lsm_check_slots(const LsmProject *project, GPtrArray *findings)
         if (wf && g_hash_table_add(seen, wf))
             check_burnable(wf, findings);
     }
+
+    const LsmOtpMap *map = lsm_otp_map(project->chip);
+    if (map && map->check)
+        map->check(project, findings);
 }
 
 void lsm_check_series(const LsmProject *project, GPtrArray *findings)

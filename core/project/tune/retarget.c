@@ -1,10 +1,11 @@
-/* The parts of a project that are not waveforms, on another chip. */
+/* Moves a project's panel, slots and options to another chip. core/waveform/tune moves each waveform. */
 #include "core/project/tune/retarget.h"
 
 #include "core/base/error.h"
 #include "core/gamma/fit.h"
 #include "core/project/otp.h"
 #include "core/project/series-state.h"
+#include "core/project/wording.h"
 #include "core/waveform/rail.h"
 #include "core/waveform/tune/retarget.h"
 
@@ -18,7 +19,8 @@ static int nearest_temperature(const LsmEpdChip *chip, int temperature)
     return lsm_temperature_sense(chip, (double)temperature / LSM_DEGREE);
 }
 
-/* These describe how the glass is bonded to one chip and how that chip's booster is set. */
+/* The start-up keys describe how the glass is bonded to one chip and how that chip's booster is set, so they
+ * do not simply carry over. */
 static void move_start_up(const LsmProject *from, LsmProject *to, GPtrArray *notes)
 {
     LsmPanel *panel = &to->panel;
@@ -76,18 +78,18 @@ static void move_panel(const LsmProject *from, LsmProject *to, GPtrArray *notes)
         WARN(notes, "panel", "the frame rates measured on the %s are left behind", from->chip->title);
     panel->n_rates = 0;
     if (panel->border != LSM_UNSET)
-        WARN(notes, "panel", "the border byte 0x%02X is copied as it is; check command 0x3C of the %s",
-             (guint)panel->border, chip->title);
+        WARN(notes, "panel", "the border byte 0x%02X is copied as it is; check %s of the %s",
+             (guint)panel->border, chip->family->wording->border_command, chip->title);
     else if (panel->partial_border != LSM_UNSET)
-        WARN(notes, "panel",
-             "the partial border byte 0x%02X is copied as it is; check command 0x3C of the %s",
-             (guint)panel->partial_border, chip->title);
+        WARN(notes, "panel", "the partial border byte 0x%02X is copied as it is; check %s of the %s",
+             (guint)panel->partial_border, chip->family->wording->border_command, chip->title);
     move_start_up(from, to, notes);
     move_vcom(from, to, notes);
 }
 
-/* On a chip whose settings hold no VCOM, the panel holds it. One that it has already stays. */
-static void rescue_vcom(const LsmWaveform *wf, LsmProject *to, int *kept, GPtrArray *notes)
+/* On a chip whose settings hold no VCOM, the panel holds it. `kept` is the panel's VCOM so far, which stays
+ * once it is set. */
+static void move_vcom_to_panel(const LsmWaveform *wf, LsmProject *to, int *kept, GPtrArray *notes)
 {
     if (to->chip->register_offset[LSM_REG_VCOM] || !lsm_waveform_knows(wf, LSM_REG_VCOM))
         return;
@@ -135,36 +137,17 @@ static gboolean move_slots(const LsmProject *from, LsmProject *to, GPtrArray *no
     return TRUE;
 }
 
-static gboolean any_bits(const guint8 *bytes, gsize from, gsize to)
-{
-    while (from < to && !bytes[from])
-        from++;
-    return from < to;
-}
-
 static void move_options(const LsmProject *from, LsmProject *to, GPtrArray *notes)
 {
-    const LsmEpdChip *chip = to->chip;
-    LsmOptions *options = &to->options;
-    *options = from->options;
-    for (guint mode = 0; mode < 2; mode++) {
-        if (options->ping_pong[mode] && !chip->ping_pong_bit[mode]) {
-            WARN(notes, "options", "the %s has no RAM ping-pong option for mode %u", chip->title, mode + 1);
-            options->ping_pong[mode] = FALSE;
-        }
-    }
-    if (options->spare_vcom && chip->lacks_spare_vcom) {
-        WARN(notes, "options", "the %s has no spare VCOM", chip->title);
-        options->spare_vcom = FALSE;
-    }
-    if (any_bits(options->version, chip->version_size, sizeof options->version)) {
-        WARN(notes, "options", "the waveform version is cut to its first %u bytes", chip->version_size);
-        memset(options->version + chip->version_size, 0, sizeof options->version - chip->version_size);
-    }
-    if (chip != from->chip && any_bits(options->other_bits, 0, sizeof options->other_bits)) {
-        WARN(notes, "options", "the reserved option bits of the %s are left behind", from->chip->title);
-        memset(options->other_bits, 0, sizeof options->other_bits);
-    }
+    const LsmOtpMap *map = lsm_otp_map(to->chip);
+    LsmOptions erased = lsm_options_erased(from->chip);
+
+    if (to->chip == from->chip)
+        to->options = from->options;
+    else if (map && map == lsm_otp_map(from->chip) && map->move_options)
+        map->move_options(from, to, notes);
+    else if (memcmp(&from->options, &erased, sizeof erased) != 0)
+        WARN(notes, "options", "the OTP options of the %s are left behind", from->chip->title);
 }
 
 static gboolean move_epd(const LsmProject *from, const char *only, LsmProject *to, guint mode,
@@ -184,7 +167,7 @@ static gboolean move_epd(const LsmProject *from, const char *only, LsmProject *t
         if (!moved)
             return FALSE;
         lsm_project_add(to, moved);
-        rescue_vcom(wf, to, &vcom, notes);
+        move_vcom_to_panel(wf, to, &vcom, notes);
     }
     move_options(from, to, notes);
     return picked || move_slots(from, to, notes, error);

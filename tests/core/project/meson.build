@@ -1,3 +1,2 @@
-unit_tests += {'otp': files('test-otp.c')}
 unit_tests += {'check-slots': files('test-slots.c')}
 unit_tests += {'checker': files('test-checker.c')}

@@ -1,7 +1,7 @@
 #include "core/base/error.h"
 #include "core/chips/projects.h"
 #include "core/chips/registry.h"
-#include "core/project/otp.h"
+#include "core/chips/ssd16xx/otp-map.h"
 #include "core/waveform/timing.h"
 #include "formats/project/project-file.h"
 #include "tests/support/support.h"
@@ -62,7 +62,7 @@ static void test_random_projects(void)
 
         for (gsize i = 0; i < sizeof options; i++)
             options[i] = g_rand_int(random);
-        lsm_options_decode(project, options);
+        lsm_ssd16xx_decode_options(project, options);
         for (guint mode = 1; mode <= 2; mode++) {
             LsmWaveform *wf = lsm_test_random_waveform(random, chip, mode, FALSE);
 

@@ -4,9 +4,9 @@
 #include "core/base/error.h"
 #include "core/chips/ssd16xx/chip.h"
 #include "core/chips/ssd16xx/device/steps.h"
+#include "core/chips/ssd16xx/otp-map.h"
 #include "core/device/probe.h"
 #include "core/device/read.h"
-#include "core/project/otp.h"
 
 #include <string.h>
 
@@ -19,7 +19,7 @@ gsize lsm_ssd16xx_serial_offset(const LsmBurnPlan *plan)
 {
     gsize size = LSM_USER_ID_SIZE;
 
-    while (size && !plan->request.project->options.user_id[size - 1])
+    while (size && !lsm_ssd16xx_user_id(plan->request.project)[size - 1])
         size--;
     return size;
 }
@@ -35,9 +35,10 @@ static gboolean has_options(const LsmProject *project)
 {
     guint8 bytes[LSM_MAX_OPTIONS] = {0};
 
-    lsm_options_encode(project, bytes);
+    lsm_ssd16xx_encode_options(project, bytes);
     bytes[0] &= ~LSM_EPD_SPARE_VCOM;
-    return !lsm_is_blank(bytes, sizeof bytes) || !lsm_is_blank(project->options.user_id, LSM_USER_ID_SIZE);
+    return !lsm_is_blank(bytes, sizeof bytes) ||
+           !lsm_is_blank(lsm_ssd16xx_user_id(project), LSM_USER_ID_SIZE);
 }
 
 static gboolean gives(const LsmBurnPlan *plan, LsmBurnKind kind)
@@ -92,8 +93,8 @@ static gboolean plan_options(const LsmBurnPlan *plan, LsmBurnPart *part, GError 
     gsize size = project->chip->options_size;
     guint8 bytes[LSM_MAX_OPTIONS + LSM_USER_ID_SIZE] = {0};
 
-    lsm_options_encode(project, bytes);
-    memcpy(bytes + size, project->options.user_id, LSM_USER_ID_SIZE);
+    lsm_ssd16xx_encode_options(project, bytes);
+    memcpy(bytes + size, lsm_ssd16xx_user_id(project), LSM_USER_ID_SIZE);
     if (plan->request.serial_in_user_id && !put_serial(plan, bytes + size, error))
         return FALSE;
     part->content = g_bytes_new(bytes, size + LSM_USER_ID_SIZE);

@@ -1,6 +1,7 @@
 /* What the files that burn an SSD16xx share. family.h describes the functions that go into its table. */
 #pragma once
 
+#include "core/chips/ssd16xx/otp-map.h"
 #include "core/device/burn/family.h"
 
 /* Where the replies of the survey and of a comparison are found. Each is read twice, and the second reading
@@ -20,7 +21,7 @@ enum {
 
 static inline gboolean lsm_ssd16xx_wants_spare(const LsmBurnPlan *plan)
 {
-    return plan->request.project->options.spare_vcom != FALSE;
+    return lsm_ssd16xx_selects_spare_vcom(plan->request.project);
 }
 
 /* family.c */

@@ -3,8 +3,9 @@
 #include "core/base/error.h"
 #include "core/chips/ssd16xx/chip.h"
 #include "core/chips/ssd16xx/device/panel.h"
+#include "core/chips/ssd16xx/otp-map.h"
 #include "core/device/probe.h"
-#include "core/project/otp.h"
+#include "core/project/keys.h"
 #include "core/waveform/rail.h"
 
 #include <string.h>
@@ -58,8 +59,8 @@ static LsmProject *read_image(LsmLink *link, const LsmProbe *probe, GError **err
         lsm_epd_otp_from_replies(feedback.replies[TAG_FIRST], feedback.replies[TAG_SECOND], error);
     if (!image)
         return NULL;
-    return lsm_otp_decode(chip, g_bytes_get_data(image, NULL), g_bytes_get_size(image), probe->options, 0,
-                          error);
+    g_autoptr(GBytes) options = g_bytes_new(probe->options, chip->options_size);
+    return lsm_otp_decode(chip, g_bytes_get_data(image, NULL), g_bytes_get_size(image), options, 0, error);
 }
 
 /* The LUT register keeps what was written to it where no range matches. */
@@ -155,8 +156,8 @@ static LsmProject *read_luts(LsmLink *link, const LsmProbe *probe, GError **erro
 
     g_autoptr(LsmProject) project = lsm_project_new(chip);
     /* The options come first, as the mode bits are by the chip's slot numbers, which a sweep cannot see. */
-    lsm_options_decode(project, probe->options);
-    memset(project->options.other_bits, 0, sizeof project->options.other_bits);
+    lsm_ssd16xx_decode_options(project, probe->options);
+    lsm_project_set_property(project, "options.other-bits", "", NULL);
     for (guint mode = 1; mode <= modes; mode++) {
         const guint8 *luts =
             feedback.replies[TAG_FIRST]->data + (gsize)(mode - 1) * DEGREES * lsm_chip_lut_read_size(chip);
@@ -206,7 +207,7 @@ LsmProject *lsm_read_waveforms(LsmLink *link, const LsmPanel *panel, LsmReadMeth
     LsmProject *project = lsm_probe(link, &probe, error) ? read_by(link, &probe, method, error) : NULL;
     if (!project)
         return NULL;
-    memcpy(project->options.user_id, probe.user_id, LSM_USER_ID_SIZE);
+    lsm_ssd16xx_set_user_id(project, probe.user_id);
     if (panel)
         project->panel = *panel;
     project->panel.vcom = probe.vcom ? probe.vcom : LSM_UNSET;

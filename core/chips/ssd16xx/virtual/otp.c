@@ -2,7 +2,7 @@
 #include "core/device/virtual/model.h"
 
 #include "core/chips/ssd16xx/device/steps.h"
-#include "core/project/otp.h"
+#include "core/chips/ssd16xx/otp-map.h"
 
 #include <string.h>
 
@@ -90,7 +90,7 @@ void lsm_virtual_epd_search(LsmVirtual *self, guint mode)
     for (guint slot = 0; slot < chip->otp_slots; slot++) {
         int low = 0, high = 0;
 
-        lsm_otp_unpack_range(chip, self->otp.image + lsm_otp_range_offset(chip, slot), &low, &high);
+        lsm_ssd16xx_unpack_range(chip, self->otp.image + lsm_ssd16xx_range_offset(chip, slot), &low, &high);
         if (low < regs->temperature && regs->temperature <= high &&
             (!chip->has_mode_bits || (regs->options[1 + slot / 8] >> slot % 8 & 1U) == mode - 1))
             found = self->otp.image + slot * chip->setting_size;

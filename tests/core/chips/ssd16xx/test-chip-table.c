@@ -1,7 +1,7 @@
 /* The relatives' rows against figures printed in their datasheets. */
 #include "core/chips/registry.h"
 #include "core/chips/ssd16xx/chip.h"
-#include "core/project/otp.h"
+#include "core/chips/ssd16xx/otp-map.h"
 #include "core/waveform/rail.h"
 #include "core/waveform/timing.h"
 
@@ -17,7 +17,7 @@ static void test_otp_maps(void)
         {"ssd1681", 5724, 5831}, {"ssd1619a", 1900, 1974}, {"ssd1675b", 3852, 3959}, {"ssd1677", 3808, 3909}};
     for (guint i = 0; i < G_N_ELEMENTS(maps); i++) {
         const LsmEpdChip *chip = lsm_epd_chip_find(maps[i].chip);
-        g_assert_cmpuint(lsm_otp_range_offset(chip, 0), ==, maps[i].first);
+        g_assert_cmpuint(lsm_ssd16xx_range_offset(chip, 0), ==, maps[i].first);
         g_assert_cmpuint(lsm_otp_size(chip), ==, maps[i].last + 1);
     }
 }

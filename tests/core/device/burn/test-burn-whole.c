@@ -2,9 +2,9 @@
  * nothing may be called verified that is not, and what a fault interrupts must be possible to finish. */
 #include "tests/core/device/burn/burn-bench.h"
 
+#include "core/chips/ssd16xx/otp-map.h"
 #include "core/device/burn/lot.h"
 #include "core/device/virtual/bridge.h"
-#include "core/project/otp.h"
 
 #include <string.h>
 
@@ -27,7 +27,7 @@ typedef struct {
 static LsmVirtualOtp wanted_otp(const LsmProject *project)
 {
     g_autoptr(GBytes) image = lsm_otp_encode(project, NULL);
-    gboolean spare = project->options.spare_vcom;
+    gboolean spare = lsm_ssd16xx_selects_spare_vcom(project);
     LsmVirtualOtp otp = {.options = {spare ? 0x80 : 0x00, 0x02}, .user_id = {'L', '7'}};
 
     memcpy(otp.image, g_bytes_get_data(image, NULL), g_bytes_get_size(image));
@@ -41,7 +41,7 @@ static void set_up(Fixture *fixture, gconstpointer settings)
     fixture->plan = bench_plan(&(LsmBurnRequest){.project = fixture->project, .kind = LSM_BURN_ALL});
     fixture->wanted = wanted_otp(fixture->project);
     fixture->lines = g_ptr_array_new_with_free_func(g_free);
-    fixture->firings = fixture->project->options.spare_vcom ? 4 : 3;
+    fixture->firings = lsm_ssd16xx_selects_spare_vcom(fixture->project) ? 4 : 3;
 
     Watcher watcher = {.lines = fixture->lines};
     g_auto(Attempt) good = bench_burn(fixture->plan, "none", 1, NULL, &watcher);

@@ -3,8 +3,8 @@
  */
 #include "tests/core/device/burn/burn-bench.h"
 
+#include "core/chips/ssd16xx/otp-map.h"
 #include "core/device/virtual/bridge.h"
-#include "core/project/otp.h"
 
 #include <string.h>
 
@@ -54,8 +54,8 @@ static void expect_otp(Fixture *fixture, const Case *test)
         memcpy(otp->options + 5, (guint8[]){0x12, 0x34}, 2);
         memcpy(otp->user_id, (guint8[]){'L', 'O', 'T', '7'}, 4);
     } else {
-        otp->options[0] = project->options.spare_vcom ? 0x80 : 0;
-        otp->vcom[project->options.spare_vcom] = project->panel.vcom == LSM_UNSET ? 0x3C : 0x50;
+        otp->options[0] = lsm_ssd16xx_selects_spare_vcom(project) ? 0x80 : 0;
+        otp->vcom[lsm_ssd16xx_selects_spare_vcom(project)] = project->panel.vcom == LSM_UNSET ? 0x3C : 0x50;
     }
 }
 

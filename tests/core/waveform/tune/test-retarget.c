@@ -1,6 +1,7 @@
 #include "core/base/error.h"
 #include "core/chips/projects.h"
 #include "core/chips/registry.h"
+#include "core/chips/ssd16xx/otp-map.h"
 #include "core/project/keys.h"
 #include "core/waveform/tune/retarget.h"
 #include "presets/presets.h"
@@ -181,7 +182,7 @@ static void test_project(void)
     g_autoptr(LsmProject) moved = lsm_retarget(project, NULL, "ssd1683", 0, notes, NULL);
     g_assert_cmpuint(moved->slots->len, ==, 20);
     g_assert_cmpint(lsm_project_slot(moved, 0)->high, ==, -LSM_DEGREE);
-    g_assert_cmpuint(moved->options.user_id[9], ==, 10);
+    g_assert_cmpuint(lsm_ssd16xx_user_id(moved)[9], ==, 10);
     g_assert_cmpuint(moved->panel.width, ==, 128);
     g_assert_null(lsm_retarget(project, NULL, "ssd1619a", 0, notes, NULL));
 }

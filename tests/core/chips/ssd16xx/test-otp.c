@@ -1,7 +1,7 @@
 #include "core/chips/projects.h"
 #include "core/chips/registry.h"
+#include "core/chips/ssd16xx/otp-map.h"
 #include "core/project/keys.h"
-#include "core/project/otp.h"
 #include "tests/support/support.h"
 
 static void set_all(LsmProject *project, const char *assignments)
@@ -83,9 +83,9 @@ static void test_temperature_tables(void)
         guint8 bytes[3] = {0};
 
         g_assert_true(lsm_temperature_parse(chip, rows[i].celsius, &temperature, NULL));
-        lsm_otp_pack_range(chip, temperature, 0, bytes);
+        lsm_ssd16xx_pack_range(chip, temperature, 0, bytes);
         g_assert_cmphex(bytes[0] | bytes[1] << 8, ==, rows[i].code);
-        lsm_otp_unpack_range(chip, bytes, &temperature, &zero);
+        lsm_ssd16xx_unpack_range(chip, bytes, &temperature, &zero);
         g_assert_cmpstr(lsm_temperature_text(temperature).text, ==, rows[i].celsius);
         g_assert_cmpint(zero, ==, 0);
     }
@@ -111,7 +111,7 @@ static void test_options(void)
         set_all(project,
                 "add=a add=b mode=2 slot0=0:50:a slot1=0:50:b options.ping-pong=yes options.spare-vcom=yes");
         set_all(project, rows[i][1]);
-        lsm_options_encode(project, bytes);
+        lsm_ssd16xx_encode_options(project, bytes);
         g_assert_cmpmem(bytes, project->chip->options_size, expected->data, expected->len);
         g_assert_cmpint(select_at(project, 20, 1), ==, 0);
         g_assert_cmpint(select_at(project, 20, 2), ==, 1);
@@ -133,12 +133,13 @@ static void check_random_image(GRand *random, const LsmEpdChip *chip, gboolean w
     for (guint slot = 2; slot < 5; slot++)
         memcpy(image + slot * chip->setting_size, image, chip->setting_size);
 
-    g_autoptr(LsmProject) project = lsm_otp_decode(chip, image, size, with_options ? options : NULL, 0, NULL);
+    g_autoptr(GBytes) given = g_bytes_new(options, chip->options_size);
+    g_autoptr(LsmProject) project = lsm_otp_decode(chip, image, size, with_options ? given : NULL, 0, NULL);
     g_autoptr(GBytes) encoded = lsm_otp_encode(project, NULL);
     g_assert_cmpmem(g_bytes_get_data(encoded, NULL), g_bytes_get_size(encoded), image, size);
     g_assert_cmpint(lsm_project_slot_waveform(project, 0)->mode_guessed, ==,
                     !(with_options && chip->has_mode_bits));
-    lsm_options_encode(project, again);
+    lsm_ssd16xx_encode_options(project, again);
     if (with_options)
         g_assert_cmpmem(again, chip->options_size, options, chip->options_size);
 }
