@@ -1,3 +1,4 @@
+/* Names the ways in which a fact can be known. */
 #include "core/base/basis.h"
 
 const char *lsm_basis_name(LsmBasis basis)

@@ -1,7 +1,7 @@
-/* How a fact is known. */
+/* A basis says how a figure is known, so that a guess is never shown as a fact. */
 #pragma once
 
-/* From the surest to the least sure, so that a result's basis is the MAX of its inputs'. */
+/* These go from the surest to the least sure, so the basis of a result is the MAX of those of its inputs. */
 typedef enum {
     LSM_BASIS_DATASHEET,
     LSM_BASIS_MEASURED,
@@ -10,4 +10,5 @@ typedef enum {
     LSM_BASIS_UNKNOWN,
 } LsmBasis;
 
+/* Returns a static word such as "datasheet" or "assumed". */
 const char *lsm_basis_name(LsmBasis basis);

@@ -4,18 +4,18 @@
 #include <glib.h>
 
 typedef enum {
-    LSM_DIFFERENCE_FIELD,  /* something that is sent to the panel */
-    LSM_DIFFERENCE_EFFECT, /* follows from the fields, as a duration or a voltage does */
-    LSM_DIFFERENCE_LABEL,  /* a name, a title or notes, which reach no panel and no check */
+    LSM_DIFFERENCE_FIELD,  /* Something that is sent to the panel. */
+    LSM_DIFFERENCE_EFFECT, /* It follows from the fields, as a duration or a voltage does. */
+    LSM_DIFFERENCE_LABEL,  /* A name, a title or notes, which reach no panel and no check. */
 } LsmDifferenceKind;
 
 typedef struct {
     LsmDifferenceKind kind;
-    char *subject; /* a waveform or a slot, or NULL for the project */
-    char *key;     /* as `set` spells it, or NULL */
+    char *subject; /* A waveform or a slot, or NULL for the project. */
+    char *key;     /* The field as `set` spells it, or NULL. */
     char *title;
-    char *before, *after; /* NULL where that side has no such thing */
-    const char *unit;     /* a static string, or NULL */
+    char *before, *after; /* Each is NULL where that side has no such thing. */
+    const char *unit;     /* A static string, or NULL. */
 } LsmDifference;
 
 /* Returns an empty list of LsmDifference, which owns its items. The caller unrefs it. */

@@ -1,3 +1,4 @@
+/* Extends GError with the file and line that an error is about. */
 #include "core/base/error.h"
 
 typedef struct {
@@ -12,7 +13,7 @@ static void lsm_error_private_init(LsmErrorPrivate *place)
 
 static void lsm_error_private_copy(const LsmErrorPrivate *from, LsmErrorPrivate *to)
 {
-    *to = (LsmErrorPrivate){g_strdup(from->file), from->line};
+    *to = (LsmErrorPrivate){.file = g_strdup(from->file), .line = from->line};
 }
 
 static void lsm_error_private_clear(LsmErrorPrivate *place)
@@ -54,7 +55,7 @@ gboolean lsm_fail_at(GError **error, LsmErrorCode code, const char *file, guint 
     return lsm_error_locate(error, file, line);
 }
 
-/* NULL for an error of another domain. */
+/* Returns NULL for an error of another domain. */
 static LsmErrorPrivate *place_of(const GError *error)
 {
     return error && error->domain == LSM_ERROR ? lsm_error_get_private(error) : NULL;

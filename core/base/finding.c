@@ -1,3 +1,4 @@
+/* Creates, counts and frees findings and waivers. */
 #include "core/base/finding.h"
 
 const char *lsm_severity_name(LsmSeverity severity)
@@ -32,7 +33,11 @@ LsmFinding *lsm_findings_add(GPtrArray *findings, const char *rule, LsmSeverity 
     va_list args;
 
     va_start(args, format);
-    *finding = (LsmFinding){rule, severity, g_strdup(subject), g_strdup(key), g_strdup_vprintf(format, args)};
+    *finding = (LsmFinding){.rule = rule,
+                            .severity = severity,
+                            .subject = g_strdup(subject),
+                            .key = g_strdup(key),
+                            .message = g_strdup_vprintf(format, args)};
     va_end(args);
     g_ptr_array_add(findings, finding);
     return finding;
@@ -79,7 +84,10 @@ LsmWaiver *lsm_waiver_new(const char *rule, const char *subject, const char *key
 {
     LsmWaiver *waiver = g_new(LsmWaiver, 1);
 
-    *waiver = (LsmWaiver){g_strdup(rule), g_strdup(subject), g_strdup(key), g_strdup(reason)};
+    *waiver = (LsmWaiver){.rule = g_strdup(rule),
+                          .subject = g_strdup(subject),
+                          .key = g_strdup(key),
+                          .reason = g_strdup(reason)};
     return waiver;
 }
 

@@ -1,4 +1,4 @@
-/* What a check reports, and a project's reasons for accepting it. */
+/* A finding is one thing that a check reports. A waiver is a project's reason for accepting some findings. */
 #pragma once
 
 #include <glib.h>
@@ -10,14 +10,14 @@ typedef enum {
 } LsmSeverity;
 
 typedef struct {
-    const char *rule; /* static and stable: scripts and waivers name it */
+    const char *rule; /* A static name that never changes, since scripts and waivers use it. */
     LsmSeverity severity;
-    char *subject; /* the waveform's name, or NULL */
-    char *key;     /* the field as `set` spells it ("l0.g1.a.level", "l0", "slot3", "r30"), or NULL */
-    char *message; /* what is wrong, and why that matters */
-    char *advice;  /* how to mend it, or NULL */
-    guint line;    /* in the input, or 0 */
-    char *waived;  /* the project's reason for accepting it, or NULL */
+    char *subject; /* The waveform's name, or NULL. */
+    char *key;     /* The field as `set` spells it, such as "l0.g1.a.level" or "slot3", or NULL. */
+    char *message; /* What is wrong, and why that matters. */
+    char *advice;  /* How to mend it, or NULL. */
+    guint line;    /* The line of the input, or 0. */
+    char *waived;  /* The project's reason for accepting it, or NULL. */
 
     /* Findings of one rule about one waveform are shown to people as one, if they have these two: a list of
      * their briefs and then the static ending. See core/base/merge-findings.h. */
@@ -27,21 +27,27 @@ typedef struct {
 
 typedef struct {
     char *rule;
-    char *subject; /* NULL matches any */
-    char *key;     /* NULL matches any */
+    char *subject; /* If it is NULL, it matches any. */
+    char *key;     /* If it is NULL, it matches any. */
     char *reason;
 } LsmWaiver;
 
+/* Returns the static word "note", "warning" or "error". */
 const char *lsm_severity_name(LsmSeverity severity);
 
-/* A list of LsmFinding that owns them. */
+/* Returns an empty list of LsmFinding, which owns its items. The caller unrefs it. */
 GPtrArray *lsm_findings_new(void);
+/* Adds a finding whose message is made from `format`, and returns it. The list owns it. `rule` must be
+ * static. `subject` and `key` are copied, and may be NULL. */
 LsmFinding *lsm_findings_add(GPtrArray *findings, const char *rule, LsmSeverity severity, const char *subject,
                              const char *key, const char *format, ...) G_GNUC_PRINTF(6, 7);
+/* Replaces a finding's advice with text made from `format`. */
 void lsm_finding_advise(LsmFinding *finding, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* Adds a copy of each finding in `more` to `findings`. */
 void lsm_findings_extend(GPtrArray *findings, const GPtrArray *more);
-/* Those of this severity that are not waived. */
+/* Returns how many findings have this severity and are not waived. */
 guint lsm_findings_count(const GPtrArray *findings, LsmSeverity severity);
 
+/* Returns a waiver with copies of the strings, which the caller releases with lsm_waiver_free(). */
 LsmWaiver *lsm_waiver_new(const char *rule, const char *subject, const char *key, const char *reason);
 void lsm_waiver_free(LsmWaiver *waiver);

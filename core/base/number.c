@@ -1,3 +1,4 @@
+/* Writes and reads numbers and bytes as text, without regard to the locale. */
 #include "core/base/number.h"
 
 #include "core/base/error.h"
@@ -28,7 +29,7 @@ LsmText lsm_number(double value, int decimals)
 
 static LsmText pretty(double value, int decimals, const char *plus)
 {
-    LsmText out = {"?"};
+    LsmText out = {.text = "?"};
 
     if (!isnan(value)) {
         LsmText digits = lsm_number(fabs(value), decimals);
@@ -56,10 +57,13 @@ LsmText lsm_pretty_duration(double ms)
         int decimals;
         const char *name;
     } steps[] = {
-        {1e3, 1, 1, "ms"},      {12e4, 1e3, 2, "s"},          {72e5, 6e4, 1, "min"},
-        {1728e5, 36e5, 1, "h"}, {INFINITY, 864e5, 1, "days"},
+        {.below = 1e3, .unit = 1, .decimals = 1, .name = "ms"},
+        {.below = 12e4, .unit = 1e3, .decimals = 2, .name = "s"},
+        {.below = 72e5, .unit = 6e4, .decimals = 1, .name = "min"},
+        {.below = 1728e5, .unit = 36e5, .decimals = 1, .name = "h"},
+        {.below = INFINITY, .unit = 864e5, .decimals = 1, .name = "days"},
     };
-    LsmText out = {"?"};
+    LsmText out = {.text = "?"};
 
     for (gsize i = 0; i < G_N_ELEMENTS(steps); i++) {
         if (fabs(ms) < steps[i].below) {

@@ -1,38 +1,39 @@
-/* Numbers as text, whatever the locale. */
+/* Numbers as text, which never depends on the locale. A function that parses fails with an LSM_ERROR_INPUT
+ * that quotes the text. */
 #pragma once
 
 #include <glib.h>
 
-/* Returned by value, so that `lsm_number(x, 2).text` can be an argument of printf. */
+/* A short text that is returned by value, so that `lsm_number(x, 2).text` can be an argument of printf. */
 typedef struct {
     char text[48];
 } LsmText;
 
-/* For files: at most `decimals` places, no trailing zeros, an ASCII minus. */
+/* Writes a number for a file, with at most `decimals` places, no trailing zeros and an ASCII minus. */
 LsmText lsm_number(double value, int decimals);
-/* For people: a true minus sign, and "?" for NAN. The signed form also writes a plus. */
+/* Write a number for people, with a true minus sign, or "?" for NAN. The signed form also writes a plus. */
 LsmText lsm_pretty(double value, int decimals);
 LsmText lsm_pretty_signed(double value, int decimals);
-/* "420 ms", "5.24 s", "3.5 min", "2.1 h", "185 days", or "?" for NAN. */
+/* Writes milliseconds in a fitting unit, such as "420 ms", "5.24 s" or "185 days", or "?" for NAN. */
 LsmText lsm_pretty_duration(double ms);
 
+/* Returns `value` rounded to `decimals` places. It never returns a negative zero. */
 double lsm_round(double value, int decimals);
 
 /* Both arguments of each must be above 0. */
 guint64 lsm_greatest_common_divisor(guint64 a, guint64 b);
 guint64 lsm_least_common_multiple(guint64 a, guint64 b);
 
-/* The whole text must be one finite decimal number. It may have a decimal comma, a true minus sign,
- * and the given unit (which may be NULL) after it. */
+/* Reads one finite decimal number, which must be the whole text. It may have a decimal comma and a true minus
+ * sign. `unit`, unless that is NULL, may follow it. */
 gboolean lsm_parse_number(const char *text, const char *unit, double *value, GError **error);
-/* Decimal, or hexadecimal after 0x. */
+/* Reads a whole number from `min` to `max`, in decimal or, after 0x, in hexadecimal. */
 gboolean lsm_parse_integer(const char *text, gint64 min, gint64 max, gint64 *value, GError **error);
-/* A byte that the datasheets write in hexadecimal: 0x22 or 22h. A bare 22 could mean two things, and is
- * refused. */
+/* Reads a byte as the datasheets write it, 0x22 or 22h. A bare 22 could mean two things, and is refused. */
 gboolean lsm_parse_byte(const char *text, guint *byte, GError **error);
-/* yes/no, true/false, on/off or 1/0. */
+/* Reads yes or no, true or false, on or off, or 1 or 0. */
 gboolean lsm_parse_boolean(const char *text, gboolean *value, GError **error);
-/* One of a NULL-terminated list of names, in either case. */
+/* Reads one of `names`, a list that ends with NULL, in any case. It stores the position in `index`. */
 gboolean lsm_parse_choice(const char *text, const char *const *names, guint *index, GError **error);
 
 /* Appends pairs of hexadecimal digits to `bytes`. Each pair may have 0x in front, and spaces, commas or

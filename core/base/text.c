@@ -1,8 +1,9 @@
+/* Checks and cleans users' text, so that a project file can hold it. */
 #include "core/base/text.h"
 
 #include "core/base/error.h"
 
-/* XML 1.0, section 2.2. */
+/* These are the characters that section 2.2 of XML 1.0 allows. */
 static gboolean is_allowed(gunichar c)
 {
     return c < 0x20 ? c == '\t' || c == '\n' || c == '\r' : c != 0xFFFE && c != 0xFFFF;

@@ -1,3 +1,5 @@
+/* Hands a key to the part of the project that it belongs to, and handles the keys of slots and of whole
+ * waveforms. */
 #include "core/project/keys.h"
 
 #include "core/base/error.h"
@@ -13,7 +15,7 @@ static gboolean set_text(char **place, const char *key, const char *value, GErro
     return TRUE;
 }
 
-/* "LOW:HIGH:WAVEFORM". The name comes last, so it may hold colons. */
+/* Reads "LOW:HIGH:WAVEFORM". The name comes last, so it may hold colons. */
 static gboolean parse_slot(const LsmProject *project, const char *value, LsmSlot *slot, GError **error)
 {
     g_auto(GStrv) parts = g_strsplit(value, ":", 3);
@@ -88,7 +90,7 @@ static gboolean set_slot(LsmProject *project, const char *key, const char *value
     return TRUE;
 }
 
-/* `wf` is the one to copy, or NULL for an empty one. */
+/* Adds a copy of `wf`, or an empty waveform if `wf` is NULL. */
 static gboolean add_waveform(LsmProject *project, const LsmWaveform *wf, const char *name, GError **error)
 {
     if (!lsm_check_name(name, error))

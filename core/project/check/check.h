@@ -15,6 +15,7 @@ void lsm_project_check_otp(const LsmProject *project, GPtrArray *findings);
  * checks again only those waveforms that differ from the last time, or all of them if the panel does. */
 typedef struct LsmChecker LsmChecker;
 
+/* Returns a checker that has seen nothing yet. The caller owns it. */
 LsmChecker *lsm_checker_new(void);
 void lsm_checker_free(LsmChecker *checker);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LsmChecker, lsm_checker_free)
@@ -22,9 +23,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LsmChecker, lsm_checker_free)
 /* Adds the same findings as lsm_project_check(). Returns how many waveforms it had to check. */
 guint lsm_checker_check(LsmChecker *checker, const LsmProject *project, GPtrArray *findings);
 
+/* Returns whether the waiver matches the finding's rule, subject and key. */
 gboolean lsm_waiver_covers(const LsmWaiver *waiver, const LsmFinding *finding);
-/* Gives each finding the reason of the first waiver that covers it. */
+/* Marks each finding that one of the project's waivers covers, with the reason of the first that does. */
 void lsm_project_apply_waivers(const LsmProject *project, GPtrArray *findings);
-/* `subject` and `key` may be NULL, for any. A waiver of the same things gets the new reason. */
+/* Adds a waiver to the project, or gives the new reason to an existing one for the same findings. `subject`
+ * and `key` may be NULL, to match any. It fails for a reason that is empty or that a file cannot hold. */
 gboolean lsm_project_waive(LsmProject *project, const char *rule, const char *subject, const char *key,
                            const char *reason, GError **error);

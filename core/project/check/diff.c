@@ -1,3 +1,4 @@
+/* Pairs up the waveforms, slots, properties and waivers of two projects, and lists how they differ. */
 #include "core/project/check/diff.h"
 
 #include "core/gamma/diff.h"
@@ -11,7 +12,7 @@ static void add_label(GPtrArray *differences, const char *subject, const char *k
                         LSM_DIFFERENCE_LABEL, NULL);
 }
 
-/* A slot past the end of the table is as the image holds it: zeros. */
+/* A slot past the end of the table counts as a blank one with no range. */
 static LsmSlot slot_at(const LsmProject *project, guint index)
 {
     return index < project->slots->len ? *lsm_project_slot(project, index) : (LsmSlot){0};
@@ -85,7 +86,8 @@ static void diff_pair(const LsmProject *a, const LsmWaveform *first, const LsmPr
     lsm_waveform_diff(&left, &a->panel, &right, &b->panel, first->name, differences);
 }
 
-/* The waveform of that name, or else the one in the same place if its own name is new. */
+/* Returns the waveform of `other` that has the same name. Failing that, one in the same position whose name
+ * `own` lacks is taken to have been renamed. */
 static const LsmWaveform *find_partner(const LsmProject *own, guint index, const LsmProject *other)
 {
     const LsmWaveform *wf = own->waveforms->pdata[index], *partner = lsm_project_find(other, wf->name);

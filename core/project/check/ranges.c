@@ -1,3 +1,4 @@
+/* Moves the ends of temperature ranges together with those of their neighbours. */
 #include "core/project/check/ranges.h"
 
 #include "core/project/check/coverage.h"

@@ -1,3 +1,4 @@
+/* Matches a project's waivers to findings, and adds new ones. */
 #include "core/project/check/check.h"
 
 #include "core/base/error.h"

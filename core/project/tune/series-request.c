@@ -1,4 +1,4 @@
-/* What a series is asked for: anchors, the scale table and the ranges' ends. */
+/* Builds the request for a series from text: its anchors, its scale table and the ends of its ranges. */
 #include "core/project/tune/series.h"
 
 #include "core/base/error.h"
@@ -7,9 +7,11 @@
 #include <math.h>
 #include <string.h>
 
-/* A guess, shaped like the viscosity of a light oil. No datasheet gives one. */
-static const LsmScalePoint guess[] = {{-20, 8},  {-10, 4.5}, {0, 2.7},   {10, 1.75},
-                                      {25, 1.0}, {40, 0.72}, {50, 0.62}, {70, 0.5}};
+/* No datasheet gives a scale table. This one is a guess, shaped like the viscosity of a light oil. */
+static const LsmScalePoint guessed_points[] = {{.celsius = -20, .scale = 8},   {.celsius = -10, .scale = 4.5},
+                                               {.celsius = 0, .scale = 2.7},   {.celsius = 10, .scale = 1.75},
+                                               {.celsius = 25, .scale = 1.0},  {.celsius = 40, .scale = 0.72},
+                                               {.celsius = 50, .scale = 0.62}, {.celsius = 70, .scale = 0.5}};
 
 static void clear_anchor(gpointer anchor)
 {
@@ -42,7 +44,7 @@ static gboolean check_celsius(double celsius, GError **error)
 
 void lsm_series_add_anchor(LsmSeries *series, const char *waveform, double celsius)
 {
-    LsmAnchor anchor = {g_strdup(waveform), celsius};
+    LsmAnchor anchor = {.waveform = g_strdup(waveform), .celsius = celsius};
     g_array_append_val(series->anchors, anchor);
 }
 
@@ -84,7 +86,7 @@ gboolean lsm_series_add_point(LsmSeries *series, double celsius, double scale, G
     if (at < points->len && g_array_index(points, LsmScalePoint, at).celsius == celsius)
         return lsm_fail(error, LSM_ERROR_USAGE, "there are two scales for %s °C",
                         lsm_number(celsius, 2).text);
-    LsmScalePoint point = {celsius, scale};
+    LsmScalePoint point = {.celsius = celsius, .scale = scale};
     g_array_insert_val(points, at, point);
     return TRUE;
 }
@@ -131,8 +133,8 @@ gboolean lsm_series_parse_edges(LsmSeries *series, const LsmEpdChip *chip, const
 
 static const LsmScalePoint *points_of(const LsmSeries *series, guint *count)
 {
-    *count = series->points->len ? series->points->len : G_N_ELEMENTS(guess);
-    return series->points->len ? &g_array_index(series->points, LsmScalePoint, 0) : guess;
+    *count = series->points->len ? series->points->len : G_N_ELEMENTS(guessed_points);
+    return series->points->len ? &g_array_index(series->points, LsmScalePoint, 0) : guessed_points;
 }
 
 char *lsm_series_format_points(const LsmSeries *series)

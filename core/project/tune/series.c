@@ -1,3 +1,4 @@
+/* Fills a project's OTP table with a series: it chooses the ranges, and gives each an anchor or a member. */
 #include "core/project/tune/series.h"
 
 #include "core/base/error.h"
@@ -11,10 +12,10 @@
 #define USUAL_WIDTH (5 * LSM_DEGREE)
 
 typedef struct {
-    LsmProject *project; /* a copy, until all is well */
+    LsmProject *project; /* A copy, which replaces the caller's only if all goes well. */
     const LsmSeries *series;
     GPtrArray *notes;
-    guint modes; /* bit n: mode n has an anchor */
+    guint modes; /* Bit n is set if an anchor is in mode n. */
     guint n_ranges;
     int edges[LSM_MAX_SLOTS + 1];
 } Job;
@@ -91,7 +92,7 @@ static void clear_slots(Job *job)
                          before - project->slots->len, stale->len);
 }
 
-static void cut_panel_range(Job *job)
+static void divide_operating_range(Job *job)
 {
     const LsmPanel *panel = &job->project->panel;
     int span = panel->max_temperature - panel->min_temperature;
@@ -128,7 +129,7 @@ static gboolean choose_edges(Job *job, GError **error)
             return lsm_fail(error, LSM_ERROR_REFUSED, "the panel's %s to %s °C is too narrow for %u ranges",
                             lsm_temperature_text(panel->min_temperature).text,
                             lsm_temperature_text(panel->max_temperature).text, job->n_ranges);
-        cut_panel_range(job);
+        divide_operating_range(job);
         return TRUE;
     }
     for (guint i = 0; i < edges->len; i++)
@@ -143,8 +144,9 @@ static gboolean choose_edges(Job *job, GError **error)
     return TRUE;
 }
 
-/* The middle of a range. An end that is open stops at the panel's limit, or one usual width out. */
-static double design_celsius(const Job *job, guint range)
+/* Returns the middle of a range. An end at the chip's limit counts as being at the panel's limit, or else
+ * USUAL_WIDTH from the other end. */
+static double middle_celsius(const Job *job, guint range)
 {
     const LsmPanel *panel = &job->project->panel;
     int low = job->edges[range], high = job->edges[range + 1];
@@ -185,7 +187,7 @@ static gboolean fill_mode(const Job *job, guint mode, GError **error)
 {
     for (guint i = 0; i < job->n_ranges; i++) {
         int low = job->edges[i], high = job->edges[i + 1];
-        double celsius = design_celsius(job, i);
+        double celsius = middle_celsius(job, i);
         const LsmAnchor *anchor = nearest_anchor(job, mode, celsius);
         /* A range that holds the temperature of a tuned waveform gets that very waveform. */
         gboolean tuned = low < anchor->celsius * LSM_DEGREE && anchor->celsius * LSM_DEGREE <= high;
@@ -206,7 +208,7 @@ static void note_table(const Job *job)
     }
     double low = g_array_index(points, LsmScalePoint, 0).celsius;
     double high = g_array_index(points, LsmScalePoint, points->len - 1).celsius;
-    gboolean beyond = design_celsius(job, 0) < low || design_celsius(job, job->n_ranges - 1) > high;
+    gboolean beyond = middle_celsius(job, 0) < low || middle_celsius(job, job->n_ranges - 1) > high;
     for (guint i = 0; i < job->series->anchors->len; i++)
         beyond = beyond || anchor_at(job, i)->celsius < low || anchor_at(job, i)->celsius > high;
     if (beyond)
@@ -218,7 +220,7 @@ static void note_table(const Job *job)
 gboolean lsm_series_fill(LsmProject *project, const LsmSeries *series, GPtrArray *notes, GError **error)
 {
     g_autoptr(LsmProject) copy = lsm_project_copy(project);
-    Job job = {copy, series, notes};
+    Job job = {.project = copy, .series = series, .notes = notes};
     if (!check_anchors(&job, error))
         return FALSE;
     clear_slots(&job);

@@ -1,3 +1,4 @@
+/* Puts the change in length, net drive and slots between two versions of a project into words. */
 #include "core/project/tune/summary.h"
 
 #include "core/project/otp.h"

@@ -1,3 +1,4 @@
+/* Tests how numbers are written and read as text. */
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/base/text.h"

@@ -1,3 +1,4 @@
+/* Tests the coverage of the OTP slots, the findings about them, and the moves of their ranges. */
 #include "core/chips/registry.h"
 #include "core/project/check/check.h"
 #include "core/project/check/coverage.h"

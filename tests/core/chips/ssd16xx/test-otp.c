@@ -1,3 +1,4 @@
+/* Tests the SSD16xx's OTP image and options against the examples in its datasheets. */
 #include "core/chips/projects.h"
 #include "core/chips/registry.h"
 #include "core/chips/ssd16xx/otp-map.h"
