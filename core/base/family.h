@@ -12,6 +12,10 @@ typedef struct LsmOtpMap LsmOtpMap;
 typedef struct LsmEpdWording LsmEpdWording;
 typedef struct LsmGammaModel LsmGammaModel;
 typedef struct LsmTraceReader LsmTraceReader;
+typedef struct LsmBusProtocol LsmBusProtocol;
+typedef struct LsmDeviceJobs LsmDeviceJobs;
+typedef struct LsmBurnFamily LsmBurnFamily;
+typedef struct LsmVirtualModel LsmVirtualModel;
 
 typedef struct {
     /* The name of the family's folder, such as "ssd16xx". */
@@ -32,4 +36,13 @@ typedef struct {
     const LsmGammaModel *gamma;
     /* How the family finds its tables in what a driver sends (core/trace/reader.h). */
     const LsmTraceReader *reader;
+
+    /* How its chips are wired, and which steps program OTP (core/bus/protocol.h). */
+    const LsmBusProtocol *protocol;
+    /* How they are started, sent a picture, probed and read (core/device/family.h). */
+    const LsmDeviceJobs *jobs;
+    /* How their OTP is programmed (core/device/burn/family.h), or NULL where no way is known. */
+    const LsmBurnFamily *burn;
+    /* Their registers and commands in software (core/device/virtual/model.h). */
+    const LsmVirtualModel *virtual_chip;
 } LsmFamily;

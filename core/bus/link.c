@@ -1,7 +1,10 @@
+/* Plays the steps of a sequence on a bridge, times the waits, and guards the steps that program OTP. */
 #include "core/bus/link.h"
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+
+#include <string.h>
 
 #define POLL_US 1000
 #define DELAY_SLICE_US 50000
@@ -10,9 +13,10 @@
 
 typedef struct {
     LsmLink *link;
+    LsmTarget target;
     LsmFeedback *feedback;
     const LsmStep *step;
-    double done, total; /* in likely milliseconds */
+    double done, total; /* The progress, in the milliseconds that the steps are likely to take. */
 } Run;
 
 void lsm_feedback_clear(LsmFeedback *feedback)
@@ -22,13 +26,21 @@ void lsm_feedback_clear(LsmFeedback *feedback)
     *feedback = (LsmFeedback){0};
 }
 
+gboolean lsm_replies_agree(const GByteArray *first, const GByteArray *second, GError **error)
+{
+    if (first->len == second->len && memcmp(first->data, second->data, first->len) == 0)
+        return TRUE;
+    return lsm_fail(error, LSM_ERROR_DEVICE,
+                    "two readings of the chip differ; shorten the wires or lower the clock");
+}
+
 gboolean lsm_link_is_simulated(const LsmLink *link)
 {
     return link->bridge->driver->advance != NULL;
 }
 
-/* Lets time pass, and returns the clock. */
-static gint64 pass(LsmLink *link, gint64 microseconds)
+/* Lets time pass, and returns the clock in microseconds. */
+static gint64 let_time_pass(LsmLink *link, gint64 microseconds)
 {
     if (lsm_link_is_simulated(link))
         return link->bridge->driver->advance(link->bridge, microseconds);
@@ -42,7 +54,7 @@ static GCancellable *cancellable(const LsmLink *link)
     return link->firings ? NULL : link->cancellable;
 }
 
-static gboolean goes_on(const LsmLink *link, GError **error)
+static gboolean check_not_cancelled(const LsmLink *link, GError **error)
 {
     if (!g_cancellable_is_cancelled(cancellable(link)))
         return TRUE;
@@ -50,6 +62,7 @@ static gboolean goes_on(const LsmLink *link, GError **error)
     return FALSE;
 }
 
+/* Returns about how many milliseconds a step takes, for the progress bar. */
 static double weight(const LsmStep *step)
 {
     return 1 + step->likely_ms + (step->data ? (double)g_bytes_get_size(step->data) / 500 : 0);
@@ -82,8 +95,8 @@ static gboolean flush(LsmLink *link, GError **error)
 static gboolean transfer(LsmLink *link, const LsmStep *step, guint8 *reply, GError **error)
 {
     const guint8 index[] = {0, step->code};
-    gboolean wide = link->bridge->wire == LSM_WIRE_8080;
-    LsmTransfer transfer = {wide ? index : index + 1, wide ? 2 : 1, .in = reply};
+    gboolean wide = link->bridge->wire == LSM_WIRE_8080 && link->chip.family->protocol->wide_8080_commands;
+    LsmTransfer transfer = {.command = wide ? index : index + 1, .command_size = wide ? 2 : 1, .in = reply};
     const guint8 *data = lsm_step_data(step, &transfer.size);
 
     transfer.out = reply ? NULL : data;
@@ -101,10 +114,10 @@ static gboolean reset(LsmLink *link, const LsmStep *step, GError **error)
     record(link, &shown, NULL);
     if (!link->bridge->driver->reset(link->bridge, TRUE, error) || !flush(link, error))
         return FALSE;
-    pass(link, (gint64)(shown.ms ? shown.ms : usual) * 1000);
+    let_time_pass(link, (gint64)(shown.ms ? shown.ms : usual) * 1000);
     if (!link->bridge->driver->reset(link->bridge, FALSE, error) || !flush(link, error))
         return FALSE;
-    pass(link, (gint64)LSM_RESET_RECOVERY_MS * 1000);
+    let_time_pass(link, (gint64)LSM_RESET_RECOVERY_MS * 1000);
     return TRUE;
 }
 
@@ -116,13 +129,24 @@ static gboolean delay(const Run *run, GError **error)
     gint64 length = (gint64)run->step->ms * 1000;
     for (gint64 spent = 0; spent < length; spent += DELAY_SLICE_US) {
         show_progress(run, (double)spent / 1000);
-        if (!goes_on(run->link, error))
+        if (!check_not_cancelled(run->link, error))
             return FALSE;
-        pass(run->link, MIN(DELAY_SLICE_US, length - spent));
+        let_time_pass(run->link, MIN(DELAY_SLICE_US, length - spent));
     }
-    /* A TFT has no BUSY pin: its datasheet gives a time. */
-    if (run->link->chip.tft)
+    /* Without a BUSY pin, programming is over after the delay that the datasheet gives. */
+    if (run->target.busy == LSM_BUSY_NO_PIN)
         run->link->firing = FALSE;
+    return TRUE;
+}
+
+static gboolean poll_busy(const Run *run, gboolean *busy, GError **error)
+{
+    LsmBridge *bridge = run->link->bridge;
+    gboolean high = FALSE;
+
+    if (!bridge->driver->busy(bridge, &high, error))
+        return FALSE;
+    *busy = run->target.busy == LSM_BUSY_LOW ? !high : high;
     return TRUE;
 }
 
@@ -130,32 +154,34 @@ static gboolean wait_while_busy(const Run *run, GError **error)
 {
     LsmLink *link = run->link;
     const LsmStep *step = run->step;
-    gboolean high = FALSE, seen = FALSE;
+    gboolean busy = FALSE, seen = FALSE;
 
-    /* The first look sends the queue, so the clock starts after it. It may come before BUSY has risen, so
-     * there is always a second. */
-    if (!link->bridge->driver->busy(link->bridge, &high, error))
+    /* The first look sends the queue, so the clock starts after it. It may come before the chip has become
+     * busy, so there is always a second. */
+    if (!poll_busy(run, &busy, error))
         return FALSE;
 
-    gint64 start = pass(link, 0), spent = 0;
+    gint64 start = let_time_pass(link, 0), spent = 0;
     do {
-        seen |= high;
+        seen |= busy;
         if (spent > (gint64)step->ms * 1000 && step->optional)
             return TRUE;
         if (spent > (gint64)step->ms * 1000)
             return lsm_fail(error, LSM_ERROR_DEVICE,
-                            "BUSY is still high after %s, so there is no panel or it is stuck; check its "
+                            "BUSY is still %s after %s, so there is no panel or it is stuck; check its "
                             "cable and supply, the BUSY and RESET wires, the booster circuit, and that the "
                             "reset pulse suits the board",
+                            run->target.busy == LSM_BUSY_LOW ? "low" : "high",
                             lsm_pretty_duration((double)step->ms).text);
         show_progress(run, (double)spent / 1000);
-        if (!goes_on(link, error))
+        if (!check_not_cancelled(link, error))
             return FALSE;
         /* A simulation skips ahead, and is still timed to a thousandth. */
-        spent = pass(link, lsm_link_is_simulated(link) ? MAX(POLL_US, spent / 1000) : POLL_US) - start;
-        if (!link->bridge->driver->busy(link->bridge, &high, error))
+        spent =
+            let_time_pass(link, lsm_link_is_simulated(link) ? MAX(POLL_US, spent / 1000) : POLL_US) - start;
+        if (!poll_busy(run, &busy, error))
             return FALSE;
-    } while (high || (link->firing && !seen && spent < UNSEEN_FIRING_US));
+    } while (busy || (link->firing && !seen && spent < UNSEEN_FIRING_US));
     run->feedback->was_busy[step->tag] |= seen;
     run->feedback->busy_ms[step->tag] += (double)spent / 1000;
     link->firing = FALSE;
@@ -170,8 +196,8 @@ static gboolean read_reply(const Run *run, GError **error)
     g_autofree guint8 *reply = g_malloc0(size);
     g_autoptr(GError) cause = NULL;
 
-    /* On a serial wire a TFT would take the clocks of the read for data. */
-    if (step->optional && run->link->chip.tft && run->link->bridge->wire != LSM_WIRE_8080)
+    /* A chip that cannot be read over SPI would take the clocks of the read for data. */
+    if (step->optional && !run->target.reads_on_serial && run->link->bridge->wire != LSM_WIRE_8080)
         return TRUE;
     if (!transfer(run->link, step, reply, &cause)) {
         if (step->optional && g_error_matches(cause, LSM_ERROR, LSM_ERROR_REFUSED))
@@ -210,6 +236,7 @@ static gboolean ask(LsmLink *link, const LsmStep *step, GCancellable *stop, GErr
     return TRUE;
 }
 
+/* Refuses a step that is for burning, unless a burn is under way and agrees to it. */
 static gboolean permit(const Run *run, GError **error)
 {
     LsmLink *link = run->link;
@@ -220,7 +247,7 @@ static gboolean permit(const Run *run, GError **error)
     if (!lsm_step_fires(link->chip, run->step))
         return TRUE;
     /* With the queue empty, a failure up to here is known to have left the OTP alone. */
-    if (!flush(link, error) || !goes_on(link, error) ||
+    if (!flush(link, error) || !check_not_cancelled(link, error) ||
         !link->permit(run->step, run->feedback, link->permit_data, error))
         return FALSE;
     link->firings++;
@@ -233,7 +260,8 @@ static gboolean play_step(const Run *run, GError **error)
     LsmLink *link = run->link;
     const LsmStep *step = run->step;
 
-    if (!goes_on(link, error) || (lsm_step_is_for_burning(link->chip, step) && !permit(run, error)))
+    if (!check_not_cancelled(link, error) ||
+        (lsm_step_is_for_burning(link->chip, step) && !permit(run, error)))
         return FALSE;
     if (step->kind == LSM_STEP_READ)
         return read_reply(run, error);
@@ -259,7 +287,7 @@ static gboolean wait_after_reset(const Run *run, const LsmSequence *sequence, gu
     const LsmStep wait = {.kind = LSM_STEP_BUSY, .ms = LSM_BUSY_DEADLINE_MS, .stage = run->step->stage};
     Run waiting = *run;
 
-    if (!run->link->chip.epd || run->step->kind != LSM_STEP_RESET ||
+    if (run->target.busy == LSM_BUSY_NO_PIN || run->step->kind != LSM_STEP_RESET ||
         (index + 1 < sequence->steps->len && lsm_sequence_step(sequence, index + 1)->kind == LSM_STEP_BUSY))
         return TRUE;
     waiting.step = &wait;
@@ -269,7 +297,9 @@ static gboolean wait_after_reset(const Run *run, const LsmSequence *sequence, gu
 static gboolean play(LsmLink *link, const LsmSequence *sequence, LsmFeedback *feedback, GError **error)
 {
     g_auto(LsmFeedback) unwanted = {0};
-    Run run = {link, feedback ? feedback : &unwanted};
+    Run run = {.link = link,
+               .target = lsm_controller_target(link->chip),
+               .feedback = feedback ? feedback : &unwanted};
 
     for (guint i = 0; i < sequence->steps->len; i++)
         run.total += weight(lsm_sequence_step(sequence, i));

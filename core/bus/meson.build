@@ -1,6 +1,7 @@
 core_sources += files(
   'bridge.c',
   'link.c',
+  'protocol.c',
   'sequence.c',
 )
 subdir('bridges')

@@ -1,3 +1,4 @@
+/* Builds sequences, and prints their steps as text. */
 #include "core/bus/sequence.h"
 
 #include <string.h>
@@ -28,7 +29,7 @@ void lsm_sequence_free(LsmSequence *sequence)
     g_free(sequence);
 }
 
-/* Takes what the step points to. */
+/* Appends a step, and takes ownership of the data and the text that it points to. */
 static LsmStep *add(LsmSequence *sequence, LsmStep value)
 {
     LsmStep *step = g_memdup2(&value, sizeof value);
@@ -46,40 +47,46 @@ static GBytes *filled(guint8 value, gsize size)
 
 LsmStep *lsm_sequence_reset(LsmSequence *sequence)
 {
-    return add(sequence, (LsmStep){LSM_STEP_RESET});
+    return add(sequence, (LsmStep){.kind = LSM_STEP_RESET});
 }
 
 LsmStep *lsm_sequence_command(LsmSequence *sequence, guint8 code, const guint8 *data, gsize size)
 {
-    return add(sequence, (LsmStep){LSM_STEP_COMMAND, code, g_bytes_new(data, size)});
+    return add(sequence, (LsmStep){.kind = LSM_STEP_COMMAND, .code = code, .data = g_bytes_new(data, size)});
 }
 
 LsmStep *lsm_sequence_busy(LsmSequence *sequence, guint64 deadline_ms)
 {
-    return add(sequence, (LsmStep){LSM_STEP_BUSY, .ms = deadline_ms});
+    return add(sequence, (LsmStep){.kind = LSM_STEP_BUSY, .ms = deadline_ms});
 }
 
 LsmStep *lsm_sequence_delay(LsmSequence *sequence, guint64 ms)
 {
-    return add(sequence, (LsmStep){LSM_STEP_DELAY, .ms = ms, .likely_ms = (double)ms});
+    return add(sequence, (LsmStep){.kind = LSM_STEP_DELAY, .ms = ms, .likely_ms = (double)ms});
 }
 
 LsmStep *lsm_sequence_read(LsmSequence *sequence, guint8 code, gsize size, guint tag)
 {
-    return add(sequence, (LsmStep){LSM_STEP_READ, code, filled(0, size), filled(0, size), .tag = tag});
+    return add(sequence, (LsmStep){.kind = LSM_STEP_READ,
+                                   .code = code,
+                                   .data = filled(0, size),
+                                   .mask = filled(0, size),
+                                   .tag = tag});
 }
 
 LsmStep *lsm_sequence_expect(LsmSequence *sequence, guint8 code, const guint8 *data, const guint8 *mask,
                              gsize size, const char *meaning)
 {
-    return add(sequence,
-               (LsmStep){LSM_STEP_READ, code, g_bytes_new(data, size),
-                         mask ? g_bytes_new(mask, size) : filled(0xFF, size), .text = g_strdup(meaning)});
+    return add(sequence, (LsmStep){.kind = LSM_STEP_READ,
+                                   .code = code,
+                                   .data = g_bytes_new(data, size),
+                                   .mask = mask ? g_bytes_new(mask, size) : filled(0xFF, size),
+                                   .text = g_strdup(meaning)});
 }
 
 LsmStep *lsm_sequence_ask(LsmSequence *sequence, LsmSupply supply, const char *text)
 {
-    return add(sequence, (LsmStep){LSM_STEP_ASK, .supply = supply, .text = g_strdup(text)});
+    return add(sequence, (LsmStep){.kind = LSM_STEP_ASK, .supply = supply, .text = g_strdup(text)});
 }
 
 LsmStep *lsm_sequence_add_copy(LsmSequence *sequence, const LsmStep *step)
@@ -102,6 +109,18 @@ const guint8 *lsm_step_data(const LsmStep *step, gsize *size)
 {
     *size = 0;
     return step->data ? g_bytes_get_data(step->data, size) : NULL;
+}
+
+gboolean lsm_step_has_bits(const LsmStep *step, guint8 bits)
+{
+    gsize size = 0;
+    const guint8 *data = lsm_step_data(step, &size);
+
+    for (gsize i = 0; i < size; i++) {
+        if (data[i] & bits)
+            return TRUE;
+    }
+    return FALSE;
 }
 
 const char *lsm_supply_name(LsmSupply supply)

@@ -1,3 +1,6 @@
 core_sources += files(
+  'bridges.c',
+  'chips.c',
   'virtual-state.c',
+  'virtual.c',
 )

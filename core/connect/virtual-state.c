@@ -1,52 +1,46 @@
-/* What the virtual controller keeps between runs, as a key file. */
-#include "core/device/virtual/model.h"
+/* Saves and restores what a virtual chip keeps between runs, as a key file. */
+#include "core/connect/virtual.h"
 
 #include "core/base/error.h"
-#include "core/project/otp.h"
-
-#include <string.h>
+#include "core/connect/chips.h"
+#include "core/device/virtual/model.h"
 
 #define GROUP "Lutsmith virtual chip"
-#define N_PARTS 6
 
-typedef struct {
-    const char *key;
-    guint8 *bytes;
-    gsize size; /* 0 where the chip lacks it */
-} Part;
-
-static void list_parts(LsmController chip, LsmVirtualOtp *otp, guint8 *glass, Part parts[N_PARTS])
+/* Fills in the areas of a state file, with the OTP's in `otp` and the glass last. Returns how many there are.
+ */
+static guint list_areas(const LsmVirtual *self, LsmVirtualOtp *otp, LsmSavedArea areas[LSM_MAX_SAVED_AREAS])
 {
-    const LsmEpdChip *epd = chip.epd;
+    const LsmEpdChip *epd = self->chip.epd;
+    guint count = self->chip.family->virtual_chip->list_otp(self->chip, otp, areas);
 
-    parts[0] = (Part){"vcom", otp->vcom, epd ? 2 : 1};
-    parts[1] = (Part){"fired", &otp->fired, epd ? 0 : 1};
-    parts[2] = (Part){"options", otp->options, epd ? epd->options_size : 0};
-    parts[3] = (Part){"user-id", otp->user_id, epd ? LSM_USER_ID_SIZE : 0};
-    parts[4] = (Part){"waveforms", otp->image, epd ? lsm_otp_size(epd) : 0};
-    parts[5] = (Part){"glass", glass, epd ? (gsize)epd->sources * epd->gates : 0};
+    if (epd)
+        areas[count++] =
+            (LsmSavedArea){.key = "glass", .bytes = self->glass, .size = (gsize)epd->sources * epd->gates};
+    return count;
 }
 
 GBytes *lsm_virtual_save(const LsmVirtual *self)
 {
     g_autoptr(GKeyFile) file = g_key_file_new();
     LsmVirtualOtp otp = self->otp;
-    Part parts[N_PARTS];
+    LsmSavedArea areas[LSM_MAX_SAVED_AREAS];
+    guint count = list_areas(self, &otp, areas);
     gsize size = 0;
 
     g_key_file_set_string(file, GROUP, "chip", lsm_controller_name(self->chip));
-    list_parts(self->chip, &otp, self->glass, parts);
-    for (guint i = 0; i < N_PARTS; i++) {
-        g_autofree char *text = parts[i].size ? g_base64_encode(parts[i].bytes, parts[i].size) : NULL;
+    for (guint i = 0; i < count; i++) {
+        g_autofree char *text = g_base64_encode(areas[i].bytes, areas[i].size);
 
-        if (text)
-            g_key_file_set_value(file, GROUP, parts[i].key, text);
+        g_key_file_set_value(file, GROUP, areas[i].key, text);
     }
 
     char *text = g_key_file_to_data(file, &size, NULL);
     return g_bytes_new_take(text, size);
 }
 
+/* Loads `state` into `file`, and returns the name of its chip, or NULL where it is not the state of a known
+ * one. */
 static char *parse(GKeyFile *file, GBytes *state)
 {
     if (!g_bytes_get_size(state) || !g_key_file_load_from_bytes(file, state, G_KEY_FILE_NONE, NULL))
@@ -66,15 +60,16 @@ char *lsm_virtual_state_chip(GBytes *state)
     return parse(file, state);
 }
 
-static gboolean read_part(GKeyFile *file, const Part *part, GError **error)
+static gboolean read_area(GKeyFile *file, const LsmSavedArea *area, GError **error)
 {
-    g_autofree char *text = g_key_file_get_value(file, GROUP, part->key, NULL);
+    g_autofree char *text = g_key_file_get_value(file, GROUP, area->key, NULL);
     gsize size = 0;
     g_autofree guint8 *bytes = text ? g_base64_decode(text, &size) : NULL;
 
-    if (!bytes || size != part->size)
-        return lsm_fail(error, LSM_ERROR_INPUT, "the virtual chip's “%s” is missing or damaged", part->key);
-    memcpy(part->bytes, bytes, size);
+    if (!bytes || size != area->size)
+        return lsm_fail(error, LSM_ERROR_INPUT, "the virtual chip's “%s” is missing or damaged", area->key);
+    for (gsize i = 0; i < size; i++)
+        area->bytes[i] = bytes[i] & ~area->absent_bits;
     return TRUE;
 }
 
@@ -89,17 +84,18 @@ gboolean lsm_virtual_restore(LsmVirtual *self, GBytes *state, GError **error)
                         "this is the state of a virtual %s, not of an %s; name another file", name,
                         lsm_controller_name(self->chip));
 
-    LsmVirtualOtp otp = {0};
-    Part parts[N_PARTS];
-    list_parts(self->chip, &otp, self->glass, parts);
+    LsmVirtualOtp otp;
+    LsmSavedArea areas[LSM_MAX_SAVED_AREAS];
+    lsm_virtual_blank_otp(self->chip, &otp);
+
+    guint count = list_areas(self, &otp, areas);
     /* The glass comes last, so a failure changes nothing. */
-    for (guint i = 0; i < N_PARTS; i++) {
-        if (parts[i].size && !read_part(file, &parts[i], error))
+    for (guint i = 0; i < count; i++) {
+        if (!read_area(file, &areas[i], error))
             return FALSE;
     }
     self->otp = otp;
-    if (self->chip.tft)
-        self->otp.vcom[0] &= 0x3F;
+
     lsm_virtual_reset(self, TRUE);
     lsm_virtual_reset(self, FALSE);
     return TRUE;

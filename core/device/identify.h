@@ -1,38 +1,36 @@
-/* Tells the e-paper chips apart by the size of their LUT register.
- *
- * They all have the same chip ID. But command 0x33 gives back what 0x32 wrote, so a long pattern comes back
- * only as far as the register reaches. No datasheet lists 0x33, though public firmware tells chips apart this
- * way. So only a length that is another chip's, twice over, counts as a mismatch. */
+/* Makes sure that the chip on the panel is the one that a job is for. How its chips are told apart is each
+ * family's own business. This is what follows from the answer. */
 #pragma once
 
 #include "core/bus/link.h"
+#include "core/device/controller.h"
 
 typedef enum {
-    LSM_IDENTITY_UNASKED, /* the wire cannot read, or the chip is a TFT */
-    LSM_IDENTITY_UNCLEAR, /* the answer is no known chip's; warn, and go on */
+    LSM_IDENTITY_UNASKED, /* The wiring cannot read, or the family has no way to ask. */
+    LSM_IDENTITY_UNCLEAR, /* The answer is no known chip's. A job warns of that, and goes on. */
     LSM_IDENTITY_MATCH,
     LSM_IDENTITY_MISMATCH,
 } LsmIdentityVerdict;
 
-/* Plain data that owns nothing. */
+/* This is plain data that owns nothing. */
 typedef struct {
     LsmIdentityVerdict verdict;
-    const LsmEpdChip *expected; /* the link's chip */
-    const LsmEpdChip *found;    /* the expected chip, or the first other one that fits; otherwise NULL */
-    guint length;               /* how many bytes came back; 0 for none, or where two tries differed */
-    gboolean silent;            /* not even its status could be read */
+    const LsmEpdChip *expected; /* The link's chip. */
+    const LsmEpdChip *found;    /* The expected chip, or the first other one that fits; otherwise NULL. */
+    guint length;               /* How many bytes its LUT register gave back, or 0 where that is not known. */
+    gboolean silent;            /* Nothing at all could be read. */
 } LsmIdentity;
 
-/* "unasked", "unclear", "match" and "mismatch", by LsmIdentityVerdict. */
+/* The names "unasked", "unclear", "match" and "mismatch", indexed by LsmIdentityVerdict. */
 extern const char *const lsm_identity_names[];
 
-/* Asks the chip on `link` and fills in `identity`. It touches neither the picture nor the OTP, but it leaves
- * a pattern in the LUT register, so what follows must start with a reset, as every job does. It fails only
- * where the link does; a mismatch is no failure. */
+/* Asks the chip on `link` and fills in `identity`. It touches neither the picture nor the OTP, but it may
+ * change registers, so what follows must start with a reset, as every job does. It fails only where the link
+ * does; a mismatch is no failure. */
 gboolean lsm_identify(LsmLink *link, LsmIdentity *identity, GError **error);
 
-/* The same, for the start of a job: a mismatch powers the panel down and fails with LSM_ERROR_REFUSED. After
- * LSM_IDENTITY_UNCLEAR the caller goes on, and shows lsm_identity_describe() as a warning. */
+/* Does the same at the start of a job. A mismatch powers the panel down and fails with LSM_ERROR_REFUSED.
+ * After LSM_IDENTITY_UNCLEAR the caller goes on, and shows lsm_identity_describe() as a warning. */
 gboolean lsm_confirm_chip(LsmLink *link, LsmIdentity *identity, GError **error);
 
 /* Returns a sentence for people, which the caller frees, or NULL for LSM_IDENTITY_UNASKED. */

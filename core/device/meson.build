@@ -1,5 +1,9 @@
 core_sources += files(
   'controller.c',
+  'identify.c',
+  'probe.c',
+  'read.c',
+  'send-report.c',
   'send-steps.c',
   'send.c',
 )

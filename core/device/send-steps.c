@@ -1,26 +1,32 @@
+/* Builds the steps that show a picture. It decides which LUT each pixel gets and in what order things are
+ * sent, and the chip's family supplies the commands. */
 #include "core/device/send-steps.h"
 
 #include "core/base/error.h"
-#include "core/chips/ssd12xx/device/steps.h"
-#include "core/chips/ssd16xx/device/panel.h"
-#include "core/chips/ssd16xx/otp-map.h"
+#include "core/device/family.h"
 #include "core/project/check/check.h"
 #include "core/waveform/ink/preview.h"
 
 #include <math.h>
 
-/* For the deadline where the frame rate is unknown: below any in the datasheets. */
+/* Where the frame rate is unknown, an update's deadline assumes this one, which is below any in a datasheet.
+ */
 #define SLOWEST_HZ 10
 
 const char *const lsm_palette_names[] = {"mono", "grey4", "red", NULL};
 
-/* Which RAM bits a pixel gets. */
+/* Which LUT a pixel of each shade gets. */
 typedef struct {
     const LsmWaveform *wf;
     gboolean partial;
     LsmPalette palette;
     guint lut_of_shade[LSM_PIXEL_LUTS];
 } Mapping;
+
+static const LsmEpdSteps *steps_for(const LsmWaveform *wf)
+{
+    return wf->chip->family->jobs->epd;
+}
 
 gboolean lsm_send_is_partial(const LsmWaveform *wf)
 {
@@ -29,7 +35,10 @@ gboolean lsm_send_is_partial(const LsmWaveform *wf)
 
 static Mapping mapping_of(const LsmProject *project, const LsmWaveform *wf, int palette)
 {
-    Mapping mapping = {wf, lsm_send_is_partial(wf), LSM_PALETTE_MONO, {0, 1, 2, 3}};
+    Mapping mapping = {.wf = wf,
+                       .partial = lsm_send_is_partial(wf),
+                       .palette = LSM_PALETTE_MONO,
+                       .lut_of_shade = {0, 1, 2, 3}};
     LsmPanel panel = project->panel;
     LsmPreview preview;
 
@@ -68,9 +77,10 @@ static void put_planes(LsmSequence *steps, const LsmPanel *panel, const Mapping 
                        const guint8 *shades)
 {
     gsize stride = (panel->width + 7) / 8;
+    GBytes *planes[2];
 
     for (guint plane = 0; plane < 2; plane++) {
-        g_autofree guint8 *bits = g_malloc0(stride * panel->height);
+        guint8 *bits = g_malloc0(stride * panel->height);
 
         for (guint y = 0; y < panel->height; y++) {
             for (guint x = 0; x < 8 * stride; x++) {
@@ -82,10 +92,11 @@ static void put_planes(LsmSequence *steps, const LsmPanel *panel, const Mapping 
                 bits[y * stride + x / 8] |= (lut >> plane & 1) << (7 - x % 8);
             }
         }
-        lsm_epd_rewind_panel(steps, mapping->wf->chip, panel);
-        lsm_sequence_command(steps, plane ? LSM_SSD16XX_WRITE_RED : LSM_SSD16XX_WRITE_BLACK, bits,
-                             stride * panel->height);
+        planes[plane] = g_bytes_new_take(bits, stride * panel->height);
     }
+    steps_for(mapping->wf)->write_picture(steps, mapping->wf, panel, planes);
+    g_bytes_unref(planes[0]);
+    g_bytes_unref(planes[1]);
 }
 
 static void put_extra(LsmSequence *steps, const LsmSendRequest *request)
@@ -104,19 +115,6 @@ gboolean lsm_send_leaves_out(const LsmSendRequest *request, const LsmStep *step)
     return step->wants_content || lsm_step_is_for_burning(lsm_controller_of(request->project), step);
 }
 
-/* `first` is the waveform of the first update. */
-static void start_epd(LsmSequence *steps, const LsmSendRequest *request, const LsmWaveform *first)
-{
-    const LsmProject *project = request->project;
-
-    steps->stage = "Start the chip";
-    lsm_epd_start(steps, project->chip);
-    lsm_epd_fit_panel(steps, project->chip, &project->panel, lsm_send_is_partial(first));
-    /* Both planes are written for every update, and must stay where they are put. */
-    lsm_epd_stop_ping_pong(steps, project->chip, lsm_ssd16xx_selects_spare_vcom(project));
-    put_extra(steps, request);
-}
-
 LsmSentVcom lsm_send_vcom(const LsmPanel *panel, const LsmWaveform *wf)
 {
     int own = lsm_waveform_knows(wf, LSM_REG_VCOM) ? lsm_waveform_register(wf, LSM_REG_VCOM) : LSM_UNSET;
@@ -129,28 +127,24 @@ LsmSentVcom lsm_send_vcom(const LsmPanel *panel, const LsmWaveform *wf)
 
 static void put_waveform(LsmSequence *steps, const LsmPanel *panel, const LsmWaveform *wf)
 {
-    LsmSentVcom vcom = lsm_send_vcom(panel, wf);
-
-    lsm_epd_setting(steps, wf);
-    if (vcom.code != LSM_UNSET)
-        lsm_sequence_put(steps, LSM_SSD16XX_WRITE_VCOM, vcom.code);
+    steps_for(wf)->write_waveform(steps, wf, lsm_send_vcom(panel, wf).code);
 }
 
-/* Never with LSM_STAGE_LOAD_LUT, which would put the OTP's waveform in place of this one. */
+/* Appends an update, and returns the wait for it. */
 static LsmStep *put_update(LsmSequence *steps, const LsmPanel *panel, const LsmWaveform *wf)
 {
     LsmTotals totals = lsm_waveform_totals(wf, panel);
     double ms = isnan(totals.ms) ? 1000.0 * (double)totals.frames / SLOWEST_HZ : totals.ms;
-    LsmStep *wait = lsm_epd_activate(steps, LSM_STAGES_POWER_ON | LSM_STAGE_DISPLAY | LSM_STAGES_POWER_OFF |
-                                                (wf->mode == 2 ? LSM_STAGE_MODE_2 : 0));
+    LsmStep *wait = steps_for(wf)->update(steps, wf);
 
     wait->likely_ms = ms;
-    /* Three times, as an assumed rate can be that far out. */
+    /* The deadline allows three times the prediction, as an assumed frame rate can be that far out. */
     wait->ms += (guint64)(3 * ms);
     return wait;
 }
 
-/* The project's first sound full waveform; without one, the partial waveform itself. */
+/* Returns the waveform that puts the old picture on the glass: the project's first full one that has no
+ * errors, or else the partial one itself. */
 static const LsmWaveform *preparing_waveform(const LsmSendRequest *request)
 {
     for (guint i = 0; i < request->project->waveforms->len; i++) {
@@ -197,26 +191,28 @@ static gboolean epd_steps(LsmSequence *steps, const LsmSendRequest *request, GEr
         shades_of(request->picture, mapping.partial ? "stripes" : "card", panel, mapping.palette);
     gboolean prepares = old && request->prepare;
     const LsmWaveform *first = prepares ? preparing_waveform(request) : request->wf;
-    guint8 border = lsm_epd_border(panel, mapping.partial);
+    const LsmEpdSteps *family = steps_for(request->wf);
 
-    start_epd(steps, request, first);
+    steps->stage = "Start the chip";
+    family->start(steps, request->project, lsm_send_is_partial(first));
+    put_extra(steps, request);
     if (prepares)
         prepare(steps, request, first, old);
     steps->stage = "Write the waveform";
-    if (border != lsm_epd_border(panel, lsm_send_is_partial(first)))
-        lsm_sequence_put(steps, LSM_SSD16XX_BORDER, border);
+    if (family->change_update && mapping.partial != lsm_send_is_partial(first))
+        family->change_update(steps, panel, mapping.partial);
     put_waveform(steps, panel, request->wf);
     if (request->measure) {
         steps->stage = "Time the power switching";
-        lsm_epd_activate(steps, LSM_STAGES_POWER_ON)->tag = LSM_SEND_TAG_SWITCHING;
-        lsm_epd_activate(steps, LSM_STAGES_POWER_OFF)->tag = LSM_SEND_TAG_SWITCHING;
+        family->switch_power(steps, TRUE)->tag = LSM_SEND_TAG_SWITCHING;
+        family->switch_power(steps, FALSE)->tag = LSM_SEND_TAG_SWITCHING;
     }
     steps->stage = "Write the picture";
     put_planes(steps, panel, &mapping, old, shades);
     steps->stage = "Update the display";
     put_update(steps, panel, request->wf)->tag = LSM_SEND_TAG_UPDATE;
     steps->stage = "Power down";
-    lsm_epd_sleep(steps, request->wf->chip);
+    family->sleep(steps, request->wf->chip);
     return TRUE;
 }
 
@@ -224,15 +220,16 @@ static gboolean tft_steps(LsmSequence *steps, const LsmSendRequest *request, GEr
 {
     const LsmGamma *gamma = request->project->gamma;
     const LsmTftPanel *panel = &gamma->panel;
+    const LsmTftSteps *family = gamma->chip->family->jobs->tft;
 
     if (request->old || request->palette != LSM_UNSET)
         return lsm_fail(error, LSM_ERROR_USAGE, "an old picture and a palette are for e-paper");
 
     g_autoptr(LsmImage) ramps = lsm_pattern_draw("ramps", panel->width, panel->height, LSM_PALETTE_FULL);
-    lsm_tft_start(steps, gamma);
+    family->start(steps, gamma);
     put_extra(steps, request);
-    lsm_tft_registers(steps, gamma, NULL);
-    lsm_tft_draw(steps, gamma, request->picture ? request->picture : ramps);
+    family->write_registers(steps, gamma, NULL);
+    family->draw(steps, gamma, request->picture ? request->picture : ramps);
     return TRUE;
 }
 

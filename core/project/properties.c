@@ -64,7 +64,7 @@ static gboolean property_at(const LsmEpdChip *chip, guint index, Property *prope
         {PROPERTY("gate-order", CHOICE, wiring.gate_order), .names = lsm_gate_order_names},
         {PROPERTY("gate-direction", CHOICE, wiring.gate_direction), .names = lsm_gate_direction_names},
         {PROPERTY("source-offset", OFFSET, wiring.source_offset), .most = chip->sources - 8},
-        {PROPERTY("booster", BOOSTER, booster), .most = lsm_chip_booster_size(chip)},
+        {PROPERTY("booster", BOOSTER, booster), .most = chip->booster_size},
         {PROPERTY("partial-border", CODE, partial_border)},
         {PROPERTY("reset-ms", COUNT, reset_ms), .least = 1, .most = LSM_MAX_RESET_MS},
     };

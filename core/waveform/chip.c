@@ -71,16 +71,6 @@ const char *lsm_register_title(const LsmEpdChip *chip, LsmRegister reg)
     return chip->family->codec->registers[reg].title;
 }
 
-guint lsm_chip_booster_size(const LsmEpdChip *chip)
-{
-    return chip->soft_start_size ? chip->soft_start_size : 4;
-}
-
-guint lsm_chip_lut_read_size(const LsmEpdChip *chip)
-{
-    return chip->reads_registers ? chip->setting_size : chip->lut_size;
-}
-
 guint lsm_chip_first_narrow_source(const LsmEpdChip *chip)
 {
     return chip->narrow_sources ? (chip->sources - chip->narrow_sources) / 2 : 0;

@@ -14,7 +14,7 @@
 #define LSM_MAX_SLOTS 36
 #define LSM_MAX_OPTIONS 10  /* payload of 0x37 */
 #define LSM_USER_ID_SIZE 10 /* payload of 0x38 */
-#define LSM_MAX_BOOSTER 5   /* payload of 0x0C */
+#define LSM_MAX_BOOSTER 5
 
 /* A group has up to four phases, A to D. A chip that has a plain list of phases instead of groups is
  * described as that many groups of one phase. */
@@ -90,16 +90,11 @@ struct LsmEpdChip {
     guint8 version_offset, version_size;
     LsmBasis burn_basis;
 
-    /* The interface. */
-    gboolean needs_block_control; /* 74 54; 7E 3B after a reset */
-    gboolean x_in_pixels;         /* RAM X addresses are two bytes and count pixels, not bytes */
-    guint update_control_size;    /* of 0x21 */
-    guint narrow_sources;         /* what bit 7 of 0x21's second byte narrows the sources to; 0 without it */
-    gboolean has_auto_program;    /* 0x16 and 0x17 */
-    gboolean has_lut_read;        /* the undocumented 0x33 is known to give the LUT */
-    gboolean reads_registers;     /* and after it the rest of the setting */
-    guint8 sleep_mode;            /* of 0x10 */
-    guint8 soft_start[LSM_MAX_BOOSTER], soft_start_size; /* of 0x0C, where it has no power-on value */
+    /* How many bytes the booster's soft start has, which panel.booster gives. */
+    guint booster_size;
+    /* A chip that can leave its outer sources unused drives this many in the middle then. Otherwise it is 0.
+     */
+    guint narrow_sources;
 };
 
 /* Some registers of a chip. */
@@ -134,9 +129,6 @@ int lsm_chip_find_register(const LsmEpdChip *chip, const char *key);
 const char *lsm_register_key(const LsmEpdChip *chip, LsmRegister reg);
 const char *lsm_register_title(const LsmEpdChip *chip, LsmRegister reg);
 
-/* The length of the payload of 0x0C. */
-guint lsm_chip_booster_size(const LsmEpdChip *chip);
-/* How many bytes of the setting 0x33 gives, on a chip that answers it. */
-guint lsm_chip_lut_read_size(const LsmEpdChip *chip);
-/* The source that the first column of RAM drives while the sources are narrowed to the middle ones. */
+/* Returns the source that the first column of RAM drives while the sources are narrowed to the middle ones.
+ */
 guint lsm_chip_first_narrow_source(const LsmEpdChip *chip);

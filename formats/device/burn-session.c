@@ -2,6 +2,7 @@
 #include "formats/device/burn-session.h"
 
 #include "core/base/error.h"
+#include "core/connect/virtual.h"
 #include "formats/base/file.h"
 
 typedef struct {
@@ -71,9 +72,7 @@ LsmBurnPlan *lsm_burn_plan_single(LsmBurnPlan *plan, const char *serial, const c
 
 static GBytes *blank_state(const LsmSession *session)
 {
-    g_autoptr(GBytes) present = lsm_virtual_save(session->virtual_chip);
-    g_autofree char *name = lsm_virtual_state_chip(present);
-    g_autoptr(LsmVirtual) blank = lsm_virtual_new(name, NULL);
+    g_autoptr(LsmVirtual) blank = lsm_virtual_new_for(lsm_virtual_controller(session->virtual_chip));
 
     return lsm_virtual_save(blank);
 }

@@ -1,8 +1,8 @@
+/* Exports the steps of `send` as text, or as C with a function that plays them. */
 #include "formats/device/export-sequence.h"
 
-#include "core/chips/ssd12xx/device/steps.h"
-#include "core/chips/ssd16xx/device/panel.h"
 #include "core/device/send.h"
+#include "core/gamma/design.h"
 #include "formats/base/text.h"
 
 #define BYTES_PER_LINE 16
@@ -36,7 +36,7 @@ static const char declarations[] =
     "};\n"
     "#endif\n";
 
-/* @ stands for the name. */
+/* @ stands for the name, and ~ for the ! that a BUSY pin needs if it is low while the chip is busy. */
 static const char player[] =
     "\n"
     "/* Returns 0, or the number of the step, from 1, whose write failed or whose wait ran out. */\n"
@@ -69,7 +69,7 @@ static const char player[] =
                                "                if (waited++ == step->amount)\n"
                                "                    return (int)i + 1;\n"
                                "                port->delay_ms(port->user, 1);\n"
-                               "            } while (port->busy(port->user));\n"
+                               "            } while (~port->busy(port->user));\n"
                                "            break;\n"
                                "        default:\n"
                                "            port->delay_ms(port->user, step->amount);\n"
@@ -77,14 +77,6 @@ static const char player[] =
                                "    }\n"
                                "    return 0;\n"
                                "}\n";
-
-/* 1 or 2 for a step that carries the picture, and otherwise 0. */
-static guint picture_number(const LsmProject *project, const LsmStep *step)
-{
-    if (project->gamma)
-        return step->code == LSM_TFT_RAM;
-    return step->code == LSM_SSD16XX_WRITE_BLACK ? 1 : step->code == LSM_SSD16XX_WRITE_RED ? 2 : 0;
-}
 
 static void put_array(GString *out, const char *name, guint index, const LsmStep *step, gboolean is_picture)
 {
@@ -106,8 +98,7 @@ static void put_array(GString *out, const char *name, guint index, const LsmStep
         g_string_append(out, "#endif\n");
 }
 
-static void put_row(GString *out, const char *name, guint index, const LsmStep *step, guint picture,
-                    guint reset_ms)
+static void put_row(GString *out, const char *name, guint index, const LsmStep *step, guint reset_ms)
 {
     static const char *const kinds[] = {"RESET", "COMMAND", "BUSY", "DELAY"};
     gsize size = 0;
@@ -116,38 +107,53 @@ static void put_row(GString *out, const char *name, guint index, const LsmStep *
     g_assert(step->kind < G_N_ELEMENTS(kinds));
     lsm_step_data(step, &size);
     g_string_append_printf(out, "    {LUTSMITH_%s, 0x%02X, %u, %" G_GUINT64_FORMAT "u, ", kinds[step->kind],
-                           step->code, picture, step->kind == LSM_STEP_COMMAND ? size : ms);
+                           step->code, step->picture, step->kind == LSM_STEP_COMMAND ? size : ms);
     if (size)
         g_string_append_printf(out, "%s_data%u},\n", name, index);
     else
         g_string_append(out, "NULL},\n");
 }
 
+static gboolean is_low_while_busy(const LsmProject *project)
+{
+    return lsm_controller_target(lsm_controller_of(project)).busy == LSM_BUSY_LOW;
+}
+
+/* Returns the words for what the exported function takes as its picture. */
+static char *describe_pictures(const LsmProject *project, const LsmSequence *steps)
+{
+    guint8 codes[3] = {0};
+
+    if (project->gamma)
+        return g_strdup("the picture as rows of red, green and blue bytes in `first`");
+    for (guint i = 0; i < steps->steps->len; i++)
+        codes[lsm_sequence_step(steps, i)->picture] = lsm_sequence_step(steps, i)->code;
+    return g_strdup_printf("the RAM planes of commands 0x%02X and 0x%02X as `first` and `second`", codes[1],
+                           codes[2]);
+}
+
 static void write_c(GString *out, const LsmProject *project, const LsmSequence *steps, const char *name)
 {
     g_autoptr(GString) table = g_string_new(NULL);
     g_autoptr(GString) function = g_string_new(player);
+    g_autofree char *pictures = describe_pictures(project, steps);
     const char *stage = NULL;
 
     g_string_append_printf(out,
                            " * %s_play() takes %s,\n * or NULL for a test pattern, which LUTSMITH_NO_PATTERN "
                            "leaves out. */\n%s\n",
-                           name,
-                           project->gamma
-                               ? "the picture as rows of red, green and blue bytes in `first`"
-                               : "the RAM planes of commands 0x24 and 0x26 as `first` and `second`",
-                           declarations);
+                           name, pictures, declarations);
     for (guint i = 0; i < steps->steps->len; i++) {
         const LsmStep *step = lsm_sequence_step(steps, i);
-        guint picture = picture_number(project, step);
 
         if (step->data && g_bytes_get_size(step->data))
-            put_array(out, name, i + 1, step, picture != 0);
+            put_array(out, name, i + 1, step, step->picture != 0);
         if (g_strcmp0(stage, step->stage) != 0)
             g_string_append_printf(table, "    /* %s */\n", step->stage);
         stage = step->stage;
-        put_row(table, name, i + 1, step, picture, lsm_controller_reset_ms(lsm_controller_of(project)));
+        put_row(table, name, i + 1, step, lsm_controller_reset_ms(lsm_controller_of(project)));
     }
+    g_string_replace(function, "~", is_low_while_busy(project) ? "!" : "", 0);
     g_string_replace(function, "@", name, 0);
     g_string_append_printf(out, "\nstatic const struct lutsmith_step %s_steps[] = {\n%s};\n%s", name,
                            table->str, function->str);
@@ -178,7 +184,8 @@ static GBytes *write_sequence(const LsmExportRequest *request, const LsmWaveform
     if (wf && !request->force && !lsm_epd_check_rails(wf, &project->panel, error))
         return NULL;
 
-    g_autoptr(LsmSequence) steps = lsm_send_sequence(&(LsmSendRequest){project, wf, LSM_UNSET}, error);
+    g_autoptr(LsmSequence) steps =
+        lsm_send_sequence(&(LsmSendRequest){.project = project, .wf = wf, .palette = LSM_UNSET}, error);
     if (!steps)
         return NULL;
     if (wf)
@@ -188,6 +195,9 @@ static GBytes *write_sequence(const LsmExportRequest *request, const LsmWaveform
     if (g_str_equal(request->format, "text")) {
         if (wf)
             put_vcom_comment(out, "#", &project->panel, wf);
+        if (is_low_while_busy(project))
+            g_string_append(
+                out, "# The BUSY pin is low while this chip is busy, so `busy` waits for it to be high.\n");
         lsm_sequence_print(steps, 0, out);
         return g_string_free_to_bytes(out);
     }

@@ -2,6 +2,8 @@
 
 #include "core/base/error.h"
 #include "core/bus/bridges/vcd.h"
+#include "core/connect/bridges.h"
+#include "core/connect/virtual.h"
 #include "core/device/virtual/bridge.h"
 #include "formats/base/file.h"
 #include "formats/device/picture.h"
@@ -94,7 +96,7 @@ LsmSession *lsm_session_open(const char *spec, LsmController chip, const LsmPane
     g_autoptr(LsmSession) session = g_new0(LsmSession, 1);
     session->spec = g_strdup(spec);
     session->attended = TRUE;
-    session->link = (LsmLink){chip, driver->open(options, &target, error)};
+    session->link = (LsmLink){.chip = chip, .bridge = driver->open(options, &target, error)};
     if (!session->link.bridge || (driver == &lsm_virtual_driver && !set_up_virtual(session, options, error)))
         return NULL;
     if (panel)

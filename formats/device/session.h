@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/bus/link.h"
+#include "core/device/controller.h"
 #include "core/device/virtual/controller.h"
 
 typedef struct {

@@ -25,9 +25,8 @@ FORBIDDEN = {
 
 # The known exceptions. Circles among the first folders, and includes of a family from the second, are still
 # being removed.
-KNOWN_TANGLES = ("core/", "formats/source", "formats/import", "formats/gamma")
-KNOWN_OUTSIDERS = ("core/device/", "formats/device/", "app/cli/device/", "core/chips/ssd16xx/device/probe.c",
-                   "formats/source/", "formats/gamma/")
+KNOWN_TANGLES = ("formats/source", "formats/import", "formats/gamma")
+KNOWN_OUTSIDERS = ("formats/source/", "formats/gamma/")
 
 Graph = dict[str, set[str]]
 

@@ -2,6 +2,7 @@
 
 #include "app/cli/findings.h"
 #include "core/base/number.h"
+#include "core/connect/chips.h"
 #include "formats/base/file.h"
 
 #include <errno.h>

@@ -1,3 +1,4 @@
+#include "core/connect/bridges.h"
 #include "app/cli/device/commands.h"
 #include "app/cli/json.h"
 #include "core/bus/bridge.h"

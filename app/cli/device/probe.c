@@ -1,10 +1,7 @@
 #include "core/device/probe.h"
 #include "app/cli/device/bench.h"
 #include "app/cli/device/commands.h"
-#include "core/base/number.h"
-#include "core/waveform/rail.h"
 
-#include <math.h>
 #include <stdio.h>
 
 /* Its reads are harmless on every e-paper chip. */
@@ -17,19 +14,6 @@ static gboolean job(LsmSession *session, gpointer data, GError **error)
     return (chip_name ? lsm_probe : lsm_probe_any)(&session->link, data, error);
 }
 
-static void add_readings(JsonBuilder *json, const LsmEpdChip *chip, const LsmProbe *probe)
-{
-    g_autofree char *options = lsm_hex_string(probe->options, chip->options_size);
-    g_autofree char *user_id = lsm_hex_string(probe->user_id, LSM_USER_ID_SIZE);
-
-    lsm_json_number(json, "status", probe->status);
-    lsm_json_number(json, "temperature", (double)probe->temperature / LSM_DEGREE);
-    lsm_json_number(json, "vcom", probe->vcom ? lsm_rail_volts(chip, LSM_REG_VCOM, probe->vcom) : NAN);
-    lsm_json_string(json, "options", options);
-    lsm_json_string(json, "user_id", user_id);
-    lsm_bench_json_identity(json, &probe->identity);
-}
-
 static void print_json(LsmController chip, const LsmProbe *probe)
 {
     g_autoptr(JsonBuilder) json = lsm_json_new();
@@ -39,10 +23,15 @@ static void print_json(LsmController chip, const LsmProbe *probe)
         lsm_json_boolean(json, "present", TRUE);
     else
         lsm_json_string(json, "present", NULL);
-    if (chip.epd)
-        add_readings(json, chip.epd, probe);
-    else
-        lsm_json_number(json, "device_code", probe->answered ? (double)probe->device_code : NAN);
+    for (const LsmProbeReading *reading = probe->readings; reading < probe->readings + probe->n_readings;
+         reading++) {
+        if (reading->is_number)
+            lsm_json_number(json, reading->key, reading->number);
+        else
+            lsm_json_string(json, reading->key, reading->text);
+    }
+    if (probe->identity.expected)
+        lsm_bench_json_identity(json, &probe->identity);
     lsm_json_print(json);
 }
 
@@ -71,7 +60,7 @@ static gboolean run(LsmCli *cli, GError **error)
         return FALSE;
 
     if (probe.identity.found)
-        chip.epd = probe.identity.found;
+        chip = lsm_controller_of_epd(probe.identity.found);
 
     g_autofree char *text = lsm_probe_describe(chip, &probe);
     if (cli->json)

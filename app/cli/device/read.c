@@ -48,7 +48,7 @@ static void print_json(const LsmEpdChip *chip, const Job *read)
 
     lsm_json_string(json, "chip", chip->name);
     lsm_json_string(json, "method", read->project ? lsm_read_methods[read->method] : NULL);
-    lsm_json_string(json, "basis", read->project ? lsm_read_basis(read->method) : NULL);
+    lsm_json_string(json, "basis", read->project ? lsm_read_basis(chip, read->method) : NULL);
     lsm_json_number(json, "waveforms", read->project ? (double)read->project->waveforms->len : NAN);
     lsm_json_number(json, "slots", read->project ? (double)read->project->slots->len : NAN);
     lsm_json_number(json, "sensed_vcom", sense ? lsm_rail_volts(chip, LSM_REG_VCOM, read->vcom) : NAN);
@@ -66,7 +66,7 @@ static void print_text(const LsmCli *cli, const LsmEpdChip *chip, const Job *rea
         lsm_bench_say(cli, "%s", slot);
     }
     if (project)
-        lsm_bench_say(cli, "%s", lsm_read_basis(read->method));
+        lsm_bench_say(cli, "%s", lsm_read_basis(chip, read->method));
     if (project && !project->slots->len)
         lsm_bench_say(cli, "The waveform OTP is blank, so the project has only the options and VCOM.");
     if (vcom)

@@ -3,7 +3,6 @@
 #include "app/cli/device/commands.h"
 #include "app/cli/input.h"
 #include "core/base/number.h"
-#include "core/chips/ssd16xx/device/panel.h"
 #include "core/gamma/design.h"
 #include "core/waveform/rail.h"
 #include "formats/base/file.h"

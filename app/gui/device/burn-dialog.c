@@ -160,7 +160,7 @@ static void replan(LsmBurnDialog *self)
     lsm_burn_show_checklist(self, self->plan, NULL);
     show_listing(self);
     set_visible(self, "assumed", self->plan && lsm_burn_is_assumed(self->plan));
-    set_visible(self, "blind", self->plan && self->plan->chip.tft);
+    set_visible(self, "blind", self->plan && lsm_burn_may_be_blind(self->plan));
     gtk_label_set_text(lsm_burn_widget(self, "status"), self->plan
                                                             ? "A rehearsal tries everything but the firing."
                                                             : "This burn is refused; the reason is above.");

@@ -92,8 +92,9 @@ static void read_done(LsmStation *station, gpointer data, const GError *error)
     guint slots = reading->project->slots->len;
     g_autofree char *text =
         slots ? g_strdup_printf("Read %u slot%s into a new window.\n%s", slots, slots == 1 ? "" : "s",
-                                lsm_read_basis(reading->method))
-              : g_strdup_printf("The waveform OTP is blank.\n%s", lsm_read_basis(reading->method));
+                                lsm_read_basis(reading->project->chip, reading->method))
+              : g_strdup_printf("The waveform OTP is blank.\n%s",
+                                lsm_read_basis(reading->project->chip, reading->method));
     lsm_station_set_result(station, FALSE, text);
     if (!slots)
         return;

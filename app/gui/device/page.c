@@ -7,6 +7,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/base/text.h"
+#include "core/connect/bridges.h"
 
 #define LSM_TYPE_DEVICE_PAGE (lsm_device_page_get_type())
 G_DECLARE_FINAL_TYPE(LsmDevicePage, lsm_device_page, LSM, DEVICE_PAGE, AdwBin)

@@ -43,12 +43,15 @@ gboolean lsm_ftdi_pins(GHashTable *options, const LsmTarget *target, LsmWire wir
         int serial, parallel;
         guint16 *mask;
     } signals[] = {
-        {"wr", ABSENT, AC0 + 0, &pins->wr},
-        {"rd", ABSENT, AC0 + 1, &pins->rd},
-        {"cs", AD0 + 3, AC0 + 3, &pins->cs},
-        {"dc", AD0 + 5, AC0 + 2, &pins->dc},
-        {"reset", AD0 + 6, AC0 + 4, &pins->reset},
-        {"busy", target->tft ? ABSENT : AD0 + 4, ABSENT, &pins->busy},
+        {.key = "wr", .serial = ABSENT, .parallel = AC0 + 0, .mask = &pins->wr},
+        {.key = "rd", .serial = ABSENT, .parallel = AC0 + 1, .mask = &pins->rd},
+        {.key = "cs", .serial = AD0 + 3, .parallel = AC0 + 3, .mask = &pins->cs},
+        {.key = "dc", .serial = AD0 + 5, .parallel = AC0 + 2, .mask = &pins->dc},
+        {.key = "reset", .serial = AD0 + 6, .parallel = AC0 + 4, .mask = &pins->reset},
+        {.key = "busy",
+         .serial = target->busy == LSM_BUSY_NO_PIN ? ABSENT : AD0 + 4,
+         .parallel = ABSENT,
+         .mask = &pins->busy},
     };
     const char *users[N_PINS] = {"the clock", "data out", "data in"};
 

@@ -200,20 +200,20 @@ static void ftdi_close(LsmBridge *bridge)
 }
 
 static const LsmBridgeOption ftdi_options[] = {
-    {"serial", NULL, "Which adapter, by its serial number"},
-    {"usb", NULL, "Which adapter, by BUS:ADDRESS, where it has no serial number"},
-    {"channel", "A", "A or B, on an FT2232H or FT4232H"},
-    {"wire", NULL, "spi4, spi3 (nine bits) or 8080; the chip's usual one if not given"},
-    {"clock", NULL, LSM_SPI_CLOCK_HELP},
-    {"read-clock", NULL, LSM_SPI_READ_CLOCK_HELP},
-    {"read", "yes", "no, where the panel's data cannot come back to the adapter"},
-    {"cs", NULL, "The pin of CS: AD3, or AC3 on the 8080 bus"},
-    {"dc", NULL, "The pin of D/C: AD5, or AC2 on the 8080 bus"},
-    {"reset", NULL, "The pin of RESET: AD6, or AC4 on the 8080 bus"},
-    {"busy", NULL, "The pin of an e-paper's BUSY: AD4"},
-    {"wr", NULL, "The pin of WR on the 8080 bus: AC0"},
-    {"rd", NULL, "The pin of RD on the 8080 bus: AC1"},
-    {NULL},
+    {.key = "serial", .help = "Which adapter, by its serial number"},
+    {.key = "usb", .help = "Which adapter, by BUS:ADDRESS, where it has no serial number"},
+    {.key = "channel", .fallback = "A", .help = "A or B, on an FT2232H or FT4232H"},
+    {.key = "wire", .help = "spi4, spi3 (nine bits) or 8080; the chip's usual one if not given"},
+    {.key = "clock", .help = LSM_SPI_CLOCK_HELP},
+    {.key = "read-clock", .help = LSM_SPI_READ_CLOCK_HELP},
+    {.key = "read", .fallback = "yes", .help = "no, where the panel's data cannot come back to the adapter"},
+    {.key = "cs", .help = "The pin of CS: AD3, or AC3 on the 8080 bus"},
+    {.key = "dc", .help = "The pin of D/C: AD5, or AC2 on the 8080 bus"},
+    {.key = "reset", .help = "The pin of RESET: AD6, or AC4 on the 8080 bus"},
+    {.key = "busy", .help = "The pin of an e-paper's BUSY: AD4"},
+    {.key = "wr", .help = "The pin of WR on the 8080 bus: AC0"},
+    {.key = "rd", .help = "The pin of RD on the 8080 bus: AC1"},
+    {.key = NULL},
 };
 
 const LsmBridgeDriver lsm_ftdi_driver = {

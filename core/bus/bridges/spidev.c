@@ -38,17 +38,18 @@ enum {
     N_LINES,
 };
 
-/* As on Waveshare's e-Paper HAT. */
+/* The usual lines are those of Waveshare's e-Paper HAT. */
 static const struct {
     const char *key;
     int usual;
     LsmGpioMode mode;
-    gboolean epaper_only; /* unless it is given */
+    gboolean
+        epaper_only; /* A chip without a BUSY pin is on another board, and has it only where it is given. */
 } line_kinds[N_LINES] = {
-    [LINE_RESET] = {"reset", 17, LSM_GPIO_HIGH},
-    [LINE_DC] = {"dc", 25, LSM_GPIO_LOW},
-    [LINE_BUSY] = {"busy", 24, LSM_GPIO_INPUT, TRUE},
-    [LINE_POWER] = {"power", 18, LSM_GPIO_HIGH, TRUE},
+    [LINE_RESET] = {.key = "reset", .usual = 17, .mode = LSM_GPIO_HIGH},
+    [LINE_DC] = {.key = "dc", .usual = 25, .mode = LSM_GPIO_LOW},
+    [LINE_BUSY] = {.key = "busy", .usual = 24, .mode = LSM_GPIO_INPUT, .epaper_only = TRUE},
+    [LINE_POWER] = {.key = "power", .usual = 18, .mode = LSM_GPIO_HIGH, .epaper_only = TRUE},
 };
 
 typedef struct {
@@ -173,7 +174,8 @@ static gboolean choose_lines(GHashTable *options, const LsmTarget *target, LsmWi
         const char *key = line_kinds[i].key;
         gboolean optional = i == LINE_POWER || (i == LINE_DC && wire == LSM_WIRE_SPI3);
 
-        offsets[i] = target->tft && line_kinds[i].epaper_only ? NO_LINE : line_kinds[i].usual;
+        offsets[i] =
+            target->busy == LSM_BUSY_NO_PIN && line_kinds[i].epaper_only ? NO_LINE : line_kinds[i].usual;
         if (optional && g_strcmp0(g_hash_table_lookup(options, key), "none") == 0)
             offsets[i] = NO_LINE;
         else if (!lsm_option_integer(options, key, 0, G_MAXUINT16, &offsets[i], error))
@@ -254,7 +256,7 @@ static gboolean set_mode(Spidev *self, ReadWay way, GError **error)
 static LsmBridge *spidev_open(GHashTable *options, const LsmTarget *target, GError **error)
 {
     Spidev *self = g_new(Spidev, 1);
-    guint way = target->tft ? READ_MISO : READ_SDA;
+    guint way = target->reads_on_serial ? READ_SDA : READ_MISO;
     gint64 offsets[N_LINES] = {0};
     /* There is no 8080 bus here, even for a chip that usually has one. */
     LsmTarget serial = *target;
@@ -296,19 +298,20 @@ static void spidev_list(GPtrArray *adapters)
 }
 
 static const LsmBridgeOption spidev_options[] = {
-    {"device", "/dev/spidev0.0", "The SPI controller and its chip select"},
-    {"gpio", NULL, "The GPIO chip, as /dev/gpiochipN; a Raspberry Pi's header if not given"},
-    {"wire", NULL, "spi4, or spi3 (nine bits)"},
-    {"clock", NULL, LSM_SPI_CLOCK_HELP},
-    {"read-clock", NULL, LSM_SPI_READ_CLOCK_HELP},
-    {"read", NULL,
-     "Where data comes back: sda (e-paper's default), miso (a TFT's) or no. To read, a Raspberry Pi 5 needs "
-     "miso, 1 kΩ from MOSI to SDA, and SDA joined to MISO"},
-    {"reset", NULL, "The GPIO line of RESET: 17"},
-    {"dc", NULL, "The GPIO line of D/C: 25; with spi3 it may be none"},
-    {"busy", NULL, "The GPIO line of an e-paper's BUSY: 24"},
-    {"power", NULL, "A GPIO line that switches the panel on, or none: 18 for e-paper"},
-    {NULL},
+    {.key = "device", .fallback = "/dev/spidev0.0", .help = "The SPI controller and its chip select"},
+    {.key = "gpio", .help = "The GPIO chip, as /dev/gpiochipN; a Raspberry Pi's header if not given"},
+    {.key = "wire", .help = "spi4, or spi3 (nine bits)"},
+    {.key = "clock", .help = LSM_SPI_CLOCK_HELP},
+    {.key = "read-clock", .help = LSM_SPI_READ_CLOCK_HELP},
+    {.key = "read",
+     .help = "Where data comes back: sda (e-paper's default), miso (a TFT's) or no. To read, a Raspberry Pi "
+             "5 needs "
+             "miso, 1 kΩ from MOSI to SDA, and SDA joined to MISO"},
+    {.key = "reset", .help = "The GPIO line of RESET: 17"},
+    {.key = "dc", .help = "The GPIO line of D/C: 25; with spi3 it may be none"},
+    {.key = "busy", .help = "The GPIO line of an e-paper's BUSY: 24"},
+    {.key = "power", .help = "A GPIO line that switches the panel on, or none: 18 for e-paper"},
+    {.key = NULL},
 };
 
 const LsmBridgeDriver lsm_spidev_driver = {

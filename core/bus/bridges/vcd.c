@@ -198,12 +198,13 @@ LsmBridge *lsm_vcd_wrap(LsmBridge *inner, const LsmTarget *target, GString *out)
     Vcd *self = g_new(Vcd, 1);
 
     *self = (Vcd){
-        .base = {&self->driver, inner->wire},
+        .base = {.driver = &self->driver, .wire = inner->wire},
         .driver = *inner->driver,
         .inner = inner,
         .out = out,
-        .declared = 1 << CS | 1 << RESET | (target->tft ? 0 : 1 << BUSY) | bus_pins[inner->wire],
-        .levels = 1 << CS | 1 << RESET | 1 << WR | 1 << RD,
+        .declared =
+            1 << CS | 1 << RESET | (target->busy == LSM_BUSY_NO_PIN ? 0 : 1 << BUSY) | bus_pins[inner->wire],
+        .levels = 1 << CS | 1 << RESET | 1 << WR | 1 << RD | (target->busy == LSM_BUSY_LOW ? 1 << BUSY : 0),
     };
     self->driver.close = vcd_close;
     self->driver.transfer = vcd_transfer;

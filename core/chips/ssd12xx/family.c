@@ -8,4 +8,8 @@ const LsmFamily lsm_ssd12xx_family = {
     .name = "ssd12xx",
     .tft_chips = lsm_ssd12xx_chips,
     .gamma = &lsm_ssd12xx_gamma,
+    .protocol = &lsm_ssd12xx_protocol,
+    .jobs = &lsm_ssd12xx_jobs,
+    .burn = &lsm_ssd12xx_burn,
+    .virtual_chip = &lsm_ssd12xx_virtual,
 };

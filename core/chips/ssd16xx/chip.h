@@ -22,6 +22,18 @@ typedef struct {
 
     /* The rates of the 16 FR codes, or NULL on a chip whose frame rate follows from its line time. */
     const LsmRate *rates;
+
+    /* How the chip's commands differ from its relatives'. */
+    gboolean needs_block_control; /* It must be sent 74 54 and 7E 3B after a reset. */
+    gboolean x_in_pixels;         /* RAM X addresses are two bytes and count pixels, not bytes. */
+    guint update_control_size;    /* The length of the payload of 0x21. */
+    gboolean has_auto_program;    /* It has the commands 0x16 and 0x17. */
+    gboolean has_lut_read;        /* The undocumented 0x33 is known to give its LUT. */
+    gboolean reads_registers;     /* The rest of the setting follows the LUT in that reply. */
+    guint8 sleep_mode;            /* The payload of 0x10 for deep sleep. */
+    /* The booster has no power-on setting, so 0x0C must be sent with this payload. */
+    gboolean has_soft_start;
+    guint8 soft_start[LSM_MAX_BOOSTER];
 } LsmSsd16xxChip;
 
 /* The family's chips, in a list that ends with NULL. */

@@ -65,8 +65,8 @@ static const LsmRate ssd1677_rates[16] = {
     .epd.rate_kind = LSM_RATE_BY_REGISTERS, .epd.rate_code_mask = 0x7F0F, \
     .epd.rate_registers = {LSM_SSD16XX_REG_DUMMY_LINES, LSM_SSD16XX_REG_GATE_WIDTH}, \
     USUAL_VSH, .vsl = {0x1A, 0x3A, 2}, USUAL_VCOM, \
-    .epd.needs_block_control = TRUE, .epd.update_control_size = 1, .epd.sleep_mode = 0x01, \
-    .epd.has_lut_read = TRUE, .epd.reads_registers = TRUE
+    .needs_block_control = TRUE, .update_control_size = 1, .epd.booster_size = 4, .sleep_mode = 0x01, \
+    .has_lut_read = TRUE, .reads_registers = TRUE
 
 /* Their sections 9.2 and 9.3 give the burn flows. */
 #define SSD1675A_FAMILY \
@@ -79,8 +79,8 @@ static const LsmRate ssd1677_rates[16] = {
     .epd.register_offset = {[LSM_SSD16XX_REG_EOPT] = 153, RAILS_AT(154), [LSM_REG_VCOM] = 158}, POWER_ON(0x00, 0), \
     .vgh = {0x03, 0x17, 1}, .vgh_zero_is_20v = TRUE, USUAL_VSH, .vsl = {0x0A, 0x3A, 2}, USUAL_VCOM, \
     .epd.rate_kind = LSM_RATE_BY_GROUP, .epd.rate_code_mask = 0x0F, .rates = ssd1680_rates, \
-    .epd.otp_slots = 36, TEN_OPTION_BYTES, .epd.burn_basis = LSM_BASIS_ASSUMED, .epd.sleep_mode = 0x01, \
-    .epd.has_lut_read = TRUE
+    .epd.otp_slots = 36, TEN_OPTION_BYTES, .epd.burn_basis = LSM_BASIS_ASSUMED, .epd.booster_size = 4, .sleep_mode = 0x01, \
+    .has_lut_read = TRUE
 
 static const LsmSsd16xxChip chips[] = {
     {
@@ -90,7 +90,7 @@ static const LsmSsd16xxChip chips[] = {
     },
     {
         .epd.family = &lsm_ssd16xx_family, .epd.name = "ssd1680", .epd.title = "SSD1680", .epd.sources = 176, .epd.gates = 296,
-        SSD1680_FAMILY, .epd.update_control_size = 2, .epd.narrow_sources = 160,
+        SSD1680_FAMILY, .update_control_size = 2, .epd.narrow_sources = 160,
     },
     {
         .epd.family = &lsm_ssd16xx_family, .epd.name = "ssd1683", .epd.title = "SSD1683", .epd.sources = 400, .epd.gates = 300,
@@ -104,11 +104,11 @@ static const LsmSsd16xxChip chips[] = {
         .vsh_coarse = {0x21, 0x4B, 1}, .vsh2_fine = {0x8E, 0xCC, 1}, .vsl = {0x0A, 0x3A, 2}, USUAL_VCOM,
         .epd.rate_kind = LSM_RATE_BY_WAVEFORM, .epd.rate_code_mask = 0x0F, .rates = ssd1683_rates,
         .epd.otp_slots = 24, .epd.temperature_bits = 8, TEN_OPTION_BYTES, .epd.burn_basis = LSM_BASIS_ASSUMED,
-        .epd.update_control_size = 2, .epd.has_auto_program = TRUE, .epd.sleep_mode = 0x01,
+        .update_control_size = 2, .has_auto_program = TRUE, .epd.booster_size = 4, .sleep_mode = 0x01,
     },
     {
         .epd.family = &lsm_ssd16xx_family, .epd.name = "ssd1681", .epd.title = "SSD1681", .epd.sources = 200, .epd.gates = 200,
-        SSD1680_FAMILY, .epd.update_control_size = 1,
+        SSD1680_FAMILY, .update_control_size = 1,
     },
     {
         .epd.family = &lsm_ssd16xx_family, .epd.name = "ssd1619a", .epd.title = "SSD1619A", .epd.sources = 400, .epd.gates = 300,
@@ -131,8 +131,8 @@ static const LsmSsd16xxChip chips[] = {
         /* The datasheet says only "5 bytes for frame rate". Drivers fill them as the SSD1680's nibbles. */
         .epd.rate_kind = LSM_RATE_BY_GROUP, .epd.rate_code_mask = 0x0F, .rates = ssd1677_rates,
         .epd.otp_slots = 34, TEN_OPTION_BYTES, .epd.lacks_spare_vcom = TRUE, .epd.burn_basis = LSM_BASIS_ASSUMED,
-        .epd.x_in_pixels = TRUE, .epd.update_control_size = 1, .epd.has_lut_read = TRUE, .epd.sleep_mode = 0x03,
-        .epd.soft_start = {0xAE, 0xC7, 0xC3, 0xC0, 0x40}, .epd.soft_start_size = 5,
+        .x_in_pixels = TRUE, .update_control_size = 1, .has_lut_read = TRUE, .sleep_mode = 0x03,
+        .soft_start = {0xAE, 0xC7, 0xC3, 0xC0, 0x40}, .has_soft_start = TRUE, .epd.booster_size = 5,
     },
 };
 // clang-format on

@@ -11,4 +11,8 @@ const LsmFamily lsm_ssd16xx_family = {
     .codec = &lsm_ssd16xx_codec,
     .otp = &lsm_ssd16xx_otp_map,
     .wording = &lsm_ssd16xx_wording,
+    .protocol = &lsm_ssd16xx_protocol,
+    .jobs = &lsm_ssd16xx_jobs,
+    .burn = &lsm_ssd16xx_burn,
+    .virtual_chip = &lsm_ssd16xx_virtual,
 };

@@ -10,7 +10,7 @@ typedef struct {
     const LsmBurnFamily *family;
     LsmBurnObserver observer;
     LsmBurnResult *result;
-    const LsmBurnPart *part; /* the one that is being burnt */
+    const LsmBurnPart *part; /* The part that is being burnt. */
 } Burn;
 
 const char *lsm_verdict_name(LsmVerdict verdict)
@@ -53,7 +53,7 @@ const char *lsm_burn_serial(const LsmBurnPlan *plan, const LsmBurnResult *result
     return result->fired || holds_it ? plan->serial : result->found_serial;
 }
 
-/* How many of the planned parts are in this state. */
+/* Returns how many of the planned parts are in this state. */
 static guint count_parts(const LsmBurnPlan *plan, const LsmBurnResult *result, LsmPartState state)
 {
     guint count = 0;
@@ -108,12 +108,25 @@ static gboolean survey(LsmLink *link, const LsmBurnPlan *plan, gboolean blind, L
     if (!lsm_controller_equal(link->chip, plan->chip))
         return lsm_fail(error, LSM_ERROR_REFUSED,
                         "the plan is for another chip than the bridge was opened for");
-    if (!lsm_burn_family(plan->chip)->survey(link, plan, blind, result, error))
+    if (!plan->chip.family->burn->survey(link, plan, blind, result, error))
         return FALSE;
     if (accept_states(plan, result, error))
         return TRUE;
     lsm_link_abandon(link);
     return FALSE;
+}
+
+static gboolean rehearse_part(LsmLink *link, const LsmBurnPlan *plan, const LsmBurnPart *part,
+                              LsmBurnResult *result, GError **error)
+{
+    const LsmBurnFamily *family = plan->chip.family->burn;
+    g_auto(LsmFeedback) feedback = {0};
+
+    if (!lsm_link_play(link, part->rehearsal, &feedback, error))
+        return FALSE;
+    if (family->judge_rehearsal)
+        family->judge_rehearsal(plan, part, &feedback, result);
+    return TRUE;
 }
 
 gboolean lsm_burn_rehearse(LsmLink *link, const LsmBurnPlan *plan, gboolean blind, LsmBurnResult *result,
@@ -128,7 +141,7 @@ gboolean lsm_burn_rehearse(LsmLink *link, const LsmBurnPlan *plan, gboolean blin
     }
     for (const LsmBurnPart *part = plan->parts; part < plan->parts + LSM_BURN_PARTS; part++) {
         if (part->planned && result->states[part->kind] != LSM_PART_HELD &&
-            !lsm_link_play(link, part->rehearsal, NULL, error))
+            !rehearse_part(link, plan, part, result, error))
             return FALSE;
     }
     result->detail = lsm_burn_describe_rehearsal(plan, result);
@@ -222,21 +235,23 @@ static LsmVerdict verdict_of_stop(const LsmBurnPlan *plan, const LsmBurnResult *
     return plan->request.kind == LSM_BURN_ALL ? LSM_VERDICT_UNFINISHED : LSM_VERDICT_FAILED;
 }
 
+/* Returns the words that go before the reason why a burn stopped. */
 static const char *lead_in(const LsmBurnPlan *plan, const LsmBurnResult *result)
 {
     if (!result->fired)
         return "";
     if (result->verdict == LSM_VERDICT_UNFINISHED)
         return "the burn stopped part of the way: ";
-    if (plan->request.kind != LSM_BURN_ALL && has_parts_to_fire(plan, result))
-        return "the choice of VCOM was fired, but not VCOM itself: ";
+    if (plan->request.kind != LSM_BURN_ALL && has_parts_to_fire(plan, result) &&
+        plan->chip.family->burn->after_first_firing)
+        return plan->chip.family->burn->after_first_firing;
     return "it was fired, and then: ";
 }
 
 gboolean lsm_burn(LsmLink *link, const LsmBurnPlan *plan, const LsmBurnConsent *consent,
                   const LsmBurnObserver *observer, LsmBurnResult *result, GError **error)
 {
-    Burn burn = {.link = link, .plan = plan, .family = lsm_burn_family(plan->chip), .result = result};
+    Burn burn = {.link = link, .plan = plan, .family = plan->chip.family->burn, .result = result};
     g_autoptr(GError) cause = NULL;
 
     if (observer)

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/bus/link.h"
+#include "core/device/controller.h"
 
 /* The parts of an OTP, in the order in which a whole burn fires them. */
 typedef enum {
@@ -79,6 +80,9 @@ gboolean lsm_burn_has_part(const LsmProject *project, LsmBurnKind kind);
 gboolean lsm_burn_is_by_vendor(const LsmBurnPlan *plan);
 /* Whether any part is burnt by a flow that neither the datasheet nor the vendor gives. */
 gboolean lsm_burn_is_assumed(const LsmBurnPlan *plan);
+
+/* Returns whether the chip may be wired so that it cannot answer, which the user would have to accept. */
+gboolean lsm_burn_may_be_blind(const LsmBurnPlan *plan);
 
 /* What the user has agreed to. */
 typedef struct {

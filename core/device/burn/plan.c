@@ -10,14 +10,11 @@
 
 const char *const lsm_burn_kinds[] = {"vcom", "waveforms", "options", "all", NULL};
 
-const LsmBurnFamily *lsm_burn_family(LsmController chip)
-{
-    return chip.epd ? &lsm_ssd16xx_burn : &lsm_ssd12xx_burn;
-}
-
 gboolean lsm_burn_has_part(const LsmProject *project, LsmBurnKind kind)
 {
-    return kind == LSM_BURN_ALL || lsm_burn_family(lsm_controller_of(project))->has_part[kind];
+    const LsmBurnFamily *family = lsm_controller_of(project).family->burn;
+
+    return family && (kind == LSM_BURN_ALL || family->has_part[kind]);
 }
 
 void lsm_burn_say(GPtrArray *sentences, const char *format, ...)
@@ -83,7 +80,7 @@ static LsmBurnPlan *new_plan(const LsmBurnRequest *request, const char *serial)
     LsmProject *project = lsm_project_copy(request->project);
 
     plan->chip = lsm_controller_of(project);
-    lsm_burn_family(plan->chip)->assume_burnt(project, request);
+    plan->chip.family->burn->assume_burnt(project, request);
     plan->request = *request;
     plan->request.project = project;
     plan->request.wf = request->wf ? lsm_project_find(project, request->wf->name) : NULL;
@@ -127,14 +124,14 @@ static gboolean check_request(const LsmBurnPlan *plan, GError **error)
         return lsm_fail(
             error, LSM_ERROR_USAGE,
             "the user ID is burnt with the options, so this burn cannot put a serial number in it");
-    if (request->sense_vcom && !plan->chip.epd)
+    if (request->sense_vcom && !plan->chip.family->burn->senses_vcom)
         return lsm_fail(error, LSM_ERROR_USAGE, "an %s cannot sense VCOM", title);
     return TRUE;
 }
 
 static gboolean choose_parts(LsmBurnPlan *plan, GError **error)
 {
-    const LsmBurnFamily *family = lsm_burn_family(plan->chip);
+    const LsmBurnFamily *family = plan->chip.family->burn;
     LsmBurnKind wanted = plan->request.kind;
     gboolean any = FALSE;
 
@@ -210,7 +207,7 @@ static gboolean fill_plan(LsmBurnPlan *plan, GError **error)
     if (!choose_parts(plan, error))
         return FALSE;
     warn_of_parts_left(plan);
-    if (!lsm_burn_family(plan->chip)->plan_steps(plan, error) || !lsm_burn_adopt_flows(plan, error))
+    if (!plan->chip.family->burn->plan_steps(plan, error) || !lsm_burn_adopt_flows(plan, error))
         return FALSE;
     lsm_burn_say(plan->warnings,
                  "No burn by this program has been tried on hardware. Burn a spare panel first.");
@@ -220,8 +217,13 @@ static gboolean fill_plan(LsmBurnPlan *plan, GError **error)
 
 LsmBurnPlan *lsm_burn_plan(const LsmBurnRequest *request, GPtrArray *findings, GError **error)
 {
-    g_autoptr(LsmBurnPlan) plan = new_plan(request, NULL);
+    if (!lsm_controller_of(request->project).family->burn) {
+        lsm_fail(error, LSM_ERROR_REFUSED, "no way is known to program an %s's OTP",
+                 lsm_project_chip_title(request->project));
+        return NULL;
+    }
 
+    g_autoptr(LsmBurnPlan) plan = new_plan(request, NULL);
     if (!check_request(plan, error) || !check_project(plan, findings, error) || !fill_plan(plan, error))
         return NULL;
     plan->token = make_token(plan);
@@ -272,6 +274,11 @@ gboolean lsm_burn_is_by_vendor(const LsmBurnPlan *plan)
 gboolean lsm_burn_is_assumed(const LsmBurnPlan *plan)
 {
     return !lsm_burn_is_by_vendor(plan) && plan->basis != LSM_BASIS_DATASHEET;
+}
+
+gboolean lsm_burn_may_be_blind(const LsmBurnPlan *plan)
+{
+    return plan->chip.family->burn->may_be_blind;
 }
 
 gboolean lsm_burn_check_consent(const LsmBurnPlan *plan, const LsmBurnConsent *consent, GError **error)

@@ -36,9 +36,10 @@ char *lsm_burn_list_remaining(const LsmBurnPlan *plan, const LsmBurnResult *resu
 
 char *lsm_burn_describe_flows(const LsmBurnPlan *plan)
 {
-    const char *built_in = plan->basis == LSM_BASIS_DATASHEET
-                               ? "the datasheet's"
-                               : "ASSUMED from the SSD1675A's; this chip's datasheet has none";
+    g_autofree char *built_in = plan->basis == LSM_BASIS_DATASHEET
+                                    ? g_strdup("the datasheet's")
+                                    : g_strdup_printf("ASSUMED from the %s's; this chip's datasheet has none",
+                                                      plan->chip.family->burn->flows_assumed_from);
     gboolean by_vendor[LSM_BURN_PARTS];
 
     if (lsm_burn_is_by_vendor(plan))
@@ -117,7 +118,7 @@ char *lsm_burn_describe_rehearsal(const LsmBurnPlan *plan, const LsmBurnResult *
         g_string_append_printf(out, ", its OTP for %s cannot be read", unknown);
     else if (unknown)
         g_string_append(out, ", its OTP cannot be read");
-    if (plan->chip.epd)
+    if (plan->chip.family->burn->reads_back)
         g_string_append(out, ", and it gives back what is written to it");
     return g_string_free(out, FALSE);
 }

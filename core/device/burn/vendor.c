@@ -15,7 +15,7 @@ static gboolean refuse(const LsmStep *step, const char *why, GError **error)
 static gboolean check_firings(const LsmBurnPlan *plan, const LsmBurnPart *part, const LsmSequence *flow,
                               GError **error)
 {
-    const LsmBurnFamily *family = lsm_burn_family(plan->chip);
+    const LsmBurnFamily *family = plan->chip.family->burn;
     gboolean fired[LSM_BURN_PARTS] = {FALSE};
 
     for (guint i = 0; i < flow->steps->len; i++) {
@@ -45,13 +45,11 @@ static gboolean allow(const LsmStep *step, const LsmFeedback *feedback, gpointer
 static gboolean try_out(LsmBurnPlan *plan, const LsmBurnPart *part, GError **error)
 {
     LsmTarget target = lsm_controller_target(plan->chip);
-    g_autoptr(LsmBridge) bridge = lsm_bridge_open("virtual:strict=no", &target, error);
-    if (!bridge)
-        return FALSE;
-
+    LsmVirtual *chip = lsm_virtual_new_for(plan->chip);
+    g_autoptr(LsmBridge) bridge =
+        lsm_virtual_bridge_new(chip, &(LsmVirtualSetup){.wire = lsm_virtual_wire(&target)});
     LsmLink link = {.chip = plan->chip, .bridge = bridge, .permit = allow};
-    LsmVirtual *chip = lsm_virtual_bridge_chip(bridge);
-    LsmVirtualOtp wanted = {0};
+    LsmVirtualOtp wanted = *lsm_virtual_otp(chip);
     g_autoptr(GError) cause = NULL;
     /* A burn comes to these steps from its survey, and so does the trial. */
     gboolean ran =
@@ -59,7 +57,7 @@ static gboolean try_out(LsmBurnPlan *plan, const LsmBurnPart *part, GError **err
     g_autofree char *complaint = lsm_virtual_take_complaint(chip);
     const char *reason = cause ? cause->message : complaint;
 
-    lsm_burn_family(plan->chip)->expected_otp(plan, part, &wanted);
+    plan->chip.family->burn->expected_otp(plan, part, &wanted);
     if (!ran || memcmp(&wanted, lsm_virtual_otp(chip), sizeof wanted) != 0)
         return lsm_fail(error, LSM_ERROR_REFUSED,
                         "on a virtual chip these steps do not program exactly the project's %s%s%s",
@@ -73,7 +71,7 @@ static gboolean try_out(LsmBurnPlan *plan, const LsmBurnPart *part, GError **err
  */
 static gboolean adopt(LsmBurnPlan *plan, LsmBurnPart *part, const LsmSequence *vendor, GError **error)
 {
-    const LsmBurnFamily *family = lsm_burn_family(plan->chip);
+    const LsmBurnFamily *family = plan->chip.family->burn;
     g_autoptr(LsmSequence) flow = lsm_sequence_new();
     gboolean supply_on = FALSE;
 
@@ -106,8 +104,7 @@ static LsmBurnPart *part_of_flow(LsmBurnPlan *plan, const LsmSequence *flow)
 {
     for (guint i = flow->steps->len; i-- > 0;) {
         const LsmStep *step = lsm_sequence_step(flow, i);
-        int kind =
-            lsm_step_fires(plan->chip, step) ? lsm_burn_family(plan->chip)->fired_part(step) : LSM_UNSET;
+        int kind = lsm_step_fires(plan->chip, step) ? plan->chip.family->burn->fired_part(step) : LSM_UNSET;
 
         if (kind != LSM_UNSET)
             return &plan->parts[kind];

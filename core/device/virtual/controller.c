@@ -1,36 +1,50 @@
+/* The pins, the clock and the OTP cells of a virtual chip. What a byte means is left to its family's model.
+ */
 #include "core/device/virtual/model.h"
 
+#include "core/device/virtual/glass.h"
+
 #include <string.h>
+
+static const LsmVirtualModel *model_of(const LsmVirtual *self)
+{
+    return self->chip.family->virtual_chip;
+}
+
+static gboolean has_busy_pin(const LsmVirtual *self)
+{
+    return lsm_controller_target(self->chip).busy != LSM_BUSY_NO_PIN;
+}
 
 static void reset_registers(LsmVirtual *self)
 {
     self->command = LSM_UNSET;
     self->busy_until = 0;
-    if (self->chip.epd)
-        lsm_virtual_epd_reset(self);
-    else
-        lsm_virtual_tft_reset(self);
+    self->busy_until_reset = FALSE;
+    model_of(self)->reset(self);
 }
 
-LsmVirtual *lsm_virtual_new(const char *chip, GError **error)
+void lsm_virtual_blank_otp(LsmController chip, LsmVirtualOtp *otp)
 {
-    LsmController found;
-    if (!lsm_controller_find(chip, &found, error))
-        return NULL;
+    memset(otp, chip.family->virtual_chip->blank_byte, sizeof *otp);
+    otp->fired = FALSE;
+}
 
+LsmVirtual *lsm_virtual_new_for(LsmController chip)
+{
     LsmVirtual *self = g_new0(LsmVirtual, 1);
-    self->chip = found;
-    self->traits =
-        (LsmVirtualTraits){.vcom = LSM_VIRTUAL_SENSED_VCOM, .speed = 1, .glass = LSM_GLASS_CHOICE_INIT};
-    self->celsius = 25;
-    self->shown[X] = found.epd ? found.epd->sources : found.tft->width;
-    self->shown[Y] = found.epd ? found.epd->gates : found.tft->height;
 
-    gsize pixels = (gsize)self->shown[X] * self->shown[Y];
-    self->ram = g_malloc0(found.epd ? 2 * pixels / 8 : 3 * pixels);
-    if (found.epd) {
-        self->panel = lsm_panel_default(found.epd);
-        self->glass = memset(g_malloc(pixels), GLASS_WHITE, pixels);
+    self->chip = chip;
+    self->traits =
+        (LsmVirtualTraits){.vcom_volts = LSM_VIRTUAL_VCOM_VOLTS, .speed = 1, .glass = LSM_GLASS_CHOICE_INIT};
+    self->celsius = 25;
+    self->registers = g_malloc0(model_of(self)->registers_size);
+    lsm_virtual_blank_otp(chip, &self->otp);
+    if (chip.epd) {
+        self->ram = g_malloc0_n(2, (gsize)chip.epd->sources * chip.epd->gates / 8);
+        lsm_virtual_add_glass(self);
+    } else {
+        self->ram = g_malloc0_n(3, (gsize)chip.tft->width * chip.tft->height);
     }
     reset_registers(self);
     return self;
@@ -41,9 +55,15 @@ void lsm_virtual_free(LsmVirtual *self)
     if (!self)
         return;
     g_free(self->complaint);
+    g_free(self->registers);
     g_free(self->ram);
     g_free(self->glass);
     g_free(self);
+}
+
+LsmController lsm_virtual_controller(const LsmVirtual *self)
+{
+    return self->chip;
 }
 
 void lsm_virtual_complain(LsmVirtual *self, const char *format, ...)
@@ -62,19 +82,29 @@ char *lsm_virtual_take_complaint(LsmVirtual *self)
     return g_steal_pointer(&self->complaint);
 }
 
-static void mind_programming(LsmVirtual *self, const char *what)
+static void complain_if_programming(LsmVirtual *self, const char *what)
 {
     if (self->now < self->programming_until)
         lsm_virtual_complain(self, "%s while the OTP was being programmed", what);
 }
 
+void lsm_virtual_occupy(LsmVirtual *self, double ms)
+{
+    self->busy_until = MAX(self->busy_until, self->now) + (gint64)(ms * 1000);
+}
+
 void lsm_virtual_program(LsmVirtual *self, guint8 *otp, const guint8 *bytes, gsize size, guint ms)
 {
+    guint8 blank = model_of(self)->blank_byte;
     gboolean weak = self->traits.weak_otp;
 
     for (gsize i = 0; i < size; i++) {
-        otp[i] |= weak ? bytes[i] & (bytes[i] - 1) : bytes[i];
-        weak = weak && !bytes[i];
+        guint8 wanted = bytes[i] ^ blank, burnt = otp[i] ^ blank;
+
+        /* Weak OTP loses the lowest bit of the first byte that has any to burn. */
+        burnt |= weak ? wanted & (wanted - 1) : wanted;
+        otp[i] = burnt ^ blank;
+        weak = weak && !wanted;
     }
     self->programming_until = self->now + (gint64)ms * 1000;
 }
@@ -83,7 +113,7 @@ void lsm_virtual_reset(LsmVirtual *self, gboolean active)
 {
     gint64 longest = (gint64)self->traits.longest_reset_ms * 1000;
 
-    if (self->in_reset && !active && self->chip.epd) {
+    if (self->in_reset && !active && has_busy_pin(self)) {
         gboolean hangs = longest && self->now - self->reset_since > longest;
 
         self->busy_until = hangs ? G_MAXINT64 : self->now + (gint64)self->traits.start_ms * 1000;
@@ -92,21 +122,21 @@ void lsm_virtual_reset(LsmVirtual *self, gboolean active)
     if (!active)
         return;
     self->reset_since = self->now;
-    mind_programming(self, "RESET fell");
+    complain_if_programming(self, "RESET fell");
     self->programming_until = 0;
     reset_registers(self);
 }
 
 void lsm_virtual_write(LsmVirtual *self, gboolean data, guint8 byte)
 {
-    if (self->in_reset)
+    if (self->in_reset) {
         lsm_virtual_complain(self, "a byte came while RESET was low");
-    else if (self->chip.epd)
-        (data ? lsm_virtual_epd_data : lsm_virtual_epd_command)(self, byte);
-    else {
-        mind_programming(self, "a byte came");
-        (data ? lsm_virtual_tft_data : lsm_virtual_tft_command)(self, byte);
+        return;
     }
+    /* A chip that has a BUSY pin is busy while it programs, and its model knows what it takes then. */
+    if (self->now < self->programming_until && !has_busy_pin(self))
+        complain_if_programming(self, "a byte came");
+    (data ? model_of(self)->data : model_of(self)->command)(self, byte);
 }
 
 guint8 lsm_virtual_read(LsmVirtual *self)
@@ -114,12 +144,12 @@ guint8 lsm_virtual_read(LsmVirtual *self)
     /* Nothing drives the line, and the bridge's pull-up wins. */
     if (self->command == LSM_UNSET)
         return 0xFF;
-    return self->chip.epd ? lsm_virtual_epd_read(self) : lsm_virtual_tft_read(self);
+    return model_of(self)->read(self);
 }
 
 gboolean lsm_virtual_busy(const LsmVirtual *self)
 {
-    return self->epd.asleep || self->now < self->busy_until;
+    return self->busy_until_reset || self->now < self->busy_until;
 }
 
 gint64 lsm_virtual_advance(LsmVirtual *self, gint64 microseconds)
@@ -131,21 +161,13 @@ gint64 lsm_virtual_advance(LsmVirtual *self, gint64 microseconds)
 void lsm_virtual_supply(LsmVirtual *self, gboolean on)
 {
     if (!on)
-        mind_programming(self, "the programming supply went off");
+        complain_if_programming(self, "the programming supply went off");
     self->supply = on;
 }
 
 void lsm_virtual_set_temperature(LsmVirtual *self, double celsius)
 {
     self->celsius = celsius;
-}
-
-void lsm_virtual_set_panel(LsmVirtual *self, const LsmPanel *panel)
-{
-    self->panel = lsm_virtual_choose_glass(&self->traits.glass, self->chip.epd, panel);
-    /* Its frames come from its own oscillator, whatever was measured on another chip. */
-    self->panel.n_rates = 0;
-    self->has_panel = TRUE;
 }
 
 LsmVirtualTraits *lsm_virtual_traits(LsmVirtual *self)
@@ -165,38 +187,5 @@ guint lsm_virtual_firings(const LsmVirtual *self)
 
 LsmImage *lsm_virtual_image(const LsmVirtual *self)
 {
-    return self->chip.epd ? lsm_virtual_epd_glass(self) : lsm_virtual_tft_glass(self);
-}
-
-/* Whether it has wrapped. */
-static gboolean step_axis(Counter *counter, guint axis)
-{
-    guint low = MIN(counter->start[axis], counter->end[axis]);
-    guint high = MAX(counter->start[axis], counter->end[axis]);
-    guint *at = &counter->at[axis];
-    gboolean wraps = counter->up[axis] ? *at >= high : *at <= low;
-
-    if (counter->up[axis])
-        *at = wraps ? low : *at + 1;
-    else
-        *at = wraps ? high : *at - 1;
-    return wraps;
-}
-
-void lsm_counter_step(Counter *counter)
-{
-    if (step_axis(counter, counter->y_first ? Y : X))
-        step_axis(counter, counter->y_first ? X : Y);
-}
-
-gboolean lsm_counter_is_inside(const Counter *counter, guint width, guint height)
-{
-    for (guint axis = X; axis <= Y; axis++) {
-        guint high = MAX(counter->start[axis], counter->end[axis]);
-
-        if (high >= (axis == X ? width : height) || counter->at[axis] > high ||
-            counter->at[axis] < MIN(counter->start[axis], counter->end[axis]))
-            return FALSE;
-    }
-    return TRUE;
+    return model_of(self)->image(self);
 }

@@ -1,25 +1,32 @@
-/* A display controller in software, at its pins. It follows the datasheet, and complains at what a real
- * chip would not take. Its clock moves only when it is told to. */
+/* A display controller in software, seen at its pins. It follows the datasheet, and complains of whatever a
+ * real chip would not take. Its clock moves only when it is told to. This folder holds what all such chips
+ * share, and each family supplies its registers and commands through model.h. */
 #pragma once
 
+#include "core/device/controller.h"
 #include "core/device/virtual/module.h"
 #include "core/image/image.h"
 
-#define LSM_VIRTUAL_SENSED_VCOM 0x3C /* what its glass wants unless told otherwise: −1.5 V */
+/* The VCOM that its glass wants, unless its traits are changed. */
+#define LSM_VIRTUAL_VCOM_VOLTS (-1.5)
 
 typedef struct LsmVirtual LsmVirtual;
 
-/* Any e-paper or TFT chip, just powered, with blank OTP, at 25 °C. The error lists the names. */
-LsmVirtual *lsm_virtual_new(const char *chip, GError **error);
+/* Returns a chip that has just been powered, with blank OTP, at 25 °C. The caller frees it. */
+LsmVirtual *lsm_virtual_new_for(LsmController chip);
 void lsm_virtual_free(LsmVirtual *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LsmVirtual, lsm_virtual_free)
 
-/* `active` is RESET low. */
+/* Returns the chip that it plays. */
+LsmController lsm_virtual_controller(const LsmVirtual *self);
+
+/* Pulls RESET low if `active`, and otherwise lets it go high. */
 void lsm_virtual_reset(LsmVirtual *self, gboolean active);
-/* One byte in; `data` is the level of D/C. A TFT's index may have a zero byte in front. */
+/* Gives it one byte. `data` is the level of D/C. */
 void lsm_virtual_write(LsmVirtual *self, gboolean data, guint8 byte);
-/* One byte out, dummy bytes included. */
+/* Returns the next byte of its reply, dummy bytes included. */
 guint8 lsm_virtual_read(LsmVirtual *self);
+/* Returns whether it is busy, whichever level of its BUSY pin says so. */
 gboolean lsm_virtual_busy(const LsmVirtual *self);
 /* Lets time pass, and returns the clock. Both are in microseconds. */
 gint64 lsm_virtual_advance(LsmVirtual *self, gint64 microseconds);
@@ -35,39 +42,37 @@ char *lsm_virtual_wiring_note(const LsmVirtual *self, const LsmPanel *panel);
 
 /* How this specimen differs from the datasheet's chip. */
 typedef struct {
-    guint8 vcom;            /* the code that sensing finds */
-    double speed;           /* of its oscillator; 1 is nominal */
-    gboolean weak_otp;      /* the first bit of each firing does not take */
-    gboolean hides_otp;     /* 0x31 leaves RAM alone */
-    gboolean hides_lut;     /* 0x33 gives no answer */
-    gboolean ping_pong;     /* its maker has burnt RAM ping-pong on */
-    guint start_ms;         /* BUSY stays high this long after a reset */
-    guint longest_reset_ms; /* after a longer pulse BUSY stays high; 0 for no limit */
+    double vcom_volts;      /* What sensing finds. */
+    double speed;           /* The speed of its oscillator, where 1 is nominal. */
+    gboolean weak_otp;      /* The first bit of each firing does not take. */
+    gboolean hides_otp;     /* Its waveform OTP cannot be read. */
+    gboolean hides_lut;     /* Its LUT register cannot be read. */
+    gboolean ping_pong;     /* Its maker has burnt RAM ping-pong on. */
+    guint start_ms;         /* It stays busy for this long after a reset. */
+    guint longest_reset_ms; /* It hangs after a longer reset pulse. 0 means that there is no limit. */
     LsmGlassChoice glass;
 } LsmVirtualTraits;
 
+/* Returns the chip's own traits, for the caller to change. */
 LsmVirtualTraits *lsm_virtual_traits(LsmVirtual *self);
 
-/* Bits are only ever set. A TFT has its six in vcom[0]. */
+/* Room for each part that an OTP can have. A family uses those that its chips have. */
 typedef struct {
     guint8 image[LSM_MAX_SLOTS * (LSM_MAX_SETTING + 3)];
     guint8 options[LSM_MAX_OPTIONS];
     guint8 user_id[LSM_USER_ID_SIZE];
-    guint8 vcom[2]; /* default and spare */
-    guint8 fired;   /* a TFT's fires once */
+    guint8 vcom[2]; /* The default VCOM and the spare one. */
+    guint8 fired;   /* An OTP that fires only once has done so. */
 } LsmVirtualOtp;
 
+/* Returns what the OTP holds. The chip owns it. */
 const LsmVirtualOtp *lsm_virtual_otp(const LsmVirtual *self);
+/* Fills `otp` as it is in a new chip of this type. */
+void lsm_virtual_blank_otp(LsmController chip, LsmVirtualOtp *otp);
 
-/* The first thing that it has objected to since the last call, or NULL. The caller frees it. */
+/* Returns the first thing that it has objected to since the last call, or NULL. The caller frees it. */
 char *lsm_virtual_take_complaint(LsmVirtual *self);
-/* What the glass shows. */
+/* Returns what the glass shows, which the caller frees. */
 LsmImage *lsm_virtual_image(const LsmVirtual *self);
-/* How often it has been told to program OTP. */
+/* Returns how often it has been told to program OTP. */
 guint lsm_virtual_firings(const LsmVirtual *self);
-
-/* What outlasts the power: the OTP and an e-paper's picture. Restoring refuses another chip's state. */
-GBytes *lsm_virtual_save(const LsmVirtual *self);
-gboolean lsm_virtual_restore(LsmVirtual *self, GBytes *state, GError **error);
-/* The name of the chip that a state is of, or NULL. */
-char *lsm_virtual_state_chip(GBytes *state);

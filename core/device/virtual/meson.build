@@ -1,5 +1,7 @@
 core_sources += files(
   'bridge.c',
   'controller.c',
+  'counter.c',
+  'glass.c',
   'module.c',
 )

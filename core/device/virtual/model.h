@@ -1,114 +1,69 @@
-/* The inside of the virtual controller. Private to this folder. */
+/* The inside of a virtual chip, and the part of a family's table that gives it registers and commands. Only
+ * the files that make up a virtual chip include this. */
 #pragma once
 
-#include "core/device/controller.h"
 #include "core/device/virtual/controller.h"
-#include "core/gamma/design.h"
-#include "core/waveform/ink/preview.h"
+#include "core/device/virtual/counter.h"
 
-enum {
-    X,
-    Y
-};
-
-/* The window and the address counter of a RAM. */
-typedef struct {
-    guint start[2], end[2], at[2];
-    gboolean up[2];
-    gboolean y_first;
-} Counter;
-
-/* Moves on by one, and wraps within the window. */
-void lsm_counter_step(Counter *counter);
-/* Whether it is within the window, and the window within a RAM of this size. */
-gboolean lsm_counter_is_inside(const Counter *counter, guint width, guint height);
-
-/* An e-paper pixel is the ink's position from 0 to GLASS_WHITE, or GLASS_RED. */
-#define GLASS_WHITE 250
-#define GLASS_RED 255
-
-/* What a reset sets anew. */
-typedef struct {
-    guint gates;
-    guint8 scan; /* the third byte of 0x01 */
-    gboolean gates_written, narrow;
-    gboolean planes_swapped; /* by ping-pong */
-    guint8 lut[LSM_MAX_SETTING], setting[LSM_MAX_REGISTERS];
-    gboolean has_lut;
-    guint8 options[LSM_MAX_OPTIONS], user_id[LSM_USER_ID_SIZE];
-    guint8 stages, ram_options, read_plane, sense_seconds;
-    gboolean internal_sensor, internal_supply;
-    guint8 blocks; /* 1: 0x74 has been given; 2: 0x7E */
-    int temperature;
-    gboolean clock, analog, asleep;
-    guint16 crc;
-} EpdRegisters;
-
-typedef struct {
-    guint16 words[256];
-    guint8 pixel[3];
-} TftRegisters;
+#define LSM_MAX_SAVED_AREAS 6
 
 struct LsmVirtual {
     LsmController chip;
     LsmVirtualTraits traits;
     LsmVirtualOtp otp;
-    gint64 now, busy_until, programming_until, reset_since;
+    gint64 now, busy_until, programming_until, reset_since; /* These are in microseconds. */
     gboolean in_reset, supply;
+    gboolean busy_until_reset; /* A chip may be so in deep sleep. */
     double celsius;
     char *complaint;
     guint firings;
 
-    int command; /* or LSM_UNSET where its data is ignored */
-    gsize count; /* of the bytes since the command */
+    int command; /* The command that is under way, or LSM_UNSET while data is ignored. */
+    gsize count; /* How many bytes have passed since that command. */
     guint8 data[LSM_MAX_SETTING];
-    Counter counter;
-    guint8 *ram; /* two planes of bits, or three bytes to a pixel */
+    LsmAddressCounter counter;
+    guint8 *ram;        /* E-paper has two planes of bits, and a TFT three bytes to a pixel. */
+    gpointer registers; /* The family's own structure. */
 
-    EpdRegisters epd;
-    LsmPanel panel; /* the glass as it is, whatever the project says */
+    /* The rest is for e-paper. The panel is the glass as it really is, whatever the project says. */
+    LsmPanel panel;
     gboolean has_panel;
-    guint8 *glass; /* every source of every gate */
-    guint shown[2];
-
-    TftRegisters tft;
+    guint8 *glass;  /* The ink at every source of every gate, as glass.h describes it. */
+    guint shown[2]; /* The width and the height of the part that the picture shows. */
 };
 
-void lsm_virtual_complain(LsmVirtual *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
-/* ORs bytes into OTP, and keeps the chip occupied for that long. */
-void lsm_virtual_program(LsmVirtual *self, guint8 *otp, const guint8 *bytes, gsize size, guint ms);
-
-#define SHORT_MS 5 /* modelled: no datasheet times the short commands */
-
-/* How many bytes a command takes. */
+/* A part of the OTP, as the state file holds it. */
 typedef struct {
-    gboolean exists;
-    gsize least, most;
-} Shape;
+    const char *key;
+    guint8 *bytes;
+    gsize size;
+    guint8 absent_bits; /* The bits of each byte that the chip does not have. */
+} LsmSavedArea;
 
-Shape lsm_virtual_epd_shape(const LsmEpdChip *chip, guint8 code);
-void lsm_virtual_epd_reset(LsmVirtual *self);
-void lsm_virtual_epd_command(LsmVirtual *self, guint8 code);
-void lsm_virtual_epd_data(LsmVirtual *self, guint8 byte);
-guint8 lsm_virtual_epd_read(LsmVirtual *self);
-/* The byte at the address counter, which moves on; NULL outside RAM. */
-guint8 *lsm_virtual_epd_next(LsmVirtual *self, guint plane);
-void lsm_virtual_epd_occupy(LsmVirtual *self, double ms);
-void lsm_virtual_epd_activate(LsmVirtual *self);
-/* How many gates it scans. */
-guint lsm_virtual_epd_gates(const LsmVirtual *self);
-void lsm_virtual_epd_move_ink(LsmVirtual *self, const LsmPreview *preview);
-LsmImage *lsm_virtual_epd_glass(const LsmVirtual *self);
-/* The commands that work on OTP. */
-void lsm_virtual_epd_program(LsmVirtual *self, guint8 code);
-void lsm_virtual_epd_load_otp(LsmVirtual *self);
-void lsm_virtual_epd_crc(LsmVirtual *self);
-void lsm_virtual_epd_search(LsmVirtual *self, guint mode);
-/* Complains unless the clock, and with `analog` the booster too, is on. */
-gboolean lsm_virtual_epd_is_on(LsmVirtual *self, gboolean analog);
+struct LsmVirtualModel {
+    /* The size of the structure that LsmVirtual.registers points to. */
+    gsize registers_size;
+    /* The value of a byte of blank OTP: 0x00 or 0xFF. */
+    guint8 blank_byte;
+    /* The real e-paper modules that are known, in a list that ends with a NULL name. It may be NULL. */
+    const LsmVirtualModule *modules;
 
-void lsm_virtual_tft_reset(LsmVirtual *self);
-void lsm_virtual_tft_command(LsmVirtual *self, guint8 code);
-void lsm_virtual_tft_data(LsmVirtual *self, guint8 byte);
-guint8 lsm_virtual_tft_read(LsmVirtual *self);
-LsmImage *lsm_virtual_tft_glass(const LsmVirtual *self);
+    /* Gives the registers and the address counter their power-on values. */
+    void (*reset)(LsmVirtual *self);
+    /* These take a byte that comes with D/C low, and one that comes with D/C high. */
+    void (*command)(LsmVirtual *self, guint8 code);
+    void (*data)(LsmVirtual *self, guint8 byte);
+    /* Returns the next byte of the reply to the command that is under way. */
+    guint8 (*read)(LsmVirtual *self);
+    /* Returns what the glass shows, which the caller frees. E-paper can use lsm_virtual_ink_image(). */
+    LsmImage *(*image)(const LsmVirtual *self);
+    /* Fills in the parts of `otp` that the chip has, and returns how many. It must leave one place free. */
+    guint (*list_otp)(LsmController chip, LsmVirtualOtp *otp, LsmSavedArea areas[LSM_MAX_SAVED_AREAS]);
+};
+
+/* Notes what a real chip would not take. Only the first complaint is kept until it has been taken. */
+void lsm_virtual_complain(LsmVirtual *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* Keeps the chip busy for `ms` more milliseconds. */
+void lsm_virtual_occupy(LsmVirtual *self, double ms);
+/* Programs `size` bytes into `otp`, where a burnt bit stays burnt. The chip must be left alone for `ms`. */
+void lsm_virtual_program(LsmVirtual *self, guint8 *otp, const guint8 *bytes, gsize size, guint ms);

@@ -1,50 +1,15 @@
-/* The modules that the virtual chip knows, and the choice among them. */
+/* Chooses the glass that a virtual e-paper chip is bonded to. */
 #include "core/device/virtual/module.h"
 
-#include "core/base/error.h"
-
-#define FROM_SOURCE_8 .wiring = {.source_offset = 8}
-
-/* These are kept apart from the presets on purpose: a mistake in a preset must show on the glass. */
-// clang-format off
-static const LsmVirtualModule modules[] = {
-    {.name = "ssd1675a-2in13",     .chip = "ssd1675a", .width = 122, .height = 250},
-    {.name = "ssd1675a-2in13-104", .chip = "ssd1675a", .width = 104, .height = 212},
-    {.name = "ssd1675a-2in9",      .chip = "ssd1675a", .width = 128, .height = 296},
-    {.name = "ssd1675b-2in13",     .chip = "ssd1675b", .width = 122, .height = 250},
-    {.name = "ssd1619a-4in2",      .chip = "ssd1619a", .width = 400, .height = 300},
-    {.name = "ssd1680-2in13",      .chip = "ssd1680",  .width = 122, .height = 250, FROM_SOURCE_8},
-    {.name = "ssd1680-2in66",      .chip = "ssd1680",  .width = 152, .height = 296, FROM_SOURCE_8},
-    {.name = "ssd1680-2in7",       .chip = "ssd1680",  .width = 176, .height = 264},
-    {.name = "ssd1680-2in9",       .chip = "ssd1680",  .width = 128, .height = 296, FROM_SOURCE_8},
-    {.name = "ssd1681-1in54",      .chip = "ssd1681",  .width = 200, .height = 200},
-    {.name = "ssd1683-4in2",       .chip = "ssd1683",  .width = 400, .height = 300},
-    {.name = "ssd1677-3in7",       .chip = "ssd1677",  .width = 280, .height = 480},
-    {.name = "ssd1677-4in26",      .chip = "ssd1677",  .width = 800, .height = 480,
-     .wiring = {.gate_order = LSM_GATES_SPLIT, .gate_direction = LSM_GATES_REVERSE}},
-    {.name = "ssd1677-13in3",      .chip = "ssd1677",  .width = 960, .height = 680},
-};
-// clang-format on
-
-const LsmVirtualModule *lsm_virtual_module_find(const char *name, GError **error)
-{
-    g_autoptr(GString) names = g_string_new("auto, project");
-
-    for (gsize i = 0; i < G_N_ELEMENTS(modules); i++) {
-        if (g_ascii_strcasecmp(modules[i].name, name) == 0)
-            return &modules[i];
-        g_string_append_printf(names, ", %s", modules[i].name);
-    }
-    lsm_fail(error, LSM_ERROR_USAGE, "there is no module “%s”; give one of %s", name, names->str);
-    return NULL;
-}
+#include "core/device/virtual/model.h"
 
 static const LsmVirtualModule *module_like(const LsmEpdChip *chip, const LsmPanel *panel)
 {
-    for (gsize i = 0; i < G_N_ELEMENTS(modules); i++) {
-        if (g_str_equal(modules[i].chip, chip->name) && modules[i].width == panel->width &&
-            modules[i].height == panel->height)
-            return &modules[i];
+    for (const LsmVirtualModule *module = chip->family->virtual_chip->modules; module && module->name;
+         module++) {
+        if (g_str_equal(module->chip, chip->name) && module->width == panel->width &&
+            module->height == panel->height)
+            return module;
     }
     return NULL;
 }

@@ -3,7 +3,9 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/chips/ssd12xx/commands.h"
 #include "core/chips/ssd12xx/device/steps.h"
+#include "core/chips/ssd12xx/family.h"
 #include "core/chips/ssd12xx/power.h"
 #include "core/chips/ssd12xx/vcom-otp.h"
 
@@ -53,7 +55,9 @@ static gboolean plan_content(const LsmBurnPlan *plan, LsmBurnPart *part, GError 
 
 static LsmStep *fill_in(LsmSequence *flow, const LsmBurnPlan *plan, const LsmBurnPart *part, guint8 code)
 {
-    return code == LSM_TFT_VCOMH ? lsm_tft_put(flow, code, LSM_TFT_NOTP_BIT | content_byte(part, VCM)) : NULL;
+    return code == LSM_SSD12XX_VCOMH
+               ? lsm_ssd12xx_put(flow, code, LSM_SSD12XX_NOTP_BIT | content_byte(part, VCM))
+               : NULL;
 }
 
 /* The "OTP programming sequence" under R28h in both datasheets. */
@@ -61,30 +65,30 @@ static LsmSequence *datasheet_flow(const LsmBurnPlan *plan, const LsmBurnPart *p
 {
     const LsmGamma *gamma = plan->request.project->gamma;
     const LsmTftChip *chip = gamma->chip;
-    const LsmTftPort *port = lsm_tft_port(chip);
+    const LsmSsd12xxPort *port = lsm_ssd12xx_port(chip);
     g_autoptr(LsmImage) pattern =
         lsm_pattern_draw("flicker", gamma->panel.width, gamma->panel.height, LSM_PALETTE_FULL);
     const LsmTftField *vcmr = &chip->fields[LSM_SSD12XX_VCMR];
     LsmSequence *flow = lsm_sequence_new();
 
-    lsm_tft_start(flow, gamma);
-    lsm_tft_registers(flow, gamma, NULL);
-    lsm_tft_draw(flow, gamma, pattern);
+    lsm_ssd12xx_start(flow, gamma);
+    lsm_ssd12xx_registers(flow, gamma, NULL);
+    lsm_ssd12xx_draw(flow, gamma, pattern);
     lsm_sequence_ask(
         flow, LSM_SUPPLY_SAME,
         "The panel shows the flicker pattern at the VCOMH to be burnt. Go on only if it is steady.");
     flow->stage = "Start the chip for programming";
-    lsm_tft_play(flow, port->before_power_down);
+    lsm_ssd12xx_play(flow, port->before_power_down);
     lsm_sequence_ask(flow, LSM_SUPPLY_SAME, port->connect_logic);
     lsm_sequence_reset(flow);
-    lsm_tft_play(flow, port->otp_start);
+    lsm_ssd12xx_play(flow, port->otp_start);
     lsm_sequence_ask(flow, LSM_SUPPLY_ON, port->connect_supply);
     flow->stage = "Fire the OTP";
     /* SSD1283A section 21: what is fired is VCM XOR VCMR, and the power-down has lost VCMR. */
     if (vcmr->width && lsm_gamma_word(gamma, vcmr->slot) != lsm_ssd12xx_power_on(chip, vcmr->slot))
-        lsm_tft_put(flow, chip->registers[vcmr->slot].address, lsm_gamma_word(gamma, vcmr->slot));
-    fill_in(flow, plan, part, LSM_TFT_VCOMH);
-    lsm_tft_put(flow, LSM_TFT_OTP_CONTROL, LSM_TFT_OTP_FIRE);
+        lsm_ssd12xx_put(flow, chip->registers[vcmr->slot].address, lsm_gamma_word(gamma, vcmr->slot));
+    fill_in(flow, plan, part, LSM_SSD12XX_VCOMH);
+    lsm_ssd12xx_put(flow, LSM_SSD12XX_OTP_CONTROL, LSM_SSD12XX_OTP_FIRE);
     lsm_sequence_delay(flow, port->firing_ms);
     lsm_sequence_ask(flow, LSM_SUPPLY_OFF, port->remove_supply);
     return flow;
@@ -100,7 +104,7 @@ static LsmSequence *guard(const LsmBurnPlan *plan, const LsmBurnPart *part, cons
 
         steps->stage = step->stage;
         if (step->supply == LSM_SUPPLY_ON)
-            lsm_tft_read_code(steps, TAG_CODE);
+            lsm_ssd12xx_read_code(steps, TAG_CODE);
         lsm_sequence_add_copy(steps, step);
     }
     return steps;
@@ -120,7 +124,7 @@ static gboolean plan_steps(LsmBurnPlan *plan, GError **error)
     plan->survey = lsm_sequence_new();
     plan->survey->stage = "See that the chip answers";
     lsm_sequence_reset(plan->survey);
-    lsm_tft_read_code(plan->survey, TAG_CODE);
+    lsm_ssd12xx_read_code(plan->survey, TAG_CODE);
     part->flow = guard(plan, part, bare);
     /* Nothing that these chips are sent can be read back, so there is nothing to compare or to try. */
     part->comparison = lsm_sequence_new();
@@ -135,11 +139,11 @@ static gboolean check_code(const LsmTftChip *chip, const GByteArray *reply, gboo
 {
     guint code = 0;
 
-    result->answered = lsm_tft_check_code(chip, reply, &code, NULL);
+    result->answered = lsm_ssd12xx_check_code(chip, reply, &code, NULL);
     if (result->answered || (blind && !code))
         return TRUE;
     if (reply)
-        return lsm_tft_check_code(chip, reply, &code, error);
+        return lsm_ssd12xx_check_code(chip, reply, &code, error);
     return lsm_fail(error, LSM_ERROR_REFUSED,
                     "a burn needs a chip that answers, and an %s cannot on this wiring; wire it as 8080, or "
                     "accept that with --blind",
@@ -168,7 +172,7 @@ static gboolean check_staged(const LsmBurnPlan *plan, const LsmBurnPart *part, c
                              LsmBurnResult *result, GError **error)
 {
     return !result->answered ||
-           lsm_tft_check_code(plan->chip.tft, feedback->replies[TAG_CODE], &(guint){0}, error);
+           lsm_ssd12xx_check_code(plan->chip.tft, feedback->replies[TAG_CODE], &(guint){0}, error);
 }
 
 static gboolean compare(LsmLink *link, const LsmBurnPlan *plan, const LsmBurnPart *part,
@@ -184,7 +188,7 @@ static const char *missing_wait(const LsmBurnPlan *plan, const LsmSequence *flow
 {
     const LsmStep *next = index + 1 < flow->steps->len ? lsm_sequence_step(flow, index + 1) : NULL;
 
-    if (next && next->kind == LSM_STEP_DELAY && next->ms >= lsm_tft_port(plan->chip.tft)->firing_ms)
+    if (next && next->kind == LSM_STEP_DELAY && next->ms >= lsm_ssd12xx_port(plan->chip.tft)->firing_ms)
         return NULL;
     return "must be followed by a delay as long as the datasheet's";
 }
@@ -197,6 +201,7 @@ static void expected_otp(const LsmBurnPlan *plan, const LsmBurnPart *part, LsmVi
 
 const LsmBurnFamily lsm_ssd12xx_burn = {
     .has_part = {[LSM_BURN_VCOM] = TRUE},
+    .may_be_blind = TRUE,
     .assume_burnt = assume_burnt,
     .gives = gives,
     .plan_content = plan_content,

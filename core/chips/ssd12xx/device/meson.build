@@ -1,5 +1,8 @@
 core_sources += files(
   'burn.c',
+  'jobs.c',
+  'ports.c',
+  'protocol.c',
   'steps.c',
   'virtual.c',
 )

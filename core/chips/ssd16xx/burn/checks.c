@@ -2,6 +2,9 @@
 #include "core/chips/ssd16xx/burn/private.h"
 
 #include "core/chips/ssd16xx/chip.h"
+#include "core/chips/ssd16xx/device/otp-image.h"
+#include "core/chips/ssd16xx/device/payloads.h"
+#include "core/chips/ssd16xx/device/sense.h"
 #include "core/chips/ssd16xx/device/steps.h"
 
 #include <string.h>
@@ -33,10 +36,11 @@ static void expect_options(LsmSequence *steps, const LsmEpdChip *chip, const gui
 
     memset(mask, options ? 0xFF : 0, sizeof mask);
     if (options)
-        lsm_epd_pack_options(chip, options, 0, reply);
-    reply[LSM_EPD_VCOM_IN_OPTIONS] = MAX(vcom, 0);
-    mask[LSM_EPD_VCOM_IN_OPTIONS] = vcom == LSM_UNSET ? 0 : 0xFF;
-    lsm_sequence_expect(steps, LSM_SSD16XX_READ_OPTIONS, reply, mask, LSM_EPD_OPTIONS_REPLY(chip), meaning);
+        lsm_ssd16xx_pack_options(chip, options, 0, reply);
+    reply[LSM_SSD16XX_VCOM_IN_OPTIONS] = MAX(vcom, 0);
+    mask[LSM_SSD16XX_VCOM_IN_OPTIONS] = vcom == LSM_UNSET ? 0 : 0xFF;
+    lsm_sequence_expect(steps, LSM_SSD16XX_READ_OPTIONS, reply, mask, LSM_SSD16XX_OPTIONS_REPLY(chip),
+                        meaning);
 }
 
 static void add_guard(LsmSequence *steps, const LsmBurnPlan *plan, const LsmBurnPart *part, int fired)
@@ -46,19 +50,19 @@ static void add_guard(LsmSequence *steps, const LsmBurnPlan *plan, const LsmBurn
 
     steps->stage = "Read back what is to be burnt";
     if (fired == LSM_BURN_WAVEFORMS) {
-        lsm_epd_expect_ram(steps, chip, part->content, NOT_STAGED);
-        lsm_epd_rewind(steps, chip);
+        lsm_ssd16xx_expect_ram(steps, chip, part->content, NOT_STAGED);
+        lsm_ssd16xx_rewind(steps, chip);
     } else if (fired == LSM_BURN_VCOM && g_bytes_get_size(part->content)) {
         expect_options(steps, chip, NULL, content[0], NOT_STAGED);
     } else if (fired == LSM_BURN_VCOM) {
-        lsm_sequence_read(steps, LSM_SSD16XX_READ_OPTIONS, LSM_EPD_OPTIONS_REPLY(chip), TAG_STAGED);
+        lsm_sequence_read(steps, LSM_SSD16XX_READ_OPTIONS, LSM_SSD16XX_OPTIONS_REPLY(chip), TAG_STAGED);
     } else if (part->kind == LSM_BURN_OPTIONS) {
         expect_options(steps, chip, content, LSM_UNSET, NOT_STAGED);
         lsm_sequence_expect(steps, LSM_SSD16XX_READ_USER_ID, content + chip->options_size, NULL,
                             LSM_USER_ID_SIZE, NOT_STAGED);
     } else {
         expect_options(steps, chip,
-                       (guint8[LSM_MAX_OPTIONS]){lsm_ssd16xx_wants_spare(plan) ? LSM_EPD_SPARE_VCOM : 0},
+                       (guint8[LSM_MAX_OPTIONS]){lsm_ssd16xx_wants_spare(plan) ? LSM_SSD16XX_SPARE_VCOM : 0},
                        LSM_UNSET, NOT_STAGED);
     }
 }
@@ -73,7 +77,8 @@ static gboolean sets_counter(const LsmStep *step)
     return is_command(step, LSM_SSD16XX_X_COUNTER) || is_command(step, LSM_SSD16XX_Y_COUNTER);
 }
 
-/* The firing that starts at this step, with the setting of the address counter that leads up to it. */
+/* Returns the firing that starts at this step, or NULL. A firing starts with the commands that set the
+ * address counter just before it. */
 static const LsmStep *firing_from(const LsmBurnPlan *plan, const LsmSequence *flow, guint index)
 {
     if (index && sets_counter(lsm_sequence_step(flow, index - 1)))
@@ -101,7 +106,7 @@ LsmSequence *lsm_ssd16xx_guard(const LsmBurnPlan *plan, const LsmBurnPart *part,
             lsm_sequence_put(steps, LSM_SSD16XX_WRITE_VCOM, 0x00);
         lsm_sequence_add_copy(steps, step);
         if (sensing && step->kind == LSM_STEP_BUSY) {
-            lsm_sequence_read(steps, LSM_SSD16XX_READ_OPTIONS, LSM_EPD_OPTIONS_REPLY(plan->chip.epd),
+            lsm_sequence_read(steps, LSM_SSD16XX_READ_OPTIONS, LSM_SSD16XX_OPTIONS_REPLY(plan->chip.epd),
                               TAG_SENSED);
             sensing = FALSE;
         }
@@ -109,9 +114,11 @@ LsmSequence *lsm_ssd16xx_guard(const LsmBurnPlan *plan, const LsmBurnPart *part,
     return steps;
 }
 
-LsmSequence *lsm_ssd16xx_rehearsal(const LsmBurnPlan *plan, const LsmSequence *flow)
+LsmSequence *lsm_ssd16xx_rehearsal(const LsmBurnPlan *plan, const LsmBurnPart *part)
 {
+    const LsmSequence *flow = part->preparation ? part->preparation : part->flow;
     LsmSequence *steps = lsm_sequence_new();
+    gboolean senses = FALSE;
 
     for (guint i = 0; i < flow->steps->len; i++) {
         const LsmStep *step = lsm_sequence_step(flow, i);
@@ -120,6 +127,15 @@ LsmSequence *lsm_ssd16xx_rehearsal(const LsmBurnPlan *plan, const LsmSequence *f
             break;
         if (step->kind != LSM_STEP_ASK)
             lsm_sequence_add_copy(steps, step);
+        senses = senses || is_command(step, LSM_SSD16XX_SENSE_VCOM);
+    }
+    /* A flow may fire before it senses, but the user must hear of a doubtful VCOM before anything is fired.
+     */
+    if (part->kind == LSM_BURN_VCOM && g_bytes_get_size(part->content) && !senses) {
+        lsm_ssd16xx_sensing_from_reset(steps, plan->chip.epd, &plan->request.project->panel,
+                                       lsm_ssd16xx_sensing_waveform(plan));
+        lsm_sequence_read(steps, LSM_SSD16XX_READ_OPTIONS, LSM_SSD16XX_OPTIONS_REPLY(plan->chip.epd),
+                          TAG_SENSED);
     }
     lsm_sequence_power_down(steps, plan->chip);
     return steps;
@@ -147,7 +163,7 @@ static void overwrite_registers(LsmSequence *steps, const LsmEpdChip *chip, cons
 /* Reads the options, VCOM and the user ID, which a reset has loaded from OTP. */
 static void read_registers(LsmSequence *steps, const LsmEpdChip *chip, guint pass)
 {
-    lsm_sequence_read(steps, LSM_SSD16XX_READ_OPTIONS, LSM_EPD_OPTIONS_REPLY(chip), TAG_REGISTERS + pass);
+    lsm_sequence_read(steps, LSM_SSD16XX_READ_OPTIONS, LSM_SSD16XX_OPTIONS_REPLY(chip), TAG_REGISTERS + pass);
     lsm_sequence_read(steps, LSM_SSD16XX_READ_USER_ID, LSM_USER_ID_SIZE, TAG_REGISTERS + pass);
 }
 
@@ -156,8 +172,8 @@ static LsmSequence *start_reading(const LsmEpdChip *chip, const char *stage)
     LsmSequence *steps = lsm_sequence_new();
 
     steps->stage = stage;
-    lsm_epd_start(steps, chip);
-    lsm_epd_expect_answer(steps);
+    lsm_ssd16xx_start(steps, chip);
+    lsm_ssd16xx_expect_answer(steps);
     return steps;
 }
 
@@ -167,7 +183,7 @@ static void read_image(LsmSequence *steps, const LsmEpdChip *chip, gboolean need
 {
     guint first = steps->steps->len;
 
-    lsm_epd_read_otp(steps, chip, TAG_IMAGE);
+    lsm_ssd16xx_read_otp(steps, chip, TAG_IMAGE);
     for (guint i = steps->steps->len; !needed && i-- > first;) {
         if (lsm_sequence_step(steps, i)->kind == LSM_STEP_READ && !lsm_sequence_step(steps, i)->tag)
             g_ptr_array_remove_index(steps->steps, i);
@@ -181,7 +197,7 @@ LsmSequence *lsm_ssd16xx_survey_steps(const LsmBurnPlan *plan)
     LsmSequence *steps = start_reading(chip, "See that the chip answers, and what its OTP holds");
 
     read_registers(steps, chip, 0);
-    lsm_epd_start(steps, chip);
+    lsm_ssd16xx_start(steps, chip);
     read_registers(steps, chip, 1);
     if (plan->parts[LSM_BURN_WAVEFORMS].content)
         read_image(steps, chip, plan->parts[LSM_BURN_WAVEFORMS].planned);
@@ -198,14 +214,14 @@ LsmSequence *lsm_ssd16xx_comparison_steps(const LsmBurnPlan *plan, const LsmBurn
     LsmSequence *steps = start_reading(chip, "Overwrite the chip's copy, reload it from OTP and compare");
 
     if (part->kind == LSM_BURN_WAVEFORMS) {
-        lsm_epd_read_otp(steps, chip, TAG_IMAGE);
-        lsm_epd_rewind(steps, chip);
-        lsm_epd_run(steps, LSM_SSD16XX_CRC, LSM_BUSY_DEADLINE_MS);
+        lsm_ssd16xx_read_otp(steps, chip, TAG_IMAGE);
+        lsm_ssd16xx_rewind(steps, chip);
+        lsm_ssd16xx_run(steps, LSM_SSD16XX_CRC, LSM_BUSY_DEADLINE_MS);
         lsm_sequence_read(steps, LSM_SSD16XX_READ_CRC, 2, TAG_CRC);
     } else {
         for (guint pass = 0; pass < 2; pass++) {
             overwrite_registers(steps, chip, part, pass);
-            lsm_epd_start(steps, chip);
+            lsm_ssd16xx_start(steps, chip);
             read_registers(steps, chip, pass);
         }
     }

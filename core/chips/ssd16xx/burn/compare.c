@@ -2,7 +2,8 @@
 #include "core/chips/ssd16xx/burn/private.h"
 
 #include "core/base/error.h"
-#include "core/chips/ssd16xx/device/steps.h"
+#include "core/chips/ssd16xx/device/otp-image.h"
+#include "core/chips/ssd16xx/device/payloads.h"
 #include "core/device/identify.h"
 #include "core/device/probe.h"
 #include "core/device/read.h"
@@ -22,10 +23,10 @@ static gboolean registers_from(const LsmEpdChip *chip, const LsmFeedback *feedba
 {
     const GByteArray *reply = feedback->replies[TAG_REGISTERS];
 
-    *registers = (Registers){.vcom = reply->data[LSM_EPD_VCOM_IN_OPTIONS],
-                             .uses_spare = (reply->data[0] & LSM_EPD_SPARE_VCOM) != 0};
-    lsm_epd_unpack_options(chip, reply->data, registers->options);
-    memcpy(registers->options + chip->options_size, reply->data + LSM_EPD_OPTIONS_REPLY(chip),
+    *registers = (Registers){.vcom = reply->data[LSM_SSD16XX_VCOM_IN_OPTIONS],
+                             .uses_spare = (reply->data[0] & LSM_SSD16XX_SPARE_VCOM) != 0};
+    lsm_ssd16xx_unpack_options(chip, reply->data, registers->options);
+    memcpy(registers->options + chip->options_size, reply->data + LSM_SSD16XX_OPTIONS_REPLY(chip),
            LSM_USER_ID_SIZE);
     return lsm_replies_agree(reply, feedback->replies[TAG_REGISTERS + 1], error);
 }
@@ -35,7 +36,8 @@ static gboolean image_from(const LsmFeedback *feedback, GBytes **image, GError *
 {
     GError *cause = NULL;
 
-    *image = lsm_epd_otp_from_replies(feedback->replies[TAG_IMAGE], feedback->replies[TAG_IMAGE + 1], &cause);
+    *image =
+        lsm_ssd16xx_otp_from_replies(feedback->replies[TAG_IMAGE], feedback->replies[TAG_IMAGE + 1], &cause);
     if (cause)
         g_propagate_error(error, cause);
     return !cause;
@@ -43,7 +45,7 @@ static gboolean image_from(const LsmFeedback *feedback, GBytes **image, GError *
 
 static LsmPartState state_of(const guint8 *found, const guint8 *wanted, gsize size)
 {
-    if (lsm_is_blank(found, size))
+    if (lsm_ssd16xx_is_blank(found, size))
         return LSM_PART_BLANK;
     return memcmp(found, wanted, size) == 0 ? LSM_PART_HELD : LSM_PART_OTHER;
 }
@@ -79,8 +81,8 @@ static void judge_options(const LsmBurnPlan *plan, Registers registers, LsmBurnR
     const guint8 *content = g_bytes_get_data(plan->parts[LSM_BURN_OPTIONS].content, &size);
     g_autofree guint8 *wanted = g_memdup2(content, size);
 
-    wanted[0] &= ~LSM_EPD_SPARE_VCOM;
-    registers.options[0] &= ~LSM_EPD_SPARE_VCOM;
+    wanted[0] &= ~LSM_SSD16XX_SPARE_VCOM;
+    registers.options[0] &= ~LSM_SSD16XX_SPARE_VCOM;
     result->states[LSM_BURN_OPTIONS] = state_of(registers.options, wanted, size);
     if (plan->request.serial_in_user_id && result->states[LSM_BURN_OPTIONS] == LSM_PART_OTHER)
         result->found_serial = serial_in(plan, registers.options, wanted);
@@ -209,25 +211,6 @@ gboolean lsm_ssd16xx_survey(LsmLink *link, const LsmBurnPlan *plan, gboolean bli
     return TRUE;
 }
 
-static int vcom_in(const LsmFeedback *feedback, guint tag)
-{
-    return feedback->replies[tag] ? feedback->replies[tag]->data[LSM_EPD_VCOM_IN_OPTIONS] : LSM_UNSET;
-}
-
-/* Everything but a sensed VCOM is known beforehand, and the guards among the steps have compared it. */
-gboolean lsm_ssd16xx_check_staged(const LsmBurnPlan *plan, const LsmBurnPart *part,
-                                  const LsmFeedback *feedback, LsmBurnResult *result, GError **error)
-{
-    if (part->kind != LSM_BURN_VCOM)
-        return TRUE;
-    result->sensed_vcom = vcom_in(feedback, TAG_SENSED);
-    if (g_bytes_get_size(part->content))
-        return TRUE;
-    if (result->sensed_vcom == LSM_UNSET || result->sensed_vcom != vcom_in(feedback, TAG_STAGED))
-        return lsm_fail(error, LSM_ERROR_DEVICE, "the VCOM register does not hold the sensed value");
-    return lsm_check_sensed_vcom(plan->chip.epd, result->sensed_vcom, error);
-}
-
 static gboolean compare_bytes(const LsmBurnPart *part, const guint8 *found, LsmBurnResult *result,
                               GError **error)
 {
@@ -242,7 +225,7 @@ static gboolean compare_bytes(const LsmBurnPart *part, const guint8 *found, LsmB
         }
     }
     result->states[part->kind] = wrong ? LSM_PART_FAILED : LSM_PART_VERIFIED;
-    if (wrong && lsm_is_blank(found, size))
+    if (wrong && lsm_ssd16xx_is_blank(found, size))
         return lsm_fail(error, LSM_ERROR_DEVICE,
                         "the OTP still reads as blank where %s should be; check the programming supply",
                         lsm_burn_kinds[part->kind]);

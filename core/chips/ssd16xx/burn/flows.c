@@ -1,6 +1,8 @@
 /* The programming flows of the SSD1675A's datasheet, which are assumed for the chips that print none. */
 #include "core/chips/ssd16xx/burn/private.h"
 
+#include "core/chips/ssd16xx/device/payloads.h"
+#include "core/chips/ssd16xx/device/sense.h"
 #include "core/chips/ssd16xx/device/steps.h"
 
 #define VPP_ON "Switch VPP on: 7.5 V ± 0.25 V. VCI must be on already."
@@ -15,14 +17,14 @@ static void open_flow(LsmSequence *flow, const LsmEpdChip *chip)
 {
     flow->stage = "Start the chip for programming";
     lsm_sequence_ask(flow, LSM_SUPPLY_ON, VPP_ON);
-    lsm_epd_start(flow, chip);
-    lsm_epd_activate(flow, LSM_STAGE_CLOCK_ON);
+    lsm_ssd16xx_start(flow, chip);
+    lsm_ssd16xx_activate(flow, LSM_STAGE_CLOCK_ON);
 }
 
 static void fire(LsmSequence *flow, guint8 code)
 {
     flow->stage = "Fire the OTP";
-    lsm_epd_run(flow, code, LSM_FIRING_DEADLINE_MS)->likely_ms = 1000;
+    lsm_ssd16xx_run(flow, code, LSM_FIRING_DEADLINE_MS)->likely_ms = 1000;
 }
 
 /* Section 9.3. */
@@ -30,11 +32,11 @@ static void waveform_flow(LsmSequence *flow, const LsmEpdChip *chip, const LsmBu
 {
     open_flow(flow, chip);
     flow->stage = "Write the image to RAM";
-    lsm_epd_window(flow, chip, chip->sources, chip->gates);
-    lsm_epd_rewind(flow, chip);
+    lsm_ssd16xx_window(flow, chip, chip->sources, chip->gates);
+    lsm_ssd16xx_rewind(flow, chip);
     lsm_sequence_command(flow, LSM_SSD16XX_WRITE_BLACK, content(part), g_bytes_get_size(part->content));
     flow->stage = "Fire the OTP";
-    lsm_epd_rewind(flow, chip);
+    lsm_ssd16xx_rewind(flow, chip);
     fire(flow, LSM_SSD16XX_PROGRAM_WAVEFORMS);
 }
 
@@ -52,7 +54,7 @@ static void options_flow(LsmSequence *flow, const LsmEpdChip *chip, const LsmBur
 /* The same steps with only the choice of VCOM set, so that the other options can be burnt apart. */
 static void choose_vcom(LsmSequence *flow, const LsmBurnPlan *plan)
 {
-    guint8 options[LSM_MAX_OPTIONS] = {lsm_ssd16xx_wants_spare(plan) ? LSM_EPD_SPARE_VCOM : 0};
+    guint8 options[LSM_MAX_OPTIONS] = {lsm_ssd16xx_wants_spare(plan) ? LSM_SSD16XX_SPARE_VCOM : 0};
 
     open_flow(flow, plan->chip.epd);
     flow->stage = "Choose the default or the spare VCOM";
@@ -73,11 +75,11 @@ LsmSequence *lsm_ssd16xx_choose_spare(const LsmBurnPlan *plan)
 static void expect_spare(LsmSequence *flow, const LsmEpdChip *chip)
 {
     flow->stage = "See that the spare VCOM is chosen and blank";
-    lsm_epd_start(flow, chip);
-    lsm_sequence_expect(flow, LSM_SSD16XX_READ_OPTIONS, (guint8[]){LSM_EPD_SPARE_VCOM, 0x00},
-                        (guint8[]){LSM_EPD_SPARE_VCOM, 0xFF}, 2,
+    lsm_ssd16xx_start(flow, chip);
+    lsm_sequence_expect(flow, LSM_SSD16XX_READ_OPTIONS, (guint8[]){LSM_SSD16XX_SPARE_VCOM, 0x00},
+                        (guint8[]){LSM_SSD16XX_SPARE_VCOM, 0xFF}, 2,
                         "the spare VCOM is not chosen, or not blank");
-    lsm_epd_activate(flow, LSM_STAGE_CLOCK_ON);
+    lsm_ssd16xx_activate(flow, LSM_STAGE_CLOCK_ON);
 }
 
 /* Section 9.2. A whole burn leaves out the firing of the choice: for the default place that sets no bit, and
@@ -93,10 +95,10 @@ static void vcom_flow(LsmSequence *flow, const LsmBurnPlan *plan, const LsmBurnP
         expect_spare(flow, chip);
     } else if (whole) {
         flow->stage = "Start the chip for sensing";
-        lsm_epd_start(flow, chip);
-        lsm_epd_activate(flow, LSM_STAGE_CLOCK_ON);
+        lsm_ssd16xx_start(flow, chip);
+        lsm_ssd16xx_activate(flow, LSM_STAGE_CLOCK_ON);
     }
-    lsm_epd_sense_vcom(flow, chip, &plan->request.project->panel, lsm_ssd16xx_sensing_waveform(plan));
+    lsm_ssd16xx_sensing(flow, chip, &plan->request.project->panel, lsm_ssd16xx_sensing_waveform(plan));
     if (g_bytes_get_size(part->content)) {
         flow->stage = "Put the project's VCOM in place of the sensed one";
         lsm_sequence_command(flow, LSM_SSD16XX_WRITE_VCOM, content(part), 1);
@@ -117,7 +119,7 @@ LsmSequence *lsm_ssd16xx_flow(const LsmBurnPlan *plan, const LsmBurnPart *part)
     else
         vcom_flow(flow, plan, part);
     flow->stage = "Stop the chip";
-    lsm_epd_activate(flow, LSM_STAGE_CLOCK_OFF);
+    lsm_ssd16xx_activate(flow, LSM_STAGE_CLOCK_OFF);
     lsm_sequence_ask(flow, LSM_SUPPLY_OFF, VPP_OFF);
     return flow;
 }

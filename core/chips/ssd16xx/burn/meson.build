@@ -3,5 +3,7 @@ core_sources += files(
   'compare.c',
   'content.c',
   'flows.c',
+  'plan.c',
   'proof.c',
+  'vcom.c',
 )

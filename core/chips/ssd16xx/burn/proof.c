@@ -3,6 +3,7 @@
 #include "core/chips/ssd16xx/burn/private.h"
 
 #include "core/base/error.h"
+#include "core/chips/ssd16xx/device/payloads.h"
 #include "core/chips/ssd16xx/device/steps.h"
 #include "core/device/send-steps.h"
 #include "core/project/otp.h"
@@ -50,8 +51,8 @@ static void put_temperature(LsmSequence *steps, const LsmEpdChip *chip, int temp
 {
     guint8 bytes[2];
 
-    lsm_epd_pack_temperature(temperature, bytes);
-    lsm_sequence_command(steps, LSM_SSD16XX_WRITE_TEMPERATURE, bytes, lsm_epd_temperature_size(chip));
+    lsm_ssd16xx_pack_temperature(temperature, bytes);
+    lsm_sequence_command(steps, LSM_SSD16XX_WRITE_TEMPERATURE, bytes, lsm_ssd16xx_temperature_size(chip));
 }
 
 static const guint8 *slot_lut(const LsmBurnPlan *plan, guint slot)
@@ -82,8 +83,8 @@ static LsmSequence *loading_steps(const LsmBurnPlan *plan)
     LsmSequence *steps = lsm_sequence_new();
 
     steps->stage = "Load each slot by temperature and mode";
-    lsm_epd_start(steps, project->chip);
-    lsm_epd_expect_answer(steps);
+    lsm_ssd16xx_start(steps, project->chip);
+    lsm_ssd16xx_expect_answer(steps);
     put_marker(steps, plan, 0);
     lsm_sequence_read(steps, LSM_SSD16XX_READ_LUT, project->chip->lut_size, TAG_ECHO);
     for (guint slot = 0; slot < project->slots->len; slot++) {
@@ -93,7 +94,8 @@ static LsmSequence *loading_steps(const LsmBurnPlan *plan)
             continue;
         put_marker(steps, plan, slot);
         put_temperature(steps, project->chip, temperature);
-        lsm_epd_activate(steps, (LSM_STAGES_LOAD & ~LSM_STAGE_LOAD_TEMPERATURE) | mode_stage(project, slot));
+        lsm_ssd16xx_activate(steps,
+                             (LSM_STAGES_LOAD & ~LSM_STAGE_LOAD_TEMPERATURE) | mode_stage(project, slot));
         lsm_sequence_read(steps, LSM_SSD16XX_READ_LUT, project->chip->lut_size, TAG_SLOTS);
         lsm_sequence_read(steps, LSM_SSD16XX_READ_LUT, project->chip->lut_size, TAG_SLOTS + 1);
     }
@@ -197,7 +199,8 @@ static LsmProof judge_loading(const LsmBurnPlan *plan, const LsmFeedback *feedba
     gboolean echoes = TRUE;
     for (gsize i = 0; i < size; i++)
         echoes = echoes && (feedback->replies[TAG_ECHO]->data[i] ^ slot_lut(plan, 0)[i]) == 0xFF;
-    return any_right || (echoes && project->chip->has_lut_read) ? LSM_PROOF_FAILED : LSM_PROOF_UNSEEN;
+    return any_right || (echoes && lsm_ssd16xx_chip(project->chip)->has_lut_read) ? LSM_PROOF_FAILED
+                                                                                  : LSM_PROOF_UNSEEN;
 }
 
 gboolean lsm_ssd16xx_load(LsmLink *link, const LsmBurnPlan *plan, LsmBurnResult *result, GError **error)
@@ -236,7 +239,7 @@ gboolean lsm_ssd16xx_refresh(LsmLink *link, const LsmBurnPlan *plan, LsmBurnResu
     /* A chip that finds no slot is still busy while it switches its power. Where the frame rate is unknown
      * the prediction is NAN, and no time is too short. */
     double busy_ms = feedback.busy_ms[LSM_SEND_TAG_UPDATE];
-    double least_ms = predicted_ms / RATE_MARGIN + LSM_EPD_SWITCHING_MS / 2.0;
+    double least_ms = predicted_ms / RATE_MARGIN + LSM_SSD16XX_SWITCHING_MS / 2.0;
     gboolean ran = feedback.was_busy[LSM_SEND_TAG_UPDATE] && !(busy_ms < least_ms);
     result->refresh = ran ? LSM_PROOF_PASSED : LSM_PROOF_FAILED;
     return ran || lsm_fail(error, LSM_ERROR_DEVICE,

@@ -1,10 +1,12 @@
-#include "core/device/read.h"
+/* Reads an SSD16xx's factory waveforms, as an image of its OTP or one by one through its LUT register. */
+#include "core/chips/ssd16xx/device/jobs.h"
 
 #include "core/base/error.h"
 #include "core/chips/ssd16xx/chip.h"
-#include "core/chips/ssd16xx/device/panel.h"
+#include "core/chips/ssd16xx/device/otp-image.h"
+#include "core/chips/ssd16xx/device/payloads.h"
+#include "core/chips/ssd16xx/device/steps.h"
 #include "core/chips/ssd16xx/otp-map.h"
-#include "core/device/probe.h"
 #include "core/project/keys.h"
 #include "core/waveform/rail.h"
 
@@ -19,72 +21,63 @@ enum {
 #define COLDEST (-127)
 #define DEGREES 255
 
-const char *const lsm_read_methods[] = {"auto", "otp", "lut", NULL};
-
-const char *lsm_read_basis(LsmReadMethod method)
+const char *lsm_ssd16xx_read_basis(LsmReadMethod method)
 {
     if (method == LSM_READ_OTP)
         return "Read from OTP by commands 0x31 and 0x27. Basis: assumed, as no datasheet says where 0x31 "
-               "puts "
-               "the image.";
+               "puts the image.";
     return "Read from the LUT register by command 0x33. Basis: undocumented, though public firmware uses it. "
            "Only some chips give their voltages this way, and the ranges are found to the whole degree.";
 }
 
-static gboolean needs_epd(const LsmLink *link, GError **error)
-{
-    return link->chip.epd ||
-           lsm_fail(error, LSM_ERROR_USAGE,
-                    "an %s has no waveforms or VCOM sensing, and its registers cannot be read",
-                    link->chip.tft->title);
-}
-
-/* NULL without an error where the OTP does not show in RAM. */
-static LsmProject *read_image(LsmLink *link, const LsmProbe *probe, GError **error)
+/* Returns NULL without an error where the OTP does not show in RAM. */
+static LsmProject *read_image(LsmLink *link, const LsmSsd16xxAnswers *answers, GError **error)
 {
     const LsmEpdChip *chip = link->chip.epd;
     g_autoptr(LsmSequence) steps = lsm_sequence_new();
     g_auto(LsmFeedback) feedback = {0};
 
-    if (!lsm_epd_image_fits_ram(chip, error))
+    if (!lsm_ssd16xx_image_fits_ram(chip, error))
         return NULL;
     steps->stage = "Read the OTP";
-    lsm_epd_start(steps, chip);
-    lsm_epd_read_otp(steps, chip, TAG_FIRST);
+    lsm_ssd16xx_start(steps, chip);
+    lsm_ssd16xx_read_otp(steps, chip, TAG_FIRST);
     lsm_sequence_power_down(steps, link->chip);
     if (!lsm_link_play(link, steps, &feedback, error))
         return NULL;
 
     g_autoptr(GBytes) image =
-        lsm_epd_otp_from_replies(feedback.replies[TAG_FIRST], feedback.replies[TAG_SECOND], error);
+        lsm_ssd16xx_otp_from_replies(feedback.replies[TAG_FIRST], feedback.replies[TAG_SECOND], error);
     if (!image)
         return NULL;
-    g_autoptr(GBytes) options = g_bytes_new(probe->options, chip->options_size);
+
+    g_autoptr(GBytes) options = g_bytes_new(answers->options, chip->options_size);
     return lsm_otp_decode(chip, g_bytes_get_data(image, NULL), g_bytes_get_size(image), options, 0, error);
 }
 
-/* The LUT register keeps what was written to it where no range matches. */
+/* Loads and reads the LUT at every degree. It is `marker` beforehand, as the register keeps what was written
+ * to it where no range matches. */
 static void add_sweep(LsmSequence *steps, const LsmEpdChip *chip, guint mode, const guint8 *marker)
 {
     for (int degree = COLDEST; degree < COLDEST + DEGREES; degree++) {
         guint8 temperature[2];
 
-        lsm_epd_pack_temperature(degree * LSM_DEGREE, temperature);
+        lsm_ssd16xx_pack_temperature(degree * LSM_DEGREE, temperature);
         lsm_sequence_command(steps, LSM_SSD16XX_WRITE_LUT, marker, chip->lut_size);
         lsm_sequence_command(steps, LSM_SSD16XX_WRITE_TEMPERATURE, temperature,
-                             lsm_epd_temperature_size(chip));
+                             lsm_ssd16xx_temperature_size(chip));
         /* Without loading the temperature, or a module's own sensor would replace the one just written. */
-        lsm_epd_activate(steps, (LSM_STAGES_LOAD & ~LSM_STAGE_LOAD_TEMPERATURE) |
-                                    (mode == 2 ? LSM_STAGE_MODE_2 : 0));
-        lsm_sequence_read(steps, LSM_SSD16XX_READ_LUT, lsm_chip_lut_read_size(chip), TAG_FIRST);
-        lsm_sequence_read(steps, LSM_SSD16XX_READ_LUT, lsm_chip_lut_read_size(chip), TAG_SECOND);
+        lsm_ssd16xx_activate(steps, (LSM_STAGES_LOAD & ~LSM_STAGE_LOAD_TEMPERATURE) |
+                                        (mode == 2 ? LSM_STAGE_MODE_2 : 0));
+        lsm_sequence_read(steps, LSM_SSD16XX_READ_LUT, lsm_ssd16xx_lut_read_size(chip), TAG_FIRST);
+        lsm_sequence_read(steps, LSM_SSD16XX_READ_LUT, lsm_ssd16xx_lut_read_size(chip), TAG_SECOND);
     }
 }
 
 /* A chip that stops answering at the end of its LUT must not give the waveform an idle line for voltages. */
 static gboolean has_voltages(const LsmEpdChip *chip, const guint8 *reply)
 {
-    if (!chip->reads_registers)
+    if (!lsm_ssd16xx_chip(chip)->reads_registers)
         return FALSE;
     return lsm_rail_status(chip, LSM_REG_VSH1, reply[chip->register_offset[LSM_REG_VSH1]]) !=
                LSM_CODE_UNDEFINED &&
@@ -110,11 +103,11 @@ static const LsmWaveform *find_or_add(LsmProject *project, guint mode, const gui
     return lsm_project_add(project, g_steal_pointer(&read));
 }
 
-/* One slot for each run of degrees that loaded the same LUT. */
+/* Adds one slot for each run of degrees that loaded the same LUT. */
 static gboolean add_ranges(LsmProject *project, guint mode, const guint8 *luts, const guint8 *marker,
                            GError **error)
 {
-    gsize size = lsm_chip_lut_read_size(project->chip);
+    gsize size = lsm_ssd16xx_lut_read_size(project->chip);
 
     for (int first = 0, end = 0; first < DEGREES; first = end) {
         const guint8 *lut = luts + first * size;
@@ -132,7 +125,7 @@ static gboolean add_ranges(LsmProject *project, guint mode, const guint8 *luts, 
     return TRUE;
 }
 
-static LsmProject *read_luts(LsmLink *link, const LsmProbe *probe, GError **error)
+static LsmProject *read_luts(LsmLink *link, const LsmSsd16xxAnswers *answers, GError **error)
 {
     const LsmEpdChip *chip = link->chip.epd;
     guint modes = chip->has_mode_bits ? 2 : 1;
@@ -143,24 +136,24 @@ static LsmProject *read_luts(LsmLink *link, const LsmProbe *probe, GError **erro
     for (guint i = 0; i < chip->lut_size; i++)
         marker[i] = 0xA5 ^ i;
     steps->stage = "Read the LUT at every temperature";
-    lsm_epd_start(steps, chip);
+    lsm_ssd16xx_start(steps, chip);
     lsm_sequence_command(steps, LSM_SSD16XX_WRITE_LUT, marker, chip->lut_size);
     lsm_sequence_expect(steps, LSM_SSD16XX_READ_LUT, marker, NULL, chip->lut_size,
                         "this chip does not give its LUT register back");
     for (guint mode = 1; mode <= modes; mode++)
         add_sweep(steps, chip, mode, marker);
-    lsm_epd_sleep(steps, chip);
+    lsm_ssd16xx_sleep(steps, chip);
     if (!lsm_link_play(link, steps, &feedback, error) ||
         !lsm_replies_agree(feedback.replies[TAG_FIRST], feedback.replies[TAG_SECOND], error))
         return NULL;
 
     g_autoptr(LsmProject) project = lsm_project_new(chip);
     /* The options come first, as the mode bits are by the chip's slot numbers, which a sweep cannot see. */
-    lsm_ssd16xx_decode_options(project, probe->options);
+    lsm_ssd16xx_decode_options(project, answers->options);
     lsm_project_set_property(project, "options.other-bits", "", NULL);
     for (guint mode = 1; mode <= modes; mode++) {
         const guint8 *luts =
-            feedback.replies[TAG_FIRST]->data + (gsize)(mode - 1) * DEGREES * lsm_chip_lut_read_size(chip);
+            feedback.replies[TAG_FIRST]->data + (gsize)(mode - 1) * DEGREES * lsm_ssd16xx_lut_read_size(chip);
 
         if (!add_ranges(project, mode, luts, marker, error))
             return NULL;
@@ -168,17 +161,19 @@ static LsmProject *read_luts(LsmLink *link, const LsmProbe *probe, GError **erro
     return g_steal_pointer(&project);
 }
 
-static LsmProject *read_by(LsmLink *link, const LsmProbe *probe, LsmReadMethod *method, GError **error)
+static LsmProject *read_by(LsmLink *link, const LsmSsd16xxAnswers *answers, LsmReadMethod *method,
+                           GError **error)
 {
     const LsmEpdChip *chip = link->chip.epd;
 
-    if (*method == LSM_READ_AUTO && chip->has_lut_read && !lsm_epd_image_fits_ram(chip, NULL))
+    if (*method == LSM_READ_AUTO && lsm_ssd16xx_chip(chip)->has_lut_read &&
+        !lsm_ssd16xx_image_fits_ram(chip, NULL))
         *method = LSM_READ_LUT;
     if (*method != LSM_READ_LUT) {
         g_autoptr(GError) cause = NULL;
-        LsmProject *project = read_image(link, probe, &cause);
+        LsmProject *project = read_image(link, answers, &cause);
 
-        if (!project && !cause && (*method == LSM_READ_OTP || !chip->has_lut_read))
+        if (!project && !cause && (*method == LSM_READ_OTP || !lsm_ssd16xx_chip(chip)->has_lut_read))
             lsm_fail(&cause, LSM_ERROR_DEVICE,
                      "this chip's OTP cannot be read: command 0x31 leaves its RAM as it was");
         if (project || cause) {
@@ -189,89 +184,24 @@ static LsmProject *read_by(LsmLink *link, const LsmProbe *probe, LsmReadMethod *
         }
     }
     *method = LSM_READ_LUT;
-    return read_luts(link, probe, error);
+    return read_luts(link, answers, error);
 }
 
-LsmProject *lsm_read_waveforms(LsmLink *link, const LsmPanel *panel, LsmReadMethod *method, GError **error)
+gboolean lsm_ssd16xx_check_read_method(const LsmEpdChip *chip, LsmReadMethod method, GError **error)
 {
-    LsmProbe probe;
+    return method != LSM_READ_LUT || lsm_ssd16xx_chip(chip)->has_lut_read ||
+           lsm_fail(error, LSM_ERROR_USAGE, "no way is known to read an %s's LUT register", chip->title);
+}
 
-    if (!needs_epd(link, error))
-        return NULL;
-    if (*method == LSM_READ_LUT && !link->chip.epd->has_lut_read) {
-        lsm_fail(error, LSM_ERROR_USAGE, "no way is known to read an %s's LUT register",
-                 link->chip.epd->title);
-        return NULL;
-    }
+LsmProject *lsm_ssd16xx_read_waveforms(LsmLink *link, LsmReadMethod *method, GError **error)
+{
+    LsmSsd16xxAnswers answers = {0};
+    LsmProject *project =
+        lsm_ssd16xx_ask(link, &answers, error) ? read_by(link, &answers, method, error) : NULL;
 
-    LsmProject *project = lsm_probe(link, &probe, error) ? read_by(link, &probe, method, error) : NULL;
     if (!project)
         return NULL;
-    lsm_ssd16xx_set_user_id(project, probe.user_id);
-    if (panel)
-        project->panel = *panel;
-    project->panel.vcom = probe.vcom ? probe.vcom : LSM_UNSET;
-    for (guint i = 0; i < project->waveforms->len; i++) {
-        LsmWaveform *wf = g_ptr_array_index(project->waveforms, i);
-
-        g_free(wf->notes);
-        wf->notes = g_strdup_printf("%s%s", lsm_read_basis(*method),
-                                    lsm_link_is_simulated(link) ? " It came from the virtual chip." : "");
-    }
+    lsm_ssd16xx_set_user_id(project, answers.user_id);
+    project->panel.vcom = answers.vcom ? answers.vcom : LSM_UNSET;
     return project;
-}
-
-char *lsm_slot_describe(const LsmProject *project, guint index)
-{
-    const LsmSlot *slot = lsm_project_slot(project, index);
-
-    return g_strdup_printf("slot %u: above %s up to %s °C, mode %u, %s", index,
-                           lsm_temperature_text(slot->low).text, lsm_temperature_text(slot->high).text,
-                           lsm_otp_slot_mode(project, index), slot->waveform ? slot->waveform : "blank");
-}
-
-const LsmWaveform *lsm_sensing_waveform(const LsmProject *project)
-{
-    int slot = lsm_otp_select(project, 25 * LSM_DEGREE, 1);
-
-    if (slot >= 0 && lsm_project_slot_waveform(project, slot))
-        return lsm_project_slot_waveform(project, slot);
-    return project->waveforms->len ? g_ptr_array_index(project->waveforms, 0) : NULL;
-}
-
-gboolean lsm_check_sensed_vcom(const LsmEpdChip *chip, guint8 code, GError **error)
-{
-    if (code >= lsm_ssd16xx_chip(chip)->vcom.first && code <= lsm_ssd16xx_chip(chip)->vcom.last)
-        return TRUE;
-    return lsm_fail(error, LSM_ERROR_DEVICE,
-                    "sensing gave the VCOM code 0x%02X, outside the datasheet's 0x%02X to 0x%02X; check the "
-                    "panel and the booster circuit",
-                    code, lsm_ssd16xx_chip(chip)->vcom.first, lsm_ssd16xx_chip(chip)->vcom.last);
-}
-
-gboolean lsm_sense_vcom(LsmLink *link, const LsmPanel *panel, const LsmWaveform *wf, guint8 *code,
-                        GError **error)
-{
-    const LsmEpdChip *chip = link->chip.epd;
-    g_autoptr(LsmSequence) steps = lsm_sequence_new();
-    g_auto(LsmFeedback) feedback = {0};
-
-    if (!needs_epd(link, error) || (wf && !lsm_epd_check_rails(wf, &(LsmPanel){.vcom = LSM_UNSET}, error)) ||
-        !lsm_confirm_chip(link, &(LsmIdentity){0}, error))
-        return FALSE;
-    steps->stage = "Start the chip";
-    lsm_epd_start(steps, chip);
-    lsm_epd_expect_answer(steps);
-    lsm_epd_activate(steps, LSM_STAGE_CLOCK_ON);
-    /* Or the OTP's value would pass for a sensed one. */
-    lsm_sequence_put(steps, LSM_SSD16XX_WRITE_VCOM, 0x00);
-    lsm_epd_sense_vcom(steps, chip, panel, wf);
-    lsm_sequence_read(steps, LSM_SSD16XX_READ_OPTIONS, LSM_EPD_OPTIONS_REPLY(chip), TAG_FIRST);
-    lsm_sequence_read(steps, LSM_SSD16XX_READ_OPTIONS, LSM_EPD_OPTIONS_REPLY(chip), TAG_SECOND);
-    lsm_sequence_power_down(steps, link->chip);
-    if (!lsm_link_play(link, steps, &feedback, error) ||
-        !lsm_replies_agree(feedback.replies[TAG_FIRST], feedback.replies[TAG_SECOND], error))
-        return FALSE;
-    *code = feedback.replies[TAG_FIRST]->data[LSM_EPD_VCOM_IN_OPTIONS];
-    return lsm_check_sensed_vcom(chip, *code, error);
 }

@@ -1,7 +1,9 @@
 core_sources += files(
   'commands.c',
   'glass.c',
+  'lengths.c',
+  'model.c',
   'otp.c',
-  'table.c',
+  'replies.c',
   'update.c',
 )

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/connect/bridges.h"
 #include "tests/support/support.h"
 
 #define PLANE_SIZE (400 / 8 * 300)

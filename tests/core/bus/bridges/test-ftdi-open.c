@@ -1,5 +1,6 @@
 /* Finding, choosing and opening FTDI adapters. */
 #include "core/base/error.h"
+#include "core/connect/bridges.h"
 #include "tests/core/bus/bridges/fake/adapter.h"
 #include "tests/core/bus/bridges/talk.h"
 

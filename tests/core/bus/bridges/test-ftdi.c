@@ -1,6 +1,7 @@
 /* The ftdi bridge's traffic, through the real libftdi1 and libusb. */
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/connect/bridges.h"
 #include "tests/core/bus/bridges/fake/adapter.h"
 #include "tests/core/bus/bridges/talk.h"
 
@@ -92,7 +93,12 @@ static void test_clocks(Fixture *f, gconstpointer data)
 /* The checks that the other tests rely on can fail. */
 static void test_fake_objects(Fixture *f, gconstpointer data)
 {
-    LsmTarget reckless = {"ssd1683", FALSE, LSM_WIRE_SPI4, 30000000, 30000000};
+    LsmTarget reckless = {.chip = "ssd1683",
+                          .busy = LSM_BUSY_HIGH,
+                          .wire = LSM_WIRE_SPI4,
+                          .reads_on_serial = TRUE,
+                          .write_hz = 30000000,
+                          .read_hz = 30000000};
 
     lsm_bridge_close(f->bridge);
     f->bridge = lsm_bridge_open("ftdi:clock=30MHz", &reckless, NULL);

@@ -2,6 +2,7 @@
 #include "core/base/error.h"
 #include "core/chips/projects.h"
 #include "core/chips/registry.h"
+#include "core/connect/bridges.h"
 #include "core/device/probe.h"
 #include "core/device/send.h"
 #include "core/waveform/tune/generate.h"
@@ -194,7 +195,7 @@ static LsmLink link_on_pi_5(Fixture *f, LsmBridge **bridge, const char *spec)
 {
     f->board->has_3wire = FALSE;
     *bridge = talk_open(spec, CHIP);
-    return (LsmLink){.chip = {.epd = lsm_epd_chip_find(CHIP)}, .bridge = *bridge};
+    return (LsmLink){.chip = lsm_controller_of_epd(lsm_epd_chip_find(CHIP)), .bridge = *bridge};
 }
 
 static void test_pi_5_sends_through_the_hat(Fixture *f, gconstpointer data)
@@ -240,7 +241,8 @@ static void test_pi_5_reads_as_advised(Fixture *f, gconstpointer data)
     f->board->miso_joined = f->panel->shares_sda = TRUE;
     lsm_probe(&link, &probe, &error);
     g_assert_no_error(error);
-    g_assert_cmpint(probe.temperature, ==, 25 * LSM_DEGREE);
+    g_assert_cmpstr(probe.readings[1].key, ==, "temperature");
+    g_assert_cmpfloat(probe.readings[1].number, ==, 25);
 }
 
 static long serve_flash(gpointer device, gulong request, UMockdevIoctlData *argument)

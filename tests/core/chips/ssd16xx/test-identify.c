@@ -1,6 +1,8 @@
 /* Telling the e-paper chips apart, on a virtual chip that may be another than the link's. */
 #include "core/base/error.h"
 #include "core/chips/registry.h"
+#include "core/connect/bridges.h"
+#include "core/connect/chips.h"
 #include "core/device/identify.h"
 #include "core/device/virtual/bridge.h"
 

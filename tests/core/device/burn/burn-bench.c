@@ -2,6 +2,8 @@
 #include "tests/core/device/burn/burn-bench.h"
 
 #include "core/chips/projects.h"
+#include "core/connect/bridges.h"
+#include "core/connect/virtual.h"
 #include "core/device/virtual/bridge.h"
 #include "core/project/keys.h"
 #include "presets/presets.h"

@@ -3,6 +3,7 @@
 #include "tests/core/device/burn/burn-bench.h"
 
 #include "core/chips/ssd16xx/otp-map.h"
+#include "core/connect/virtual.h"
 #include "core/device/burn/lot.h"
 #include "core/device/virtual/bridge.h"
 

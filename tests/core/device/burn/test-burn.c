@@ -4,6 +4,7 @@
 #include "tests/core/device/burn/burn-bench.h"
 
 #include "core/chips/ssd16xx/otp-map.h"
+#include "core/connect/bridges.h"
 #include "core/device/virtual/bridge.h"
 
 #include <string.h>
@@ -192,7 +193,8 @@ static void test_only_a_burn_fires(Fixture *fixture, gconstpointer data)
         if (lsm_sequence_step(flow, i)->kind != LSM_STEP_ASK)
             lsm_sequence_add_copy(unasked, lsm_sequence_step(flow, i));
     }
-    g_assert_false(lsm_link_play(&(LsmLink){fixture->plan->chip, bridge}, unasked, NULL, &error));
+    g_assert_false(
+        lsm_link_play(&(LsmLink){.chip = fixture->plan->chip, .bridge = bridge}, unasked, NULL, &error));
     g_assert_nonnull(strstr(error->message, "only by a burn"));
     g_assert_cmpuint(lsm_virtual_firings(lsm_virtual_bridge_chip(bridge)), ==, 0);
 }

@@ -1,5 +1,7 @@
 /* Any input, as a state file, as a bridge's options and as traffic on the pins. */
 #include "core/bus/bridge.h"
+#include "core/connect/bridges.h"
+#include "core/connect/virtual.h"
 #include "core/device/virtual/controller.h"
 #include "tests/fuzz/fuzz.h"
 

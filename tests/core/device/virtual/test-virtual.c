@@ -1,4 +1,5 @@
 /* The virtual controller at its pins. Bytes and expectations are the datasheets'. */
+#include "core/connect/virtual.h"
 #include "core/device/virtual/controller.h"
 #include "tests/support/support.h"
 

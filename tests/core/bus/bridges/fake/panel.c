@@ -2,6 +2,7 @@
 
 #include "core/base/number.h"
 #include "core/chips/registry.h"
+#include "core/connect/virtual.h"
 #include "core/waveform/chip.h"
 
 #include <math.h>
@@ -20,7 +21,15 @@ LsmTarget fake_panel_target(const char *chip)
 {
     gboolean tft = lsm_epd_chip_find(chip) == NULL;
 
-    return (LsmTarget){chip, tft, LSM_WIRE_SPI4, tft ? 13000000 : 20000000, 2500000};
+    return (LsmTarget){
+        .chip = chip,
+        .busy = tft ? LSM_BUSY_NO_PIN : LSM_BUSY_HIGH,
+        .wire = LSM_WIRE_SPI4,
+        .has_8080 = tft,
+        .reads_on_serial = !tft,
+        .write_hz = tft ? 13000000 : 20000000,
+        .read_hz = 2500000,
+    };
 }
 
 FakePanel *fake_panel_new(const char *chip, LsmWire wire)
@@ -31,7 +40,7 @@ FakePanel *fake_panel_new(const char *chip, LsmWire wire)
     *self = (FakePanel){
         .chip = lsm_virtual_new(chip, &error),
         .wire = wire,
-        .tft = fake_panel_target(chip).tft,
+        .tft = fake_panel_target(chip).busy == LSM_BUSY_NO_PIN,
         .log = g_string_new(NULL),
         .complaints = g_string_new(NULL),
         .bytes = g_byte_array_new(),

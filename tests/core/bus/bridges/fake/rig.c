@@ -1,5 +1,6 @@
 /* Runs a command with a fake FT232H plugged in, and leaves what the adapter and its panel saw in files. */
 #include "core/base/number.h"
+#include "core/connect/virtual.h"
 #include "tests/core/bus/bridges/fake/adapter.h"
 
 #include <gio/gio.h>
