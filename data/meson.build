@@ -5,7 +5,8 @@ subdir('manual')
 install_subdir('schema', install_dir: datadir / 'lutsmith', exclude_files: 'meson.build')
 # udev looks in lib, whatever the libdir.
 install_data('60-lutsmith.rules', install_dir: 'lib/udev/rules.d')
-install_data(meson.project_source_root() / 'README.md', install_dir: datadir / 'doc/lutsmith')
+install_data(meson.project_source_root() / 'README.md', meson.project_source_root() / 'CONTRIBUTING.md',
+  install_dir: datadir / 'doc/lutsmith')
 install_subdir(meson.project_source_root() / 'docs', install_dir: datadir / 'doc/lutsmith')
 
 if get_option('gui')

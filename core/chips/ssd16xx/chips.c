@@ -1,4 +1,4 @@
-/* One row for each chip, from Solomon Systech's datasheets. docs/adding-a-chip.md says where each fact
+/* One row for each chip, from Solomon Systech's datasheets. CONTRIBUTING.md says where each fact
  * is found, and docs/verification.md how sure it is. */
 #include "core/chips/ssd16xx/chip.h"
 
