@@ -1,3 +1,4 @@
+/* Puts registers, frame rates and durations into words, each with how it is known. */
 #include "core/waveform/describe.h"
 
 #include "core/waveform/codec.h"

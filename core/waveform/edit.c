@@ -1,3 +1,4 @@
+/* Inserts, deletes, moves and copies whole groups and LUTs of a waveform. */
 #include "core/waveform/edit.h"
 
 #include "core/base/error.h"

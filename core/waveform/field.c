@@ -1,3 +1,4 @@
+/* Lists and names the fields of a waveform setting. The family's codec says where their bits are. */
 #include "core/waveform/field.h"
 
 #include "core/waveform/codec.h"

@@ -1,3 +1,4 @@
+/* Applies one KEY=VALUE edit to a waveform. */
 #include "core/waveform/keys.h"
 
 #include "core/base/error.h"

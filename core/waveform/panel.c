@@ -1,3 +1,4 @@
+/* Gives the defaults of a panel, compares panels, and keeps their measured frame rates. */
 #include "core/waveform/panel.h"
 
 #include "core/base/error.h"

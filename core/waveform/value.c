@@ -1,3 +1,4 @@
+/* Converts the value of a field to text and back. */
 #include "core/waveform/value.h"
 
 #include "core/base/error.h"

@@ -1,3 +1,4 @@
+/* Creates, copies and compares waveforms, and reads and writes the fields in their bytes. */
 #include "core/waveform/waveform.h"
 
 #include "core/base/error.h"

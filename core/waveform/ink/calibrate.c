@@ -1,3 +1,6 @@
+/* Fits the ink model to measured lightness by least squares. A coarse grid over the travel finds a start,
+ * and a pattern search refines it together with the curve. Black and white are solved for directly at each
+ * trial. */
 #include "core/waveform/ink/calibrate.h"
 
 #include "core/base/error.h"
@@ -85,6 +88,7 @@ static void refine(const Fit *fit, Trial *best)
 {
     static const double limits[AXES] = {TRAVEL_OCTAVES, 2, CURVE_OCTAVES};
     double step = 0.5;
+
     for (guint round = 0; round < 200 && step > 1e-4; round++) {
         Trial centre = *best;
         for (guint way = 0; way < 27; way++) {
@@ -110,6 +114,7 @@ static Trial search(const Fit *fit)
 {
     Trial best = {.cost = INFINITY};
     int skews = fit->free[SKEW] ? 2 : 0;
+
     for (int i = -TRAVEL_OCTAVES * STEPS_PER_OCTAVE; i <= TRAVEL_OCTAVES * STEPS_PER_OCTAVE; i++) {
         for (int k = -skews; k <= skews; k++) {
             Trial trial = {.at = {(double)i / STEPS_PER_OCTAVE, k / 4.0}};

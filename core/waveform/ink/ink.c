@@ -1,3 +1,9 @@
+/* Moves a modelled pixel through the frames of a LUT.
+ *
+ * Repeats are not expanded. One period is simulated, which gives its drift, and the margin by which its
+ * path could shift before it met an end or a flash threshold differently. Every repeat within that margin
+ * does the same, so all of them are applied in one step. Then the next period is simulated. Nested repeats
+ * are handled by recursion. */
 #include "core/waveform/ink/ink.h"
 
 #include "core/base/error.h"
@@ -13,6 +19,7 @@
 gboolean lsm_ink_model_init(LsmInkModel *model, const LsmWaveform *wf, const LsmPanel *panel, GError **error)
 {
     LsmTotals totals = lsm_waveform_totals(wf, panel);
+
     for (guint lut = 0; lut < LSM_PIXEL_LUTS; lut++)
         if (isnan(totals.luts[lut].total_volt_frames))
             return lsm_fail(
@@ -33,7 +40,8 @@ gboolean lsm_ink_model_init(LsmInkModel *model, const LsmWaveform *wf, const Lsm
 
 LsmPixel lsm_pixel_at(double position)
 {
-    return (LsmPixel){position, position, position, position >= 0.5, 0};
+    return (LsmPixel){
+        .position = position, .lowest = position, .highest = position, .light = position >= 0.5};
 }
 
 double lsm_ink_travel(const LsmInk *ink, double volt_ms)
@@ -53,6 +61,7 @@ static void move(Path *path, double distance)
     static const double marks[] = {0, DARK, LIGHT, 1};
     LsmPixel *pixel = &path->pixel;
     double position = pixel->position + distance;
+
     for (guint i = 0; i < G_N_ELEMENTS(marks); i++) {
         if (position >= marks[i])
             path->room_below = MIN(path->room_below, position - marks[i]);
@@ -73,12 +82,18 @@ static void move(Path *path, double distance)
 
 static void walk(const LsmInkModel *model, guint lut, guint64 from, guint64 to, Path *path);
 
-/* Plays one period, then as many more at once as must go the same way. Returns how many in all. */
+/* Simulates one period, and then skips the repeats that must go the same way, up to `most` in all. Returns
+ * how many periods have passed. */
 static guint64 repeat(const LsmInkModel *model, guint lut, guint64 from, guint64 period, guint64 most,
                       Path *path)
 {
     LsmPixel *pixel = &path->pixel;
-    Path once = {{pixel->position, pixel->position, pixel->position, pixel->light, 0}, INFINITY, INFINITY};
+    Path once = {.pixel = {.position = pixel->position,
+                           .lowest = pixel->position,
+                           .highest = pixel->position,
+                           .light = pixel->light},
+                 .room_below = INFINITY,
+                 .room_above = INFINITY};
     walk(model, lut, from, from + period, &once);
 
     double drift = once.pixel.position - pixel->position, more = (double)(most - 1);
@@ -127,7 +142,7 @@ static void walk(const LsmInkModel *model, guint lut, guint64 from, guint64 to, 
 
 void lsm_ink_play(const LsmInkModel *model, guint lut, guint64 from, guint64 to, LsmPixel *pixel)
 {
-    Path path = {*pixel, INFINITY, INFINITY};
+    Path path = {.pixel = *pixel, .room_below = INFINITY, .room_above = INFINITY};
     walk(model, lut, from, to, &path);
     *pixel = path.pixel;
 }

@@ -1,3 +1,5 @@
+/* Works out, by the ink model, where each LUT leaves a pixel, how a picture looks during an update, and
+ * what builds up over many updates. */
 #include "core/waveform/ink/preview.h"
 
 #include <math.h>
@@ -11,6 +13,7 @@ static LsmOutcome outcome_of(const LsmPreview *preview, guint lut)
 {
     LsmOutcome outcome = {.modelled = TRUE};
     guint64 flashes[2];
+
     for (guint shade = 0; shade < 2; shade++) {
         LsmPixel pixel = lsm_pixel_at(shade);
         lsm_ink_play(&preview->model, lut, 0, preview->totals.frames, &pixel);
@@ -55,6 +58,7 @@ static gboolean is_third_colour(const LsmPreview *preview, const LsmWaveform *wf
 {
     const LsmSchedule *schedule = &preview->model.schedule;
     guint64 frames = preview->totals.frames;
+
     if (lut < RED_LUT || preview->partial)
         return FALSE;
     return panel->colours > 2 ||
@@ -95,6 +99,7 @@ guint8 lsm_preview_grey(const LsmInk *ink, double position)
 static void paint(const LsmPreview *preview, guint old_shade, guint new_shade, guint64 frame, guint8 *rgb)
 {
     gboolean red = preview->palette == LSM_PALETTE_RED;
+
     if (red && (frame == 0 ? old_shade : new_shade) == RED_SHADE) {
         memcpy(rgb, lsm_palette_colour(LSM_PALETTE_RED, RED_SHADE), 3);
         return;
@@ -111,6 +116,7 @@ LsmImage *lsm_preview_frame(const LsmPreview *preview, const guint8 *old, const 
 {
     guint8 colours[LSM_PIXEL_LUTS][LSM_PIXEL_LUTS][3];
     guint shades = lsm_palette_size(preview->palette);
+
     for (guint from = 0; from < shades; from++)
         for (guint to = 0; to < shades; to++)
             paint(preview, from, to, MIN(frame, preview->totals.frames), colours[from][to]);
@@ -122,13 +128,13 @@ LsmImage *lsm_preview_frame(const LsmPreview *preview, const guint8 *old, const 
 }
 
 /* One update moves a pixel by a fixed distance between two fixed stops: where black and white end up. */
-static double after_update(const LsmPreview *preview, guint lut, double slide, double position)
+static double after_update(const LsmPreview *preview, guint lut, double shift, double position)
 {
     const double *final = preview->luts[lut].final;
-    return CLAMP(position + slide, final[0], final[1]);
+    return CLAMP(position + shift, final[0], final[1]);
 }
 
-static double slide_of(const LsmPreview *preview, guint lut)
+static double shift_per_update(const LsmPreview *preview, guint lut)
 {
     const LsmLutTotals *totals = &preview->totals.luts[lut];
     const LsmInk *ink = &preview->model.ink;
@@ -140,22 +146,24 @@ static double slide_of(const LsmPreview *preview, guint lut)
 
 static void build_up(const LsmPreview *preview, guint updates, LsmBuildUp *kind)
 {
-    double slides[2];
+    double shifts[2];
+
     for (guint turn = 0; turn < 2; turn++) {
         const LsmLutTotals *totals = &preview->totals.luts[kind->luts[turn]];
         guint count = (updates + 1 - turn) / 2;
         kind->net_volt_frames += count * totals->net_volt_frames;
         kind->net_volt_ms += count * totals->net_volt_ms;
-        slides[turn] = slide_of(preview, kind->luts[turn]);
+        shifts[turn] = shift_per_update(preview, kind->luts[turn]);
     }
     kind->position = preview->luts[kind->luts[0]].start;
     for (guint i = 0; i < updates; i++)
-        kind->position = after_update(preview, kind->luts[i % 2], slides[i % 2], kind->position);
+        kind->position = after_update(preview, kind->luts[i % 2], shifts[i % 2], kind->position);
 }
 
 guint lsm_preview_build_up(const LsmPreview *preview, guint updates, LsmBuildUp kinds[LSM_PIXEL_LUTS])
 {
     guint count = 0;
+
     if (preview->partial) {
         kinds[count++] = (LsmBuildUp){"stays black", {0, 0}};
         kinds[count++] = (LsmBuildUp){"stays white", {3, 3}};

@@ -1,3 +1,4 @@
+/* Converts between frames and milliseconds, group by group, since each group may have its own frame rate. */
 #include "core/waveform/schedule/clock.h"
 
 #include <math.h>
@@ -9,6 +10,7 @@
 LsmClock lsm_clock(const LsmWaveform *wf, const LsmPanel *panel)
 {
     LsmClock longest = {0};
+
     for (guint lut = 0; lut < LSM_LUTS; lut++) {
         LsmClock clock = {.n_groups = lsm_waveform_groups(wf)};
         for (guint g = 0; g < clock.n_groups; g++) {
@@ -38,6 +40,7 @@ double lsm_clock_duration(const LsmClock *clock)
 double lsm_clock_frame_ms(const LsmClock *clock, guint64 frame)
 {
     guint g = 0;
+
     while (g + 1 < clock->n_groups && clock->start[g + 1] <= frame)
         g++;
     return clock->frame_ms[g];
@@ -46,6 +49,7 @@ double lsm_clock_frame_ms(const LsmClock *clock, guint64 frame)
 double lsm_clock_ms(const LsmClock *clock, guint64 frame)
 {
     double ms = 0;
+
     for (guint g = 0; g < clock->n_groups && clock->start[g] < frame; g++)
         ms += (double)(MIN(frame, clock->start[g + 1]) - clock->start[g]) * clock->frame_ms[g];
     return ms;
@@ -66,6 +70,7 @@ guint64 lsm_clock_frame(const LsmClock *clock, double ms)
 gboolean lsm_choose_rate(const LsmEpdChip *chip, const LsmPanel *panel, double hz, guint *code)
 {
     guint nearest = 0;
+
     if (!lsm_chip_nearest_rate(chip, panel, hz, &nearest))
         return FALSE;
     double best = fabs(lsm_chip_rate(chip, panel, nearest).hz - hz);

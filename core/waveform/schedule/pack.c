@@ -1,3 +1,8 @@
+/* Writes a schedule into the groups of a chip. It tries three layouts, and takes the first that fits:
+ *
+ * First, each group stays as it is, and one that the chip cannot hold is regrouped by itself. Second,
+ * neighbouring groups with the same frame rate and XON bits are regrouped together. Third, on a chip that
+ * times each LUT separately, each LUT is regrouped alone. */
 #include "core/waveform/schedule/pack.h"
 
 #include "core/base/error.h"
@@ -6,28 +11,29 @@
 
 #include <string.h>
 
-/* Bars that each fit a group of the chip. There may be more of them than the chip has groups. */
+/* Groups that each fit the chip. There may be more of them than the chip has room for. */
 typedef struct {
     guint count;
     LsmScheduleGroup groups[LSM_MAX_REGROUPED];
     gboolean split;
 } Layout;
 
-/* Why a bar cannot be one group as it stands, or NULL where it can. */
-static const char *misfit(const LsmScheduleGroup *bar, const LsmEpdChip *chip)
+/* Returns why the chip cannot hold a group as it stands, or NULL where it can. */
+static const char *why_group_does_not_fit(const LsmScheduleGroup *schedule_group, const LsmEpdChip *chip)
 {
     guint most = chip->max_runs;
+
     for (guint lut = 0; lut < LSM_LUTS; lut++) {
-        const LsmLutGroup *part = &bar->luts[lut];
-        const LsmGroup *group = &part->group;
-        if (!chip->timing_per_lut && !lsm_lut_groups_in_step(part, &bar->luts[0]))
+        const LsmLutGroup *lut_group = &schedule_group->luts[lut];
+        const LsmGroup *group = &lut_group->group;
+        if (!chip->timing_per_lut && !lsm_lut_groups_in_step(lut_group, &schedule_group->luts[0]))
             return "times its LUTs apart, and this chip times them together";
         if (group->runs > most || group->pair_runs[0] > most || group->pair_runs[1] > most)
             return "repeats more often than this chip can count";
         for (guint phase = 0; phase < LSM_MAX_PHASES; phase++) {
             if (group->frames[phase] > chip->max_frames)
                 return "has a phase that is too long for this chip";
-            if (part->lead[phase].frames || (phase >= chip->phases && group->frames[phase]))
+            if (lut_group->lead[phase].frames || (phase >= chip->phases && group->frames[phase]))
                 return "needs more phases";
             if (!chip->has_state_repeats && group->frames[phase] && group->pair_runs[phase / 2] > 1)
                 return "repeats a pair of phases, which this chip cannot";
@@ -37,7 +43,7 @@ static const char *misfit(const LsmScheduleGroup *bar, const LsmEpdChip *chip)
 }
 
 /* A repeat of 0 becomes phases of no frames on a chip that always runs at least once. */
-static void spell_for(LsmGroup *group, const LsmEpdChip *chip)
+static void adapt_repeats(LsmGroup *group, const LsmEpdChip *chip)
 {
     if (chip->min_runs == 0 && chip->has_state_repeats)
         return;
@@ -49,18 +55,19 @@ static void spell_for(LsmGroup *group, const LsmEpdChip *chip)
         group->pair_runs[pair] = chip->has_state_repeats ? MAX(group->pair_runs[pair], 1) : 1;
 }
 
-static gboolean append(Layout *layout, const LsmScheduleGroup *bar)
+static gboolean append(Layout *layout, const LsmScheduleGroup *schedule_group)
 {
     if (layout->count == LSM_MAX_REGROUPED)
         return FALSE;
-    layout->groups[layout->count++] = *bar;
+    layout->groups[layout->count++] = *schedule_group;
     return TRUE;
 }
 
-static gboolean start_together(const LsmSchedule *schedule, guint bar)
+static gboolean start_together(const LsmSchedule *schedule, guint schedule_group)
 {
     for (guint lut = 1; lut < LSM_LUTS; lut++)
-        if (lsm_schedule_start(schedule, lut, bar) != lsm_schedule_start(schedule, 0, bar))
+        if (lsm_schedule_start(schedule, lut, schedule_group) !=
+            lsm_schedule_start(schedule, 0, schedule_group))
             return FALSE;
     return TRUE;
 }
@@ -70,7 +77,8 @@ static gboolean lay_out(const LsmSchedule *schedule, guint from, guint to, const
                         Layout *layout)
 {
     const LsmScheduleGroup *first = &schedule->groups[from];
-    if (to == from + 1 && !misfit(first, chip))
+
+    if (to == from + 1 && !why_group_does_not_fit(first, chip))
         return append(layout, first);
 
     LsmSchedule section = {.n_groups = to - from};
@@ -79,27 +87,29 @@ static gboolean lay_out(const LsmSchedule *schedule, guint from, guint to, const
     gboolean last = start_together(schedule, from);
     for (guint i = to; i < schedule->n_groups; i++)
         last = last && lsm_schedule_group_frames(&schedule->groups[i]) == 0;
-    LsmRegrouping cover = {0};
+    LsmRegrouping regrouping = {0};
     if (first->xon[0] != first->xon[1] || (!last && !start_together(&section, section.n_groups)) ||
-        !lsm_schedule_regroup(&section, LSM_ALL_LUTS, lsm_schedule_frames(&section), chip, &cover))
+        !lsm_schedule_regroup(&section, LSM_ALL_LUTS, lsm_schedule_frames(&section), chip, &regrouping))
         return FALSE;
 
     layout->split = TRUE;
-    for (guint i = 0; i < cover.count; i++) {
-        LsmScheduleGroup bar = {.rate = first->rate, .xon = {first->xon[0], first->xon[1]}};
+    for (guint i = 0; i < regrouping.count; i++) {
+        LsmScheduleGroup schedule_group = {.rate = first->rate, .xon = {first->xon[0], first->xon[1]}};
         for (guint lut = 0; lut < LSM_LUTS; lut++)
-            bar.luts[lut].group = cover.groups[i][lut];
-        if (!append(layout, &bar))
+            schedule_group.luts[lut].group = regrouping.groups[i][lut];
+        if (!append(layout, &schedule_group))
             return FALSE;
     }
     return TRUE;
 }
 
-/* Groups that play nothing stay where they are for as long as there is room. */
-static gboolean bar_by_bar(const LsmSchedule *schedule, const LsmEpdChip *chip, guint room, Layout *layout)
+/* Lays out each group by itself. Empty groups stay where they are for as long as there is room. */
+static gboolean group_by_group(const LsmSchedule *schedule, const LsmEpdChip *chip, guint room,
+                               Layout *layout)
 {
     for (guint i = 0; i < schedule->n_groups; i++)
-        if ((lsm_schedule_group_frames(&schedule->groups[i]) > 0 || !misfit(&schedule->groups[i], chip)) &&
+        if ((lsm_schedule_group_frames(&schedule->groups[i]) > 0 ||
+             !why_group_does_not_fit(&schedule->groups[i], chip)) &&
             !lay_out(schedule, i, i + 1, chip, layout))
             return FALSE;
     for (guint i = layout->count; i-- > 0 && layout->count > room;)
@@ -114,7 +124,7 @@ static gboolean can_join(const LsmScheduleGroup *a, const LsmScheduleGroup *b)
     return a->rate == b->rate && a->xon[0] == a->xon[1] && b->xon[0] == b->xon[1] && a->xon[0] == b->xon[0];
 }
 
-static gboolean across_bars(const LsmSchedule *schedule, const LsmEpdChip *chip, Layout *layout)
+static gboolean across_groups(const LsmSchedule *schedule, const LsmEpdChip *chip, Layout *layout)
 {
     for (guint from = 0, to = 0; from < schedule->n_groups; from = to) {
         to = from + 1;
@@ -126,10 +136,11 @@ static gboolean across_bars(const LsmSchedule *schedule, const LsmEpdChip *chip,
     return TRUE;
 }
 
-/* The frame from which a LUT only rests. */
+/* Returns the frame from which a LUT only rests, by bisection. */
 static guint64 last_drive(const LsmSchedule *schedule, guint lut)
 {
     guint64 low = 0, high = lsm_schedule_start(schedule, lut, schedule->n_groups), end = high;
+
     while (low < high) {
         guint64 middle = low + (high - low) / 2;
         if (lsm_schedule_match((LsmCursor){schedule, lut, middle}, (LsmCursor){0}, end - middle) ==
@@ -145,19 +156,20 @@ static guint64 last_drive(const LsmSchedule *schedule, guint lut)
 static gboolean lut_by_lut(const LsmSchedule *schedule, const LsmEpdChip *chip, guint room, Layout *layout)
 {
     guint64 frames = lsm_schedule_frames(schedule);
+
     for (guint i = 0; i < schedule->n_groups; i++)
         if (schedule->groups[i].xon[0] || schedule->groups[i].xon[1])
             return FALSE;
     gboolean full_length = FALSE;
     for (guint lut = 0; lut < LSM_LUTS; lut++) {
-        LsmRegrouping cover = {0};
-        if (lsm_schedule_regroup(schedule, 1u << lut, frames, chip, &cover) && cover.count <= room)
+        LsmRegrouping regrouping = {0};
+        if (lsm_schedule_regroup(schedule, 1u << lut, frames, chip, &regrouping) && regrouping.count <= room)
             full_length = TRUE;
-        else if (!lsm_schedule_regroup(schedule, 1u << lut, last_drive(schedule, lut), chip, &cover))
+        else if (!lsm_schedule_regroup(schedule, 1u << lut, last_drive(schedule, lut), chip, &regrouping))
             return FALSE;
-        layout->count = MAX(layout->count, cover.count);
-        for (guint i = 0; i < cover.count; i++) {
-            layout->groups[i].luts[lut].group = cover.groups[i][lut];
+        layout->count = MAX(layout->count, regrouping.count);
+        for (guint i = 0; i < regrouping.count; i++) {
+            layout->groups[i].luts[lut].group = regrouping.groups[i][lut];
             layout->groups[i].rate = schedule->groups[0].rate;
         }
     }
@@ -167,18 +179,20 @@ static gboolean lut_by_lut(const LsmSchedule *schedule, const LsmEpdChip *chip, 
 static void write_layout(const Layout *layout, guint idle_rate, LsmWaveform *wf)
 {
     const LsmEpdChip *chip = wf->chip;
+
     for (guint g = 0; g < lsm_waveform_groups(wf); g++) {
-        LsmScheduleGroup bar = g < layout->count ? layout->groups[g] : (LsmScheduleGroup){.rate = idle_rate};
+        LsmScheduleGroup schedule_group =
+            g < layout->count ? layout->groups[g] : (LsmScheduleGroup){.rate = idle_rate};
         for (guint lut = 0; lut < LSM_LUTS; lut++) {
-            spell_for(&bar.luts[lut].group, chip);
+            adapt_repeats(&schedule_group.luts[lut].group, chip);
             if (lsm_waveform_lut_name(wf, lut))
-                lsm_waveform_set_group(wf, lut, g, &bar.luts[lut].group);
+                lsm_waveform_set_group(wf, lut, g, &schedule_group.luts[lut].group);
         }
         /* Setting a rate that is there already would make unknown line-time registers known. */
-        if (bar.rate != lsm_waveform_rate_code(wf, g))
-            lsm_waveform_set_rate_code(wf, g, bar.rate);
+        if (schedule_group.rate != lsm_waveform_rate_code(wf, g))
+            lsm_waveform_set_rate_code(wf, g, schedule_group.rate);
         for (guint pair = 0; pair < 2 && chip->has_xon; pair++)
-            lsm_waveform_set(wf, (LsmField){LSM_FIELD_XON, 0, g, pair}, bar.xon[pair]);
+            lsm_waveform_set(wf, (LsmField){LSM_FIELD_XON, 0, g, pair}, schedule_group.xon[pair]);
     }
 }
 
@@ -186,6 +200,7 @@ static gboolean refuse(const LsmSchedule *schedule, const LsmWaveform *wf, guint
 {
     const LsmEpdChip *chip = wf->chip;
     g_autoptr(GString) text = g_string_new(NULL);
+
     if (needed > LSM_MAX_REGROUPED)
         g_string_printf(text, "it takes more than %u groups", LSM_MAX_REGROUPED);
     else
@@ -197,8 +212,9 @@ static gboolean refuse(const LsmSchedule *schedule, const LsmWaveform *wf, guint
 
     const char *before = NULL;
     for (guint i = 0; i < schedule->n_groups; i++) {
-        const char *why =
-            lsm_schedule_group_frames(&schedule->groups[i]) ? misfit(&schedule->groups[i], chip) : NULL;
+        const char *why = lsm_schedule_group_frames(&schedule->groups[i])
+                              ? why_group_does_not_fit(&schedule->groups[i], chip)
+                              : NULL;
         if (why && why == before)
             g_string_append_printf(text, ", as does group %u", i);
         else if (why)
@@ -211,24 +227,26 @@ static gboolean refuse(const LsmSchedule *schedule, const LsmWaveform *wf, guint
 gboolean lsm_schedule_pack(const LsmSchedule *schedule, LsmWaveform *wf, LsmPacking *packing, GError **error)
 {
     const LsmEpdChip *chip = wf->chip;
-    LsmSchedule whole = *schedule, playing = {0};
+    LsmSchedule whole = *schedule, non_empty = {0};
+
     for (guint i = 0; i < whole.n_groups; i++) {
         lsm_schedule_group_fill_missing_luts(&whole.groups[i], wf);
         if (lsm_schedule_group_frames(&whole.groups[i]))
-            playing.groups[playing.n_groups++] = whole.groups[i];
+            non_empty.groups[non_empty.n_groups++] = whole.groups[i];
     }
 
     guint room = lsm_waveform_groups(wf), needed = G_MAXUINT;
     for (guint attempt = 0; attempt < (chip->timing_per_lut ? 3 : 2); attempt++) {
         Layout layout = {0};
-        if (!(attempt == 0   ? bar_by_bar(&whole, chip, room, &layout)
-              : attempt == 1 ? across_bars(&playing, chip, &layout)
-                             : lut_by_lut(&playing, chip, room, &layout)))
+        if (!(attempt == 0   ? group_by_group(&whole, chip, room, &layout)
+              : attempt == 1 ? across_groups(&non_empty, chip, &layout)
+                             : lut_by_lut(&non_empty, chip, room, &layout)))
             continue;
         needed = MIN(needed, layout.count);
         if (layout.count > room)
             continue;
-        write_layout(&layout, playing.n_groups ? playing.groups[0].rate : lsm_waveform_rate_code(wf, 0), wf);
+        write_layout(&layout, non_empty.n_groups ? non_empty.groups[0].rate : lsm_waveform_rate_code(wf, 0),
+                     wf);
         if (packing)
             *packing = attempt > 0 ? LSM_PACKED_ANEW : layout.split ? LSM_PACKED_SPLIT : LSM_PACKED_AS_IS;
         return TRUE;

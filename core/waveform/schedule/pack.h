@@ -1,12 +1,12 @@
-/* From a schedule back into a chip's groups. */
+/* Writes a schedule back into the groups of a chip. */
 #pragma once
 
 #include "core/waveform/schedule/schedule.h"
 
 typedef enum {
-    LSM_PACKED_AS_IS, /* a group for each bar */
+    LSM_PACKED_AS_IS, /* every group was kept */
     LSM_PACKED_SPLIT, /* some groups were laid out anew, each by itself */
-    LSM_PACKED_ANEW,  /* groups cross the groups' ends */
+    LSM_PACKED_ANEW,  /* the new groups cross the ends of the old ones */
 } LsmPacking;
 
 /* Replaces the groups, frame rates and XON bits of `wf` so that every LUT has the schedule's level in every

@@ -1,5 +1,10 @@
-/* A breadth-first search whose nodes are frame numbers and whose edges are groups. It tries only the
- * lengths at which something changes, and asks lsm_schedule_match() how far a pattern repeats. */
+/* Finds groups for a schedule by a breadth-first search. A node is a frame number, and an edge is one
+ * group that reproduces the schedule from that frame on, so the first path to the last frame has the
+ * fewest groups of those tried.
+ *
+ * A candidate group is two pairs of phases and their repeats. Only the lengths at which a level changes
+ * are tried, and lsm_schedule_match() says how far a pattern repeats. Each depth keeps the BEAM nodes that
+ * have got farthest, so the search is thorough but not exhaustive. */
 #include "core/waveform/schedule/regroup.h"
 
 #define BEAM 24 /* nodes kept at each depth, the farthest first */
@@ -48,6 +53,7 @@ static guint64 pair_frames(Pair pair)
 static guint64 repeats(const Search *search, guint64 frame, guint64 period, guint64 most)
 {
     guint64 same = (MIN(most, (search->end - frame) / period) - 1) * period;
+
     for (guint lut = 0; lut < LSM_LUTS && same >= period; lut++)
         if (wanted(search, lut))
             same = lsm_schedule_match((LsmCursor){search->schedule, lut, frame},
@@ -57,7 +63,7 @@ static guint64 repeats(const Search *search, guint64 frame, guint64 period, guin
 
 /* The lengths worth holding the levels of a frame for: to the end of the schedule's own phase, and to
  * the next change. Returns how many. */
-static guint holds(const Search *search, guint64 frame, guint64 lengths[2])
+static guint steady_lengths(const Search *search, guint64 frame, guint64 lengths[2])
 {
     if (frame >= search->end)
         return 0;
@@ -105,9 +111,10 @@ static guint exact_runs(const Search *search, guint64 length, guint most)
 }
 
 /* A state repeat can stretch one level beyond two phases. */
-static void add_long_hold(const Search *search, guint64 length, Pairs *list)
+static void add_long_steady_pairs(const Search *search, guint64 length, Pairs *list)
 {
     guint most = 2 * search->chip->max_frames;
+
     if (!search->chip->has_state_repeats || length <= most)
         return;
     guint runs = exact_runs(search, length, most);
@@ -119,15 +126,16 @@ static void add_long_hold(const Search *search, guint64 length, Pairs *list)
 static const Pairs *pairs_at(Search *search, guint64 frame)
 {
     Pairs *list = g_hash_table_lookup(search->pairs_at, &frame);
+
     if (list)
         return list;
     list = g_new0(Pairs, 1);
     g_hash_table_insert(search->pairs_at, g_memdup2(&frame, sizeof frame), list);
 
     guint64 first[2] = {0}, second[2] = {0};
-    for (guint i = 0, n = holds(search, frame, first); i < n; i++) {
+    for (guint i = 0, n = steady_lengths(search, frame, first); i < n; i++) {
         guint a = MIN(first[i], search->chip->max_frames);
-        for (guint j = 0, m = holds(search, frame + a, second); j < m; j++) {
+        for (guint j = 0, m = steady_lengths(search, frame + a, second); j < m; j++) {
             guint b = MIN(second[j], search->chip->max_frames), runs[MAX_COUNTS] = {1, 1, 1, 1};
             if (search->chip->has_state_repeats)
                 counts(search, frame, a + b, 0, runs);
@@ -135,7 +143,7 @@ static const Pairs *pairs_at(Search *search, guint64 frame)
                 add_pair(list, (Pair){a, b, runs[k]});
         }
         add_pair(list, (Pair){a, 0, 1});
-        add_long_hold(search, first[i], list);
+        add_long_steady_pairs(search, first[i], list);
     }
     add_pair(list, (Pair){0, 0, 1});
     return list;
@@ -157,6 +165,7 @@ static void offer(Search *search, guint depth, Node node)
 {
     Node *nodes = search->nodes[depth];
     guint *count = &search->n_nodes[depth], at = 0;
+
     while (at < *count && nodes[at].frame > node.frame)
         at++;
     if (at == BEAM || (at < *count && nodes[at].frame == node.frame) ||
@@ -168,11 +177,12 @@ static void offer(Search *search, guint depth, Node node)
     nodes[at] = node;
 }
 
-static void offer_long_holds(Search *search, guint depth, guint parent, guint64 frame)
+static void offer_long_steady_groups(Search *search, guint depth, guint parent, guint64 frame)
 {
     guint64 lengths[2] = {0};
     guint pair = 2 * search->chip->max_frames;
-    for (guint i = 0, n = holds(search, frame, lengths); i < n; i++) {
+
+    for (guint i = 0, n = steady_lengths(search, frame, lengths); i < n; i++) {
         guint runs = exact_runs(search, lengths[i], 2 * pair);
         if (runs < 2)
             continue;
@@ -199,7 +209,7 @@ static void expand(Search *search, guint depth, guint parent)
                 offer(search, depth, (Node){frame + period * runs[k], parent, {ab, cd}, runs[k]});
         }
     }
-    offer_long_holds(search, depth, parent, frame);
+    offer_long_steady_groups(search, depth, parent, frame);
 }
 
 static LsmGroup group_of(const Search *search, const Node *node, guint lut, guint64 start)
@@ -214,21 +224,21 @@ static LsmGroup group_of(const Search *search, const Node *node, guint lut, guin
     return group;
 }
 
-static void trace_back(const Search *search, guint depth, LsmRegrouping *cover)
+static void trace_back(const Search *search, guint depth, LsmRegrouping *regrouping)
 {
-    cover->count = depth;
+    regrouping->count = depth;
     for (guint index = 0; depth > 0; depth--) {
         const Node *node = &search->nodes[depth][index];
         index = node->parent;
         for (guint lut = 0; lut < LSM_LUTS; lut++)
             if (wanted(search, lut))
-                cover->groups[depth - 1][lut] =
+                regrouping->groups[depth - 1][lut] =
                     group_of(search, node, lut, search->nodes[depth - 1][index].frame);
     }
 }
 
 gboolean lsm_schedule_regroup(const LsmSchedule *schedule, guint luts, guint64 frames, const LsmEpdChip *chip,
-                              LsmRegrouping *cover)
+                              LsmRegrouping *regrouping)
 {
     g_autoptr(GHashTable) pairs = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, g_free);
     g_autoptr(GHashTable) seen = g_hash_table_new(g_int64_hash, g_int64_equal);
@@ -236,7 +246,7 @@ gboolean lsm_schedule_regroup(const LsmSchedule *schedule, guint luts, guint64 f
 
     for (guint depth = 0; search.n_nodes[depth] > 0; depth++) {
         if (search.nodes[depth][0].frame == frames) {
-            trace_back(&search, depth, cover);
+            trace_back(&search, depth, regrouping);
             return TRUE;
         }
         if (depth == LSM_MAX_REGROUPED)

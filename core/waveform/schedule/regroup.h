@@ -1,4 +1,5 @@
-/* The search for few groups of a chip that play a schedule frame for frame. */
+/* Searches for a few groups that a chip can hold and that give the same levels as a schedule in every
+ * frame. */
 #pragma once
 
 #include "core/waveform/schedule/schedule.h"
@@ -12,6 +13,8 @@ typedef struct {
     LsmGroup groups[LSM_MAX_REGROUPED][LSM_LUTS];
 } LsmRegrouping;
 
-/* Covers the first `frames` frames of the LUTs in the mask `luts`, all with the same timing. */
+/* Fills `regrouping` with groups of `chip` for the first `frames` frames of `schedule`. Bit n of `luts`
+ * selects LUT n, and all selected LUTs get the same timing. Returns FALSE where the search finds nothing
+ * within LSM_MAX_REGROUPED groups. */
 gboolean lsm_schedule_regroup(const LsmSchedule *schedule, guint luts, guint64 frames, const LsmEpdChip *chip,
-                              LsmRegrouping *cover);
+                              LsmRegrouping *regrouping);

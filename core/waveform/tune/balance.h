@@ -1,4 +1,8 @@
-/* Cancelling a waveform's net drive. */
+/* Cancels a waveform's net drive.
+ *
+ * Like generate.h, scale.h and retarget.h beside it, this works on a schedule and then packs it for the
+ * chip. compensation.h finds room for the drive that balancing adds. Scaling rounds with rounding.h, and
+ * balances what rounding leaves. */
 #pragma once
 
 #include "core/waveform/check/check.h"
@@ -9,9 +13,10 @@
  * findings. */
 gboolean lsm_balance(LsmWaveform *wf, const LsmPanel *panel, GPtrArray *notes, GError **error);
 
-/* The same for the cycles in a mask, by their order in lsm_waveform_cycles(), and to within `frames`. */
+/* Does the same to within `frames` frames, for some cycles only. Bit n of `mask` selects cycle n of
+ * lsm_waveform_cycles(). */
 gboolean lsm_balance_cycles(LsmWaveform *wf, const LsmPanel *panel, guint mask, double frames,
                             GPtrArray *notes, GError **error);
 
-/* "L0", or "L1+L2". */
+/* Returns the names of a cycle's LUTs, such as "L0" or "L1+L2". The caller frees the text. */
 char *lsm_cycle_label(const LsmWaveform *wf, const LsmCycle *cycle);

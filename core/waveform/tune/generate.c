@@ -1,3 +1,4 @@
+/* Builds a balanced waveform from a recipe, as a schedule that is then packed for the chip. */
 #include "core/waveform/tune/generate.h"
 
 #include "core/base/error.h"
@@ -92,13 +93,13 @@ static LsmScheduleGroup *add_bar(Writer *writer)
 }
 
 /* `levels` has a character for each pixel LUT: + towards black, - towards white, 0 at rest. */
-static void set_phase(LsmScheduleGroup *bar, guint phase, guint frames, const char *levels)
+static void set_phase(LsmScheduleGroup *schedule_group, guint phase, guint frames, const char *levels)
 {
-    lsm_schedule_group_set_frames(bar, phase, frames);
+    lsm_schedule_group_set_frames(schedule_group, phase, frames);
     for (guint lut = 0; lut < LSM_PIXEL_LUTS; lut++)
-        bar->luts[lut].group.level[phase] = levels[lut] == '+'   ? LSM_LEVEL_VSH1
-                                            : levels[lut] == '-' ? LSM_LEVEL_VSL
-                                                                 : LSM_LEVEL_VSS;
+        schedule_group->luts[lut].group.level[phase] = levels[lut] == '+'   ? LSM_LEVEL_VSH1
+                                                       : levels[lut] == '-' ? LSM_LEVEL_VSL
+                                                                            : LSM_LEVEL_VSS;
 }
 
 /* They end on white. */
@@ -106,17 +107,18 @@ static void add_flashes(Writer *writer, const LsmRecipe *recipe)
 {
     if (recipe->flashes < 1)
         return;
-    LsmScheduleGroup *bar = add_bar(writer);
-    set_phase(bar, 0, frames_of(writer, recipe->flash_ms), "++++");
-    set_phase(bar, 1, frames_of(writer, recipe->flash_ms), "----");
+    LsmScheduleGroup *schedule_group = add_bar(writer);
+    set_phase(schedule_group, 0, frames_of(writer, recipe->flash_ms), "++++");
+    set_phase(schedule_group, 1, frames_of(writer, recipe->flash_ms), "----");
     for (guint lut = 0; lut < LSM_LUTS; lut++)
-        bar->luts[lut].group.runs = recipe->flashes;
+        schedule_group->luts[lut].group.runs = recipe->flashes;
 }
 
 /* Bit 0 of a LUT's number is the new pixel, and a set bit is white. */
 static void write_two_shades(Writer *writer, const LsmRecipe *recipe)
 {
     guint drive = frames_of(writer, recipe->drive_ms);
+
     if (recipe->kind == LSM_RECIPE_PARTIAL) {
         set_phase(add_bar(writer), 0, drive, "0-+0");
         return;
@@ -131,6 +133,7 @@ static gboolean write_four_shades(Writer *writer, const LsmRecipe *recipe, GErro
 {
     guint light = frames_of(writer, recipe->light_ms), dark = frames_of(writer, recipe->dark_ms);
     guint black = frames_of(writer, recipe->drive_ms);
+
     if (recipe->flashes < 1)
         return lsm_fail(error, LSM_ERROR_USAGE, "four greys need at least one flash, to start from white");
     if (light >= dark || dark >= black)
@@ -138,15 +141,15 @@ static gboolean write_four_shades(Writer *writer, const LsmRecipe *recipe, GErro
                         "the pulses for light grey, dark grey and black must each be longer than the one "
                         "before, but they come to %u, %u and %u frames",
                         light, dark, black);
-    LsmScheduleGroup *bar = add_bar(writer);
-    set_phase(bar, 0, light, "---0");
-    set_phase(bar, 1, dark - light, "--00");
-    set_phase(bar, 2, black - dark, "-000");
+    LsmScheduleGroup *schedule_group = add_bar(writer);
+    set_phase(schedule_group, 0, light, "---0");
+    set_phase(schedule_group, 1, dark - light, "--00");
+    set_phase(schedule_group, 2, black - dark, "-000");
     add_flashes(writer, recipe);
-    bar = add_bar(writer);
-    set_phase(bar, 0, light, "+++0");
-    set_phase(bar, 1, dark - light, "++00");
-    set_phase(bar, 2, black - dark, "+000");
+    schedule_group = add_bar(writer);
+    set_phase(schedule_group, 0, light, "+++0");
+    set_phase(schedule_group, 1, dark - light, "++00");
+    set_phase(schedule_group, 2, black - dark, "+000");
     return TRUE;
 }
 
@@ -154,6 +157,7 @@ static gboolean set_rails(LsmWaveform *wf, const LsmPanel *panel, double volts, 
 {
     gboolean has_vsl = lsm_chip_has_register(wf->chip, LSM_REG_VSL);
     guint8 high = 0, low = 0;
+
     if (panel->max_source_volts > 0 && volts > panel->max_source_volts)
         return lsm_fail(error, LSM_ERROR_REFUSED, "%s V is above the panel's limit of %s V; lower the volts",
                         lsm_number(volts, 1).text, lsm_number(panel->max_source_volts, 1).text);
@@ -171,6 +175,7 @@ static gboolean set_rails(LsmWaveform *wf, const LsmPanel *panel, double volts, 
 static char *describe(LsmRecipe recipe, gboolean rate_known)
 {
     GString *text = g_string_new("An untried starting point, generated with");
+
     for (guint i = 0; i < LSM_RECIPE_PARAMETERS; i++) {
         const LsmRecipeParameter *parameter = &lsm_recipe_parameters[i];
         if (lsm_recipe_uses(&recipe, parameter))

@@ -1,5 +1,10 @@
-/* A beam search over the lengths, the most often repeated first, so that the others can mend what their
- * rounding leaves. */
+/* Rounds lengths together, by a beam search.
+ *
+ * If the nearest whole numbers meet every target, they are the result. Otherwise the lengths are decided
+ * one by one, the most often repeated first, so that the others can mend what their rounding leaves. A
+ * state is ranked by how far its lengths are from their ideals, with a heavy penalty for missing a sum by
+ * more than the undecided lengths can still make up. Of the states that miss the sums alike, only the best
+ * is kept. */
 #include "core/waveform/tune/rounding.h"
 
 #include <math.h>
@@ -23,6 +28,7 @@ static guint nearest(const LsmLength *length)
 static guint choices(const LsmLength *length, guint values[MAX_CHOICES])
 {
     guint count = 0;
+
     for (int offset = -LSM_ROUNDING_WINDOW; offset <= LSM_ROUNDING_WINDOW; offset++) {
         gint64 value = nearest(length) + (gint64)offset * length->step;
         if (value > 0)
@@ -58,6 +64,7 @@ static void add_reach(const LsmLength *length, double sign, double reach[LSM_SUM
 {
     guint values[MAX_CHOICES];
     double farthest = 0;
+
     for (guint i = 0, n = choices(length, values); i < n; i++)
         farthest = fmax(farthest, fabs(values[i] - length->ideal));
     for (guint s = 0; s < LSM_SUMS; s++)
@@ -68,6 +75,7 @@ static GArray *extend(const GArray *states, const LsmLength *length, const doubl
 {
     g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(State));
     guint values[MAX_CHOICES], n_values = choices(length, values);
+
     for (guint i = 0; i < states->len * n_values; i++) {
         State state = g_array_index(states, State, i / n_values);
         state.parent = i / n_values;
@@ -101,6 +109,7 @@ void lsm_round_lengths(LsmLength *lengths, guint count, const double targets[LSM
     State start = {0}, plain = {0};
     double reach[LSM_SUMS] = {0};
     g_autoptr(GPtrArray) order = g_ptr_array_new();
+
     for (guint s = 0; s < LSM_SUMS; s++)
         start.miss[s] = plain.miss[s] = -targets[s];
     for (guint i = 0; i < count; i++) {

@@ -1,3 +1,10 @@
+/* Scales the time of a waveform and keeps its balance.
+ *
+ * Each phase gets an ideal length, which is its frames times the factor. All are rounded together, under
+ * the condition that each balanced cycle keeps its net drive. LUTs that share their timing are scaled
+ * once, through the first of them. The result is packed, which spreads a phase that outgrows the chip over
+ * free phases and repeats, and any drive that rounding left is compensated. If that does not fit, it is
+ * all tried again at lower frame rates. */
 #include "core/waveform/tune/scale.h"
 
 #include "core/base/error.h"
@@ -22,10 +29,10 @@ typedef struct {
     double factor;
     guint n_cycles;
     LsmCycle cycles[LSM_PIXEL_LUTS];
-    double volts;             /* of a nominal frame */
-    guint leader[LSM_LUTS];   /* the first LUT with the same timing throughout */
-    gboolean kept[LSM_SUMS];  /* which sums must stay as they are */
-    double targets[LSM_SUMS]; /* in nominal frames */
+    double volts;               /* of a nominal frame */
+    guint timing_lut[LSM_LUTS]; /* the first LUT with the same timing throughout */
+    gboolean kept[LSM_SUMS];    /* which sums must stay as they are */
+    double targets[LSM_SUMS];   /* in nominal frames */
 } Job;
 
 static gboolean same_timing(const LsmSchedule *schedule, guint a, guint b)
@@ -36,12 +43,14 @@ static gboolean same_timing(const LsmSchedule *schedule, guint a, guint b)
     return TRUE;
 }
 
-static void study(Job *job)
+/* Finds which LUTs share their timing, and which cycles are balanced and must stay so. */
+static void find_targets(Job *job)
 {
     const LsmSchedule *schedule = &job->model.schedule;
+
     for (guint lut = 0; lut < LSM_LUTS; lut++)
-        while (!same_timing(schedule, lut, job->leader[lut]))
-            job->leader[lut]++;
+        while (!same_timing(schedule, lut, job->timing_lut[lut]))
+            job->timing_lut[lut]++;
 
     double high = lsm_level_volts(job->wf, LSM_LEVEL_VSH1);
     job->volts = isnan(high) ? 15 : high;
@@ -54,59 +63,65 @@ static void study(Job *job)
     }
 }
 
-/* What one run of a frame of this phase adds to a cycle. VCOM that is timed apart is left to the trim. */
-static double cycle_volts(const Job *job, const LsmCycle *cycle, const LsmScheduleGroup *bar, guint leader,
-                          guint phase)
+/* Returns what one run of one frame of this phase adds to a cycle. A VCOM LUT with its own timing is left
+ * to compensate_rounding(). */
+static double cycle_volts(const Job *job, const LsmCycle *cycle, const LsmScheduleGroup *schedule_group,
+                          guint timing_lut, guint phase)
 {
-    LsmLevel vcom =
-        job->leader[LSM_LUT_VCOM] == leader ? bar->luts[LSM_LUT_VCOM].group.level[phase] : LSM_LEVEL_VSS;
+    LsmLevel vcom = job->timing_lut[LSM_LUT_VCOM] == timing_lut
+                        ? schedule_group->luts[LSM_LUT_VCOM].group.level[phase]
+                        : LSM_LEVEL_VSS;
     double volts = 0;
     for (guint i = 0; i < cycle->n_luts; i++)
-        if (job->leader[cycle->luts[i]] == leader)
-            volts += job->model.volts[bar->luts[cycle->luts[i]].group.level[phase]][vcom];
+        if (job->timing_lut[cycle->luts[i]] == timing_lut)
+            volts += job->model.volts[schedule_group->luts[cycle->luts[i]].group.level[phase]][vcom];
     return isnan(volts) ? 0 : volts;
 }
 
-/* Pulses of a few frames cannot follow a factor closely. Where they only shake the ink, many times over,
- * their number makes up for it. Returns the factor that is left for their lengths. */
-static double scale_shaking(const Job *job, LsmScheduleGroup *bar, guint leader, guint pair, double factor)
+/* Pulses of a few frames cannot follow a factor closely. Where a pair of equal and opposite ones repeats
+ * MANY_RUNS times or more, the number of repeats makes up for that. Returns the factor that is left for
+ * their lengths. */
+static double scale_pulse_train(const Job *job, LsmScheduleGroup *schedule_group, guint timing_lut,
+                                guint pair, double factor)
 {
-    const LsmGroup *group = &bar->luts[leader].group;
+    const LsmGroup *group = &schedule_group->luts[timing_lut].group;
     guint a = group->frames[2 * pair], b = group->frames[2 * pair + 1];
     gboolean alone = !group->frames[2 - 2 * pair] && !group->frames[3 - 2 * pair];
     gboolean inner = group->pair_runs[pair] >= MANY_RUNS;
+
     if (!a || a != b || a * factor >= FEW_FRAMES || (!inner && !(alone && group->runs >= MANY_RUNS)))
         return factor;
     for (guint i = 0; i < job->n_cycles; i++)
-        if (fabs(cycle_volts(job, &job->cycles[i], bar, leader, 2 * pair) +
-                 cycle_volts(job, &job->cycles[i], bar, leader, 2 * pair + 1)) > 1e-6)
+        if (fabs(cycle_volts(job, &job->cycles[i], schedule_group, timing_lut, 2 * pair) +
+                 cycle_volts(job, &job->cycles[i], schedule_group, timing_lut, 2 * pair + 1)) > 1e-6)
             return factor;
 
     double frames = MAX(1, round(a * factor));
     double runs = round((inner ? group->pair_runs[pair] : group->runs) * a * factor / frames);
     for (guint lut = 0; lut < LSM_LUTS; lut++) {
-        LsmGroup *each = &bar->luts[lut].group;
-        if (job->leader[lut] == leader)
+        LsmGroup *each = &schedule_group->luts[lut].group;
+        if (job->timing_lut[lut] == timing_lut)
             *(inner ? &each->pair_runs[pair] : &each->runs) = (guint)CLAMP(runs, 1, job->wf->chip->max_runs);
     }
     return frames / a;
 }
 
-static LsmLength length_of(const Job *job, const LsmScheduleGroup *bar, guint leader, guint phase,
-                           double factor, double frame_ms)
+static LsmLength length_of(const Job *job, const LsmScheduleGroup *schedule_group, guint timing_lut,
+                           guint phase, double factor, double frame_ms)
 {
     const LsmEpdChip *chip = job->wf->chip;
-    const LsmGroup *group = &bar->luts[leader].group;
+    const LsmGroup *group = &schedule_group->luts[timing_lut].group;
     LsmLength length = {.ideal = group->frames[phase] * factor,
                         .step = 1,
                         .runs = (double)lsm_group_phase_runs(group, phase)};
-    /* A last touch of a frame or two may have to stay as it is. */
+    /* A short pulse of a frame or two may have to stay as it is. */
     length.spare = group->frames[phase] <= 2 ? group->frames[phase] : 0;
     /* Inside a loop, only a state repeat can hold this many frames, and it needs a multiple. */
     if (chip->has_state_repeats && length.runs > 1 && length.ideal > 2 * chip->max_frames)
         length.step = (guint)ceil(length.ideal / (2 * chip->max_frames - LSM_ROUNDING_WINDOW - 1));
     for (guint i = 0; i < job->n_cycles; i++) {
-        double frames = length.runs * cycle_volts(job, &job->cycles[i], bar, leader, phase) / job->volts;
+        double frames =
+            length.runs * cycle_volts(job, &job->cycles[i], schedule_group, timing_lut, phase) / job->volts;
         length.weight[i] = job->kept[i] ? frames : 0;
         if (job->kept[LSM_PIXEL_LUTS + i])
             length.weight[LSM_PIXEL_LUTS + i] = frames * frame_ms * LSM_NOMINAL_HZ / 1000;
@@ -114,10 +129,10 @@ static LsmLength length_of(const Job *job, const LsmScheduleGroup *bar, guint le
     return length;
 }
 
-static gboolean plays(const Job *job, const LsmScheduleGroup *bar, guint lut, guint phase)
+static gboolean has_own_length(const Job *job, const LsmScheduleGroup *schedule_group, guint lut, guint phase)
 {
-    const LsmGroup *group = &bar->luts[lut].group;
-    return job->leader[lut] == lut && group->frames[phase] && lsm_group_phase_runs(group, phase);
+    const LsmGroup *group = &schedule_group->luts[lut].group;
+    return job->timing_lut[lut] == lut && group->frames[phase] && lsm_group_phase_runs(group, phase);
 }
 
 /* Divides the frame rates by about `slowdown` and scales the phases to suit. FALSE where the chip has no
@@ -129,22 +144,23 @@ static gboolean scale_schedule(const Job *job, double slowdown, LsmSchedule *sch
     gboolean slower = FALSE;
     *schedule = job->model.schedule;
     for (guint g = 0; g < schedule->n_groups; g++) {
-        LsmScheduleGroup *bar = &schedule->groups[g];
+        LsmScheduleGroup *schedule_group = &schedule->groups[g];
         double frame_ms = job->model.clock.frame_ms[g], factor = job->factor;
         if (slowdown > 1 &&
-            lsm_choose_rate(job->wf->chip, job->panel, 1000 / frame_ms / slowdown, &bar->rate)) {
-            frame_ms = 1000 / lsm_chip_rate(job->wf->chip, job->panel, bar->rate).hz;
+            lsm_choose_rate(job->wf->chip, job->panel, 1000 / frame_ms / slowdown, &schedule_group->rate)) {
+            frame_ms = 1000 / lsm_chip_rate(job->wf->chip, job->panel, schedule_group->rate).hz;
             factor *= job->model.clock.frame_ms[g] / frame_ms;
-            slower = slower || (lsm_schedule_group_frames(bar) && factor < job->factor);
+            slower = slower || (lsm_schedule_group_frames(schedule_group) && factor < job->factor);
         }
         for (guint lut = 0; lut < LSM_LUTS; lut++) {
             double factors[2] = {factor, factor};
             for (guint pair = 0; pair < 2; pair++)
-                if (plays(job, bar, lut, 2 * pair))
-                    factors[pair] = scale_shaking(job, bar, lut, pair, factor);
+                if (has_own_length(job, schedule_group, lut, 2 * pair))
+                    factors[pair] = scale_pulse_train(job, schedule_group, lut, pair, factor);
             for (guint phase = 0; phase < LSM_MAX_PHASES; phase++)
-                if (plays(job, bar, lut, phase))
-                    lengths[count++] = length_of(job, bar, lut, phase, factors[phase / 2], frame_ms);
+                if (has_own_length(job, schedule_group, lut, phase))
+                    lengths[count++] =
+                        length_of(job, schedule_group, lut, phase, factors[phase / 2], frame_ms);
         }
     }
     if (slowdown > 1 && !slower)
@@ -156,17 +172,18 @@ static gboolean scale_schedule(const Job *job, double slowdown, LsmSchedule *sch
         LsmLutGroup *luts = schedule->groups[g].luts;
         for (guint lut = 0; lut < LSM_LUTS; lut++)
             for (guint phase = 0; phase < LSM_MAX_PHASES; phase++)
-                luts[lut].group.frames[phase] = plays(job, &schedule->groups[g], lut, phase)
+                luts[lut].group.frames[phase] = has_own_length(job, &schedule->groups[g], lut, phase)
                                                     ? lengths[count++].result
-                                                    : luts[job->leader[lut]].group.frames[phase];
+                                                    : luts[job->timing_lut[lut]].group.frames[phase];
     }
     return TRUE;
 }
 
 /* Where no rounding was exact, a few frames of compensation make up the rest. */
-static gboolean trim(const Job *job, LsmWaveform *wf, GPtrArray *notes, GError **error)
+static gboolean compensate_rounding(const Job *job, LsmWaveform *wf, GPtrArray *notes, GError **error)
 {
     guint zero = 0, near = 0;
+
     for (guint i = 0; i < job->n_cycles; i++) {
         const LsmCycle *cycle = &job->cycles[i];
         double frame = job->volts * (cycle->in_time ? lsm_clock_frame_ms(&job->model.clock, 0) : 1);
@@ -181,6 +198,7 @@ static void report(const Job *job, const LsmWaveform *wf, GPtrArray *notes)
 {
     LsmClock clock = lsm_clock(wf, job->panel);
     double was = lsm_clock_frame_ms(&job->model.clock, 0), now = lsm_clock_frame_ms(&clock, 0);
+
     if (was != now)
         lsm_findings_add(notes, "frame-rate", LSM_SEVERITY_NOTE, wf->name, NULL,
                          "the frame rate goes from %s to %s Hz (%s), as the phases would overflow",
@@ -215,20 +233,20 @@ gboolean lsm_scale(LsmWaveform *wf, const LsmPanel *panel, double factor, GPtrAr
         return FALSE;
     if (lsm_clock_frames(&job.model.clock) == 0)
         return lsm_fail(error, LSM_ERROR_REFUSED, "“%s” has no frames to scale", wf->name);
-    study(&job);
+    find_targets(&job);
 
     g_autoptr(GError) first = NULL;
     guint attempts = job.model.clock.basis == LSM_BASIS_UNKNOWN ? 1 : G_N_ELEMENTS(slowdowns);
     for (guint i = 0; i < attempts; i++) {
         LsmSchedule schedule;
         LsmWaveform trial = *wf;
-        g_autoptr(GPtrArray) trimmed = lsm_findings_new();
+        g_autoptr(GPtrArray) compensation_notes = lsm_findings_new();
         if (!scale_schedule(&job, slowdowns[i], &schedule) ||
             !lsm_schedule_pack(&schedule, &trial, NULL, i ? NULL : &first) ||
-            !trim(&job, &trial, trimmed, i ? NULL : &first))
+            !compensate_rounding(&job, &trial, compensation_notes, i ? NULL : &first))
             continue;
         *wf = trial;
-        lsm_findings_extend(notes, trimmed);
+        lsm_findings_extend(notes, compensation_notes);
         report(&job, wf, notes);
         return TRUE;
     }
@@ -242,7 +260,7 @@ gboolean lsm_scale_parse(const LsmWaveform *wf, const LsmPanel *panel, const cha
 {
     static const struct {
         const char *unit;
-        double worth;
+        double multiplier;
         gboolean time;
     } units[] = {{NULL, 1, FALSE}, {"%", 0.01, FALSE}, {"ms", 1, TRUE}, {"s", 1000, TRUE}};
 
@@ -253,7 +271,7 @@ gboolean lsm_scale_parse(const LsmWaveform *wf, const LsmPanel *panel, const cha
         if (!(ms > 0))
             return lsm_fail(error, LSM_ERROR_USAGE, "the duration of “%s” is not known; give a factor",
                             wf->name);
-        *factor *= units[i].worth / ms;
+        *factor *= units[i].multiplier / ms;
         return TRUE;
     }
     return lsm_fail(error, LSM_ERROR_USAGE,

@@ -1,4 +1,4 @@
-/* Making a waveform shorter or longer. */
+/* Makes a waveform shorter or longer. */
 #pragma once
 
 #include "core/waveform/check/check.h"
@@ -11,6 +11,7 @@
  * the frame rate is lowered. A failure changes nothing. `notes` is a list of findings. */
 gboolean lsm_scale(LsmWaveform *wf, const LsmPanel *panel, double factor, GPtrArray *notes, GError **error);
 
-/* A factor ("0.8", "80%") or the duration to reach ("900ms", "1.5s"), as a factor. */
+/* Reads `text` as a factor ("0.8", "80%") or as the duration to reach ("900ms", "1.5s"), and stores the
+ * factor. Fails on any other text, and on a duration where that of `wf` is not known. */
 gboolean lsm_scale_parse(const LsmWaveform *wf, const LsmPanel *panel, const char *text, double *factor,
                          GError **error);
