@@ -158,12 +158,3 @@ guint8 *lsm_image_dither(const LsmImage *image, LsmPalette palette)
     }
     return shades;
 }
-
-LsmImage *lsm_image_from_shades(const guint8 *shades, guint width, guint height, LsmPalette palette)
-{
-    LsmImage *image = lsm_image_new(width, height);
-
-    for (gsize i = 0; i < (gsize)width * height; i++)
-        memcpy(image->rgb + 3 * i, lsm_palette_colour(palette, shades[i]), 3);
-    return image;
-}

@@ -40,8 +40,6 @@ const guint8 *lsm_palette_colour(LsmPalette palette, guint shade);
 /* Returns one shade for each pixel, by Floyd–Steinberg dithering. The caller frees them. A picture that has
  * only the palette's colours comes out exactly. */
 guint8 *lsm_image_dither(const LsmImage *image, LsmPalette palette);
-/* Returns the image that such shades make. */
-LsmImage *lsm_image_from_shades(const guint8 *shades, guint width, guint height, LsmPalette palette);
 
 typedef struct {
     const char *name;

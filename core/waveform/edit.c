@@ -5,7 +5,7 @@
 
 gboolean lsm_waveform_group_is_empty(const LsmWaveform *wf, guint group)
 {
-    /* A skipped group that still holds lengths is parked, not empty. */
+    /* A skipped group that still holds lengths is kept for later, so it is not empty. */
     for (guint lut = 0; lut < LSM_LUTS; lut++) {
         LsmGroup value = lsm_waveform_group(wf, lut, group);
 

@@ -21,6 +21,7 @@ typedef struct {
     guint16 index;
 } LsmField;
 
+/* Where a field lies: the offset of its byte in the setting, and its bits in that byte. */
 typedef struct {
     guint offset;
     guint8 mask;
@@ -28,17 +29,19 @@ typedef struct {
 
 #define LSM_REGISTER_FIELD(reg) ((LsmField){LSM_FIELD_REGISTER, 0, 0, (reg)})
 
-/* A length or a repeat. */
+/* Returns whether a field is a length or a repeat. */
 gboolean lsm_field_is_timing(LsmField field);
-/* FALSE where this chip and mode have no such field. */
+/* Stores where `field` lies in `bits`. Returns FALSE where this chip and mode have no such field. */
 gboolean lsm_field_locate(const LsmEpdChip *chip, guint mode, LsmField field, LsmBits *bits);
-/* Every field once, group by group and then the registers, as a GArray of LsmField. */
+/* Returns every field once, group by group and then the registers, as a GArray of LsmField that the caller
+ * frees. */
 GArray *lsm_fields(const LsmEpdChip *chip, guint mode);
 
-/* As `set` spells it: "l0.g1.a.level", "g1.a.frames", "g1.ab.repeat", "g1.repeat", "g1.rate",
- * "g1.cd.xon", "vsh1", "reserved210". Timing has the LUT in front where each LUT has its own. */
+/* Returns the key that `set` uses, such as "l0.g1.a.level", "g1.a.frames", "g1.ab.repeat", "g1.repeat",
+ * "g1.rate", "g1.cd.xon", "vsh1" or "reserved210". Timing has the LUT in front where each LUT has its own.
+ * The caller frees it. */
 char *lsm_field_key(const LsmEpdChip *chip, guint mode, LsmField field);
-/* For people: "group 1 phase A level of L0", "group 1 repeat", "VSH1". */
+/* Returns a name for people, such as "group 1 phase A level of L0" or "VSH1". The caller frees it. */
 char *lsm_field_title(const LsmEpdChip *chip, guint mode, LsmField field);
-/* The field with exactly this key, in either case. */
+/* Stores the field whose key is `key`, in upper or lower case. Returns FALSE where there is none. */
 gboolean lsm_field_find(const LsmEpdChip *chip, guint mode, const char *key, LsmField *field);

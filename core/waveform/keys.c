@@ -214,7 +214,7 @@ gboolean lsm_waveform_set_key(LsmWaveform *wf, const LsmPanel *panel, const char
         {"copy-group", copy_group},     {"copy-lut", copy_lut},
         {"link", link_timing},          {"source", set_source},
     };
-    Request request = {wf, panel, value};
+    Request request = {.wf = wf, .panel = panel, .value = value};
     gsize i = 0;
 
     while (i < G_N_ELEMENTS(keys) && !g_str_equal(keys[i].key, key))

@@ -4,6 +4,7 @@
 #include "core/waveform/panel.h"
 #include "core/waveform/waveform.h"
 
-/* `key` is in lower case. A failure changes nothing. */
+/* Applies `key`=`value` to `wf`. `key` must be in lower case, and `panel` supplies the frame rates. A
+ * failure sets `error` and changes nothing. */
 gboolean lsm_waveform_set_key(LsmWaveform *wf, const LsmPanel *panel, const char *key, const char *value,
                               GError **error);

@@ -82,7 +82,7 @@ gboolean lsm_panel_set_rate(LsmPanel *panel, guint code, double hz, GError **err
     if (i == LSM_MAX_MEASURED_RATES)
         return lsm_fail(error, LSM_ERROR_REFUSED, "a project holds at most %d measured frame rates",
                         LSM_MAX_MEASURED_RATES);
-    panel->rates[i] = (LsmMeasuredRate){code, lsm_round(hz, LSM_PANEL_DECIMALS)};
+    panel->rates[i] = (LsmMeasuredRate){.code = code, .hz = lsm_round(hz, LSM_PANEL_DECIMALS)};
     panel->n_rates = MAX(panel->n_rates, i + 1);
     return TRUE;
 }

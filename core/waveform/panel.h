@@ -77,11 +77,12 @@ typedef struct {
     LsmMeasuredRate rates[LSM_MAX_MEASURED_RATES];
 } LsmPanel;
 
-/* The chip's full size, black and white, 0 to 50 °C. */
+/* Returns a black and white panel of the chip's full size, for 0 to 50 °C. */
 LsmPanel lsm_panel_default(const LsmEpdChip *chip);
 gboolean lsm_panel_equal(const LsmPanel *a, const LsmPanel *b);
 /* Returns the first source in use. Where the panel does not say, glass that fits the middle sources of a chip
  * that can narrow them is taken to start there, as the common modules do, and any other at 0. */
 guint lsm_panel_first_source(const LsmPanel *panel, const LsmEpdChip *chip);
-/* Adds or replaces a measured frame rate; 0 Hz removes it. */
+/* Adds or replaces the measured frame rate of a rate code, or removes it if `hz` is 0. Fails, and changes
+ * nothing, where `hz` is not from 1 to 1000 or the list is full. */
 gboolean lsm_panel_set_rate(LsmPanel *panel, guint code, double hz, GError **error);

@@ -179,11 +179,3 @@ void lsm_waveform_net_trace(const LsmWaveform *wf, guint lut, const guint64 *fra
         net[i] = tidy(sum);
     }
 }
-
-LsmLevel lsm_waveform_level_at(const LsmWaveform *wf, guint lut, guint64 frame, guint64 *left)
-{
-    LsmTrack track;
-
-    lsm_track_init(&track, wf, lut);
-    return lsm_track_level(&track, frame, left);
-}

@@ -20,15 +20,14 @@ typedef struct {
 
 /* Returns the register that sets the voltage of a level other than VSS. The chip may lack it. */
 LsmRegister lsm_level_rail(const LsmEpdChip *chip, LsmLevel level);
-/* The volts of a source level, by the power-on rail where the waveform's is unknown. */
+/* Returns the voltage of a source level. Where the waveform's rail is unknown, the power-on value stands
+ * in. */
 double lsm_level_volts(const LsmWaveform *wf, LsmLevel level);
-/* What the ink sees at a source level and a VCOM level. A floating VCOM gives 0. */
+/* Returns the voltage across the ink at a source level and a VCOM level. A floating VCOM gives 0. */
 double lsm_drive_volts(const LsmWaveform *wf, LsmLevel source, LsmLevel vcom);
 
 LsmTotals lsm_waveform_totals(const LsmWaveform *wf, const LsmPanel *panel);
-/* A LUT's net volt-frames after each of `count` ascending numbers of frames. */
+/* Stores in net[i] the net volt-frames of `lut` after frames[i] frames. Both arrays have `count` items,
+ * and `frames` must ascend. */
 void lsm_waveform_net_trace(const LsmWaveform *wf, guint lut, const guint64 *frames, double *net,
                             gsize count);
-/* A LUT's level in a frame, and how many frames of that phase are left, this one included.
- * Past its end a LUT rests at VSS and `left` is G_MAXUINT64. `left` may be NULL. */
-LsmLevel lsm_waveform_level_at(const LsmWaveform *wf, guint lut, guint64 frame, guint64 *left);

@@ -4,14 +4,15 @@
 #include "core/waveform/panel.h"
 #include "core/waveform/waveform.h"
 
-/* Levels by name ("VSH1"), lengths in frames, repeats in runs, XON as yes or no, rails in volts
- * ("-15"), an FR code as its number. Any other register, or a code that its voltage does not name,
- * is hexadecimal ("0x36"). An unknown register is "unknown". */
+/* Returns the value of a field as text, which the caller frees. Levels are named ("VSH1"), lengths are in
+ * frames, repeats in runs, XON is yes or no, rails are in volts ("-15") and a rate code is its number. Any
+ * other register, or a code that its voltage does not name, is hexadecimal ("0x36"). An unknown register
+ * is "unknown". */
 char *lsm_value_format(const LsmWaveform *wf, LsmField field);
-/* Takes all of those, and a frame rate with its unit ("50Hz"). Changes nothing on failure. */
+/* Sets a field from any such text, or from a frame rate with its unit ("50Hz"). A failure changes nothing. */
 gboolean lsm_value_parse(LsmWaveform *wf, LsmField field, const char *text, GError **error);
 
-/* The same for a rail's code or a rate code outside a waveform. */
+/* These do the same for a rail's code or a rate code outside a waveform. The parsers store it in `code`. */
 char *lsm_rail_format(const LsmEpdChip *chip, LsmRegister rail, guint8 code);
 gboolean lsm_rail_parse(const LsmEpdChip *chip, LsmRegister rail, const char *text, guint *code,
                         GError **error);

@@ -1,4 +1,11 @@
-/* A waveform is the bytes of its setting. Fields, groups and volts are views, so nothing can be lost. */
+/* A waveform is the bytes of its setting: the LUT and the registers that go with it. Fields, groups and
+ * volts are views of those bytes, so nothing can be lost.
+ *
+ * chip.h says what a chip can hold, and its family's codec (codec.h) says where each field (field.h) lies.
+ * value.h, keys.h and edit.h change a waveform. rail.h and rate.h turn its codes into volts and Hz, and
+ * timing.h adds up its time and drive. The folders build on these: check/ finds faults, schedule/ frees a
+ * waveform from its chip's limits, ink/ models the result on a panel (panel.h), and tune/ has the tuning
+ * aids. */
 #pragma once
 
 #include "core/base/origin.h"
@@ -35,7 +42,7 @@ typedef struct {
     const LsmEpdChip *chip;
     char *name;
     char *notes; /* or NULL */
-    guint mode;  /* 1 or 2: bit 3 of command 0x22. A change of mode keeps the bytes. */
+    guint mode;  /* 1 or 2: see the codec's explain_modes. A change of mode keeps the bytes. */
     gboolean mode_guessed;
     LsmUpdate update;
     guint known; /* bit n: register n came with the table, or was set since. Others hold 0. */
@@ -52,19 +59,22 @@ typedef struct {
     guint runs;
 } LsmGroup;
 
-/* No frames, and every repeat one run; the registers are the chip's usual ones and the frame rate is 50 Hz
- * where that is known. */
+/* Creates a waveform with no frames, in `mode` 1 or 2, and with a copy of `name`. Every repeat is one run,
+ * the registers are the chip's usual ones, and the frame rate is 50 Hz where that is known. The caller
+ * frees it. */
 LsmWaveform *lsm_waveform_new(const LsmEpdChip *chip, guint mode, const char *name);
-/* From a LUT, whose registers are then unknown, or from a whole setting. The update kind is inferred. */
+/* Creates a waveform from a copy of `bytes`, which are a whole setting, or a LUT whose registers are then
+ * unknown. The kind of update is inferred. The caller frees it. Any other `size` gives NULL and an error. */
 LsmWaveform *lsm_waveform_decode(const LsmEpdChip *chip, guint mode, const char *name, const guint8 *bytes,
                                  gsize size, GError **error);
-/* The setting's bytes. Refuses, and names them, where registers are unknown. The LUT needs no
- * encoding: it is the first lut_size bytes. */
+/* Copies the chip's setting_size bytes to `setting`. Fails, and names them, where registers are unknown.
+ * The LUT needs no encoding: it is the first lut_size of the waveform's bytes. */
 gboolean lsm_waveform_encode(const LsmWaveform *wf, guint8 *setting, GError **error);
-/* "VGH, VSH1"; NULL where all are known. */
+/* Returns a list such as "VGH, VSH1", which the caller frees, or NULL where all registers are known. */
 char *lsm_waveform_unknown_registers(const LsmWaveform *wf);
 /* Gives every register that is unknown the chip's power-on value. */
 void lsm_waveform_use_power_on_values(LsmWaveform *wf);
+/* Returns a deep copy, which the caller frees. */
 LsmWaveform *lsm_waveform_copy(const LsmWaveform *wf);
 void lsm_waveform_free(LsmWaveform *wf);
 gboolean lsm_waveform_equal(const LsmWaveform *a, const LsmWaveform *b);
@@ -75,16 +85,20 @@ guint64 lsm_waveform_digest(const LsmWaveform *wf);
 void lsm_waveform_leave_series(LsmWaveform *wf);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LsmWaveform, lsm_waveform_free)
 
+/* Returns how many groups the chip has in this mode, whether they are in use or not. */
 guint lsm_waveform_groups(const LsmWaveform *wf);
-/* NULL for a LUT that this mode lacks. */
+/* Returns the static name of a LUT, or NULL for one that this mode lacks. */
 const char *lsm_waveform_lut_name(const LsmWaveform *wf, guint lut);
-/* Which pixels get this LUT: "RAM bits 01", "stays white"; "" for VCOM. */
+/* Returns static words for the pixels that get this LUT, such as "RAM bits 01" or "stays white". They are
+ * empty for VCOM. */
 const char *lsm_waveform_lut_role(const LsmWaveform *wf, guint lut);
-/* "VSS", "VSH1", "VSL", "VSH2"; in the VCOM LUT "DCVCOM", "VSH1", "VSL", and "FLOAT" or "UNDEF". */
+/* Returns the codec's static name for a level in `lut`. In the VCOM LUT the last level is "FLOAT" or
+ * "UNDEF". */
 const char *lsm_level_name(const LsmEpdChip *chip, guint lut, LsmLevel level);
 
 gboolean lsm_waveform_has(const LsmWaveform *wf, LsmField field);
-/* Codes. The field must exist and the code must fit. Setting a register makes it known. */
+/* These read and write the raw code of a field. The field must exist and the code must fit, or the program
+ * aborts. Setting a register makes it known. */
 guint lsm_waveform_get(const LsmWaveform *wf, LsmField field);
 void lsm_waveform_set(LsmWaveform *wf, LsmField field, guint code);
 void lsm_waveform_set_byte(LsmWaveform *wf, guint offset, guint8 byte);
@@ -92,21 +106,23 @@ guint lsm_waveform_max_code(const LsmWaveform *wf, LsmField field);
 
 gboolean lsm_waveform_knows(const LsmWaveform *wf, LsmRegister reg);
 void lsm_waveform_forget(LsmWaveform *wf, LsmRegister reg);
-/* The register's code, or the chip's power-on value where it is unknown. */
+/* Returns the register's code, or the chip's power-on value where it is unknown. */
 guint8 lsm_waveform_register(const LsmWaveform *wf, LsmRegister reg);
-/* NAN where the rail is unknown or its code undefined. */
+/* Returns the voltage of a rail, or NAN where it is unknown or its code is undefined. */
 double lsm_waveform_volts(const LsmWaveform *wf, LsmRegister rail);
 
-/* A LUT that this mode lacks reads as no frames. Where timing is shared, setting it sets it for all. */
+/* These read and write one LUT's share of a group. A LUT that this mode lacks reads as no frames, and is
+ * not written. Where the LUTs share their timing, writing it changes them all. */
 LsmGroup lsm_waveform_group(const LsmWaveform *wf, guint lut, guint group);
 void lsm_waveform_set_group(LsmWaveform *wf, guint lut, guint group, const LsmGroup *value);
-/* With all repeats. */
+/* These return the frames of one phase and of the whole group, with all repeats. */
 guint64 lsm_group_phase_frames(const LsmGroup *group, guint phase);
 guint64 lsm_group_frames(const LsmGroup *group);
 gboolean lsm_group_same_timing(const LsmGroup *a, const LsmGroup *b);
-/* Whether all LUTs have the same lengths and repeats, in one group or in all. */
+/* These return whether all LUTs have the same lengths and repeats, in one group and in every group. */
 gboolean lsm_waveform_group_linked(const LsmWaveform *wf, guint group);
 gboolean lsm_waveform_linked(const LsmWaveform *wf);
 
-/* Partial where the two stay-put LUTs are nearly idle beside the two transitions. */
+/* Guesses the kind of update. It is partial where the LUTs of unchanged pixels are nearly idle beside
+ * those of the two transitions. */
 LsmUpdate lsm_waveform_infer_update(const LsmWaveform *wf);

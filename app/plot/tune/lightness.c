@@ -35,7 +35,7 @@ static void trace(cairo_t *cr, const LsmPreview *preview, guint lut, guint start
         if (frame == done)
             continue;
         double before = pixel.lowest = pixel.highest = pixel.position;
-        lsm_ink_play(&preview->model, lut, done, frame, &pixel);
+        lsm_ink_advance(&preview->model, lut, done, frame, &pixel);
         double x = box.x + box.width * lsm_clock_ms(clock, frame) / duration;
         if (pixel.highest - pixel.lowest > fabs(pixel.position - before) + 1e-6) {
             cairo_line_to(cr, x, y_of(preview, box, pixel.lowest));

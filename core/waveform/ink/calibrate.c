@@ -51,7 +51,7 @@ static double position_of(const Fit *fit, const LsmInkSample *sample, const LsmI
     LsmInkModel *model = g_hash_table_lookup(fit->models, sample->wf);
     LsmPixel pixel = lsm_pixel_at(sample->start);
     model->ink = *ink;
-    lsm_ink_play(model, sample->lut, 0, sample->frame, &pixel);
+    lsm_ink_advance(model, sample->lut, 0, sample->frame, &pixel);
     return pixel.position;
 }
 
@@ -144,8 +144,11 @@ static gboolean load_models(Fit *fit, const LsmPanel *panel, GError **error)
 /* The residual is that of the rounded figures, which are the ones that a project keeps. */
 static void conclude(const Fit *fit, LsmInk *ink, GPtrArray *notes)
 {
-    *ink = (LsmInk){lsm_round(ink->black_travel, 0), lsm_round(ink->white_travel, 0),
-                    lsm_round(ink->black, 2), lsm_round(ink->white, 2), lsm_round(ink->curve, 3)};
+    *ink = (LsmInk){.black_travel = lsm_round(ink->black_travel, 0),
+                    .white_travel = lsm_round(ink->white_travel, 0),
+                    .black = lsm_round(ink->black, 2),
+                    .white = lsm_round(ink->white, 2),
+                    .curve = lsm_round(ink->curve, 3)};
     const LsmInkSample *worst = sample_at(fit, 0);
     double squares = 0;
     for (guint i = 0; i < fit->samples->len; i++) {
@@ -177,10 +180,10 @@ gboolean lsm_ink_calibrate(LsmPanel *panel, GArray *samples, GPtrArray *notes, G
         return lsm_fail(error, LSM_ERROR_INPUT, "a calibration needs at least %d samples, and there are %u",
                         LSM_MIN_INK_SAMPLES, samples->len);
     g_autoptr(GHashTable) models = g_hash_table_new_full(NULL, NULL, NULL, g_free);
-    Fit fit = {samples,
-               models,
-               lsm_default_ink,
-               {TRUE, samples->len >= SAMPLES_FOR_TWO_TRAVELS, samples->len >= SAMPLES_FOR_CURVE}};
+    Fit fit = {.samples = samples,
+               .models = models,
+               .usual = lsm_default_ink,
+               .free = {TRUE, samples->len >= SAMPLES_FOR_TWO_TRAVELS, samples->len >= SAMPLES_FOR_CURVE}};
     if (!load_models(&fit, panel, error))
         return FALSE;
     LsmInk ink = search(&fit).ink;

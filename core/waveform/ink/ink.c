@@ -33,8 +33,9 @@ gboolean lsm_ink_model_init(LsmInkModel *model, const LsmWaveform *wf, const Lsm
     for (LsmLevel source = 0; source < 4; source++)
         for (LsmLevel vcom = 0; vcom < 4; vcom++)
             model->volts[source][vcom] = lsm_drive_volts(wf, source, vcom);
-    model->vcom_swings = lsm_schedule_match((LsmCursor){&model->schedule, LSM_LUT_VCOM, 0}, (LsmCursor){0},
-                                            totals.frames) < totals.frames;
+    model->vcom_swings =
+        lsm_schedule_match((LsmCursor){.schedule = &model->schedule, .lut = LSM_LUT_VCOM, .frame = 0},
+                           (LsmCursor){0}, totals.frames) < totals.frames;
     return TRUE;
 }
 
@@ -140,7 +141,7 @@ static void walk(const LsmInkModel *model, guint lut, guint64 from, guint64 to, 
     }
 }
 
-void lsm_ink_play(const LsmInkModel *model, guint lut, guint64 from, guint64 to, LsmPixel *pixel)
+void lsm_ink_advance(const LsmInkModel *model, guint lut, guint64 from, guint64 to, LsmPixel *pixel)
 {
     Path path = {.pixel = *pixel, .room_below = INFINITY, .room_above = INFINITY};
     walk(model, lut, from, to, &path);
@@ -150,7 +151,7 @@ void lsm_ink_play(const LsmInkModel *model, guint lut, guint64 from, guint64 to,
 double lsm_ink_final(const LsmInkModel *model, guint lut, double start)
 {
     LsmPixel pixel = lsm_pixel_at(start);
-    lsm_ink_play(model, lut, 0, lsm_clock_frames(&model->clock), &pixel);
+    lsm_ink_advance(model, lut, 0, lsm_clock_frames(&model->clock), &pixel);
     return pixel.position;
 }
 

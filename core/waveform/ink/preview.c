@@ -16,7 +16,7 @@ static LsmOutcome outcome_of(const LsmPreview *preview, guint lut)
 
     for (guint shade = 0; shade < 2; shade++) {
         LsmPixel pixel = lsm_pixel_at(shade);
-        lsm_ink_play(&preview->model, lut, 0, preview->totals.frames, &pixel);
+        lsm_ink_advance(&preview->model, lut, 0, preview->totals.frames, &pixel);
         outcome.final[shade] = pixel.position;
         flashes[shade] = pixel.swings / 2;
     }
@@ -63,7 +63,8 @@ static gboolean is_third_colour(const LsmPreview *preview, const LsmWaveform *wf
         return FALSE;
     return panel->colours > 2 ||
            (!lsm_waveform_lut_name(wf, RED_LUT + 1) &&
-            lsm_schedule_match((LsmCursor){schedule, lut, 0}, (LsmCursor){schedule, 0, 0}, frames) < frames);
+            lsm_schedule_match((LsmCursor){.schedule = schedule, .lut = lut, .frame = 0},
+                               (LsmCursor){.schedule = schedule, .lut = 0, .frame = 0}, frames) < frames);
 }
 
 gboolean lsm_preview_init(LsmPreview *preview, const LsmWaveform *wf, const LsmPanel *panel, GError **error)
@@ -107,7 +108,7 @@ static void paint(const LsmPreview *preview, guint old_shade, guint new_shade, g
     LsmPixel pixel = lsm_pixel_at(preview->palette == LSM_PALETTE_GREY4
                                       ? usual_final(preview, preview->lut_of_shade[old_shade])
                                       : old_shade == 1);
-    lsm_ink_play(&preview->model, lsm_preview_lut(preview, old_shade, new_shade), 0, frame, &pixel);
+    lsm_ink_advance(&preview->model, lsm_preview_lut(preview, old_shade, new_shade), 0, frame, &pixel);
     memset(rgb, lsm_preview_grey(&preview->model.ink, pixel.position), 3);
 }
 
@@ -165,13 +166,13 @@ guint lsm_preview_build_up(const LsmPreview *preview, guint updates, LsmBuildUp 
     guint count = 0;
 
     if (preview->partial) {
-        kinds[count++] = (LsmBuildUp){"stays black", {0, 0}};
-        kinds[count++] = (LsmBuildUp){"stays white", {3, 3}};
-        kinds[count++] = (LsmBuildUp){"flips each time", {2, 1}};
+        kinds[count++] = (LsmBuildUp){.title = "stays black", .luts = {0, 0}};
+        kinds[count++] = (LsmBuildUp){.title = "stays white", .luts = {3, 3}};
+        kinds[count++] = (LsmBuildUp){.title = "flips each time", .luts = {2, 1}};
     }
     for (guint lut = 0; lut < LSM_PIXEL_LUTS && !preview->partial; lut++)
         if (preview->luts[lut].modelled)
-            kinds[count++] = (LsmBuildUp){preview->luts[lut].name, {lut, lut}};
+            kinds[count++] = (LsmBuildUp){.title = preview->luts[lut].name, .luts = {lut, lut}};
     for (guint i = 0; i < count; i++)
         build_up(preview, MIN(updates, LSM_MAX_UPDATES), &kinds[i]);
     return count;

@@ -26,15 +26,17 @@ typedef struct {
     guint lut_of_shade[LSM_PIXEL_LUTS]; /* in a full update */
 } LsmPreview;
 
-/* Plain data: copy it by assignment. A full update whose LUTs end on three or four shades is taken for
- * four greys, in the model's order. */
+/* Fills `preview`, which needs no freeing and can be copied by assignment. A full update whose LUTs end on
+ * three or four shades is taken for four greys, in the model's order. It fails as lsm_ink_model_init()
+ * does. */
 gboolean lsm_preview_init(LsmPreview *preview, const LsmWaveform *wf, const LsmPanel *panel, GError **error);
-/* The LUT of a pixel that goes from one shade of the palette to another. */
+/* Returns the LUT of a pixel that goes from one shade of the palette to another. */
 guint lsm_preview_lut(const LsmPreview *preview, guint old_shade, guint new_shade);
-/* The sRGB value of a position of the ink. */
+/* Returns the sRGB value of a position of the ink. */
 guint8 lsm_preview_grey(const LsmInk *ink, double position);
-/* The panel after some frames. `old` and `new` have a shade for each pixel. A pixel of the third colour
- * is painted flat, to show which LUT it gets and no more. */
+/* Returns a picture of the panel after `frame` frames, which the caller frees. `old` and `new` have a
+ * shade for each of `width` × `height` pixels. A pixel of the third colour is painted flat, to show which
+ * LUT it gets and no more. */
 LsmImage *lsm_preview_frame(const LsmPreview *preview, const guint8 *old, const guint8 *new, guint width,
                             guint height, guint64 frame);
 
@@ -46,5 +48,6 @@ typedef struct {
     double position; /* where it ends */
 } LsmBuildUp;
 
-/* After up to LSM_MAX_UPDATES updates. Returns how many kinds of pixel there are. */
+/* Fills `kinds` with the state of each kind of pixel after `updates` updates, of which at most
+ * LSM_MAX_UPDATES count. Returns how many kinds there are. */
 guint lsm_preview_build_up(const LsmPreview *preview, guint updates, LsmBuildUp kinds[LSM_PIXEL_LUTS]);

@@ -33,7 +33,7 @@ static const char *why_group_does_not_fit(const LsmScheduleGroup *schedule_group
         for (guint phase = 0; phase < LSM_MAX_PHASES; phase++) {
             if (group->frames[phase] > chip->max_frames)
                 return "has a phase that is too long for this chip";
-            if (lut_group->lead[phase].frames || (phase >= chip->phases && group->frames[phase]))
+            if (lut_group->lead_in[phase].frames || (phase >= chip->phases && group->frames[phase]))
                 return "needs more phases";
             if (!chip->has_state_repeats && group->frames[phase] && group->pair_runs[phase / 2] > 1)
                 return "repeats a pair of phases, which this chip cannot";
@@ -143,8 +143,8 @@ static guint64 last_drive(const LsmSchedule *schedule, guint lut)
 
     while (low < high) {
         guint64 middle = low + (high - low) / 2;
-        if (lsm_schedule_match((LsmCursor){schedule, lut, middle}, (LsmCursor){0}, end - middle) ==
-            end - middle)
+        if (lsm_schedule_match((LsmCursor){.schedule = schedule, .lut = lut, .frame = middle}, (LsmCursor){0},
+                               end - middle) == end - middle)
             high = middle;
         else
             low = middle + 1;

@@ -11,6 +11,7 @@
 #define MAX_PAIRS 32
 #define MAX_COUNTS 4
 
+/* Two phases of `a` and `b` frames, which run in turn `runs` times. */
 typedef struct {
     guint a, b, runs;
 } Pair;
@@ -49,20 +50,21 @@ static guint64 pair_frames(Pair pair)
     return (guint64)(pair.a + pair.b) * pair.runs;
 }
 
-/* How many times the `period` frames from `frame` on are played in a row, up to `most`. */
+/* Returns how many times the `period` frames from `frame` on occur in a row, up to `most`. */
 static guint64 repeats(const Search *search, guint64 frame, guint64 period, guint64 most)
 {
     guint64 same = (MIN(most, (search->end - frame) / period) - 1) * period;
 
     for (guint lut = 0; lut < LSM_LUTS && same >= period; lut++)
         if (wanted(search, lut))
-            same = lsm_schedule_match((LsmCursor){search->schedule, lut, frame},
-                                      (LsmCursor){search->schedule, lut, frame + period}, same);
+            same = lsm_schedule_match(
+                (LsmCursor){.schedule = search->schedule, .lut = lut, .frame = frame},
+                (LsmCursor){.schedule = search->schedule, .lut = lut, .frame = frame + period}, same);
     return 1 + same / period;
 }
 
-/* The lengths worth holding the levels of a frame for: to the end of the schedule's own phase, and to
- * the next change. Returns how many. */
+/* Stores the lengths worth trying for a phase that starts at `frame`: to the end of the schedule's own
+ * phase, and to the next change of level. Returns how many there are. */
 static guint steady_lengths(const Search *search, guint64 frame, guint64 lengths[2])
 {
     if (frame >= search->end)
@@ -76,7 +78,8 @@ static guint steady_lengths(const Search *search, guint64 frame, guint64 lengths
 }
 
 /* The repeat counts worth trying: the schedule's own, all there are, one fewer, and one. */
-static void counts(const Search *search, guint64 frame, guint64 period, guint depth, guint runs[MAX_COUNTS])
+static void repeat_counts(const Search *search, guint64 frame, guint64 period, guint depth,
+                          guint runs[MAX_COUNTS])
 {
     guint most = repeats(search, frame, period, search->max_runs);
     LsmLoop loop = lsm_schedule_place(search->schedule, g_bit_nth_lsf(search->luts, -1), frame).loops[depth];
@@ -98,7 +101,7 @@ static void add_pair(Pairs *list, Pair pair)
 static Pair split(const Search *search, guint frames, guint runs)
 {
     guint a = MIN(frames, search->chip->max_frames);
-    return (Pair){a, frames - a, runs};
+    return (Pair){.a = a, .b = frames - a, .runs = runs};
 }
 
 /* The fewest runs of at most `most` frames each that make exactly `length`; 0 where there are none. */
@@ -123,6 +126,8 @@ static void add_long_steady_pairs(const Search *search, guint64 length, Pairs *l
     add_pair(list, split(search, most, MIN(length / most, search->max_runs)));
 }
 
+/* Returns the pairs worth trying at `frame`, with the empty pair last. The search owns and caches the
+ * list. */
 static const Pairs *pairs_at(Search *search, guint64 frame)
 {
     Pairs *list = g_hash_table_lookup(search->pairs_at, &frame);
@@ -138,14 +143,14 @@ static const Pairs *pairs_at(Search *search, guint64 frame)
         for (guint j = 0, m = steady_lengths(search, frame + a, second); j < m; j++) {
             guint b = MIN(second[j], search->chip->max_frames), runs[MAX_COUNTS] = {1, 1, 1, 1};
             if (search->chip->has_state_repeats)
-                counts(search, frame, a + b, 0, runs);
+                repeat_counts(search, frame, a + b, 0, runs);
             for (guint k = 0; k < MAX_COUNTS; k++)
-                add_pair(list, (Pair){a, b, runs[k]});
+                add_pair(list, (Pair){.a = a, .b = b, .runs = runs[k]});
         }
-        add_pair(list, (Pair){a, 0, 1});
+        add_pair(list, (Pair){.a = a, .b = 0, .runs = 1});
         add_long_steady_pairs(search, first[i], list);
     }
-    add_pair(list, (Pair){0, 0, 1});
+    add_pair(list, (Pair){.a = 0, .b = 0, .runs = 1});
     return list;
 }
 
@@ -188,10 +193,12 @@ static void offer_long_steady_groups(Search *search, guint depth, guint parent, 
             continue;
         guint period = lengths[i] / runs, first = MIN(period, pair);
         Pair ab = split(search, first, 1), cd = split(search, period - first, 1);
-        offer(search, depth, (Node){frame + lengths[i], parent, {ab, cd}, runs});
+        offer(search, depth,
+              (Node){.frame = frame + lengths[i], .parent = parent, .pairs = {ab, cd}, .runs = runs});
     }
 }
 
+/* Offers every group that can follow the node `parent` of the depth before. */
 static void expand(Search *search, guint depth, guint parent)
 {
     guint64 frame = search->nodes[depth - 1][parent].frame;
@@ -204,9 +211,13 @@ static void expand(Search *search, guint depth, guint parent)
             Pair cd = second->pairs[second->count - 1 - j];
             guint64 period = pair_frames(ab) + pair_frames(cd);
             guint runs[MAX_COUNTS];
-            counts(search, frame, period, 1, runs);
+            repeat_counts(search, frame, period, 1, runs);
             for (guint k = 0; k < MAX_COUNTS; k++)
-                offer(search, depth, (Node){frame + period * runs[k], parent, {ab, cd}, runs[k]});
+                offer(search, depth,
+                      (Node){.frame = frame + period * runs[k],
+                             .parent = parent,
+                             .pairs = {ab, cd},
+                             .runs = runs[k]});
         }
     }
     offer_long_steady_groups(search, depth, parent, frame);
@@ -242,7 +253,14 @@ gboolean lsm_schedule_regroup(const LsmSchedule *schedule, guint luts, guint64 f
 {
     g_autoptr(GHashTable) pairs = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, g_free);
     g_autoptr(GHashTable) seen = g_hash_table_new(g_int64_hash, g_int64_equal);
-    Search search = {schedule, luts, frames, chip, chip->max_runs, pairs, seen, .n_nodes = {1}};
+    Search search = {.schedule = schedule,
+                     .luts = luts,
+                     .end = frames,
+                     .chip = chip,
+                     .max_runs = chip->max_runs,
+                     .pairs_at = pairs,
+                     .seen = seen,
+                     .n_nodes = {1}};
 
     for (guint depth = 0; search.n_nodes[depth] > 0; depth++) {
         if (search.nodes[depth][0].frame == frames) {

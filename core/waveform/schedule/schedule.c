@@ -16,7 +16,7 @@ void lsm_schedule_group_fill_missing_luts(LsmScheduleGroup *schedule_group, cons
         schedule_group->luts[lut] = schedule_group->luts[lut - 1];
         for (guint phase = 0; phase < LSM_MAX_PHASES && lut == LSM_LUT_VCOM; phase++) {
             schedule_group->luts[lut].group.level[phase] = LSM_LEVEL_VSS;
-            schedule_group->luts[lut].lead[phase].frames = 0;
+            schedule_group->luts[lut].lead_in[phase].frames = 0;
         }
     }
 }
@@ -54,9 +54,7 @@ void lsm_schedule_group_set_frames(LsmScheduleGroup *schedule_group, guint phase
 
 gboolean lsm_lut_groups_in_step(const LsmLutGroup *a, const LsmLutGroup *b)
 {
-    const LsmGroup *x = &a->group, *y = &b->group;
-    return x->runs == y->runs && memcmp(x->frames, y->frames, sizeof x->frames) == 0 &&
-           memcmp(x->pair_runs, y->pair_runs, sizeof x->pair_runs) == 0;
+    return lsm_group_same_timing(&a->group, &b->group);
 }
 
 guint64 lsm_group_phase_runs(const LsmGroup *group, guint phase)
@@ -94,7 +92,7 @@ guint64 lsm_schedule_frames(const LsmSchedule *schedule)
 static LsmPlace place_in_group(const LsmLutGroup *lut_group, guint64 start, guint64 length, guint64 frame)
 {
     const LsmGroup *group = &lut_group->group;
-    LsmLoop outer = {start, start + length, length / group->runs};
+    LsmLoop outer = {.start = start, .end = start + length, .period = length / group->runs};
     guint64 offset = (frame - start) % outer.period;
     guint64 first_pair = ((guint64)group->frames[0] + group->frames[1]) * group->pair_runs[0];
     guint phase = offset < first_pair ? 0 : 2;
@@ -109,10 +107,11 @@ static LsmPlace place_in_group(const LsmLutGroup *lut_group, guint64 start, guin
     if (offset >= group->frames[phase])
         offset -= group->frames[phase++];
 
-    const LsmLeadIn *lead = &lut_group->lead[phase];
-    if (offset < lead->frames)
-        return (LsmPlace){lead->level, lead->frames - offset, {inner, outer}};
-    return (LsmPlace){group->level[phase], group->frames[phase] - offset, {inner, outer}};
+    const LsmLeadIn *lead_in = &lut_group->lead_in[phase];
+    if (offset < lead_in->frames)
+        return (LsmPlace){.level = lead_in->level, .left = lead_in->frames - offset, .loops = {inner, outer}};
+    return (LsmPlace){
+        .level = group->level[phase], .left = group->frames[phase] - offset, .loops = {inner, outer}};
 }
 
 LsmPlace lsm_schedule_place(const LsmSchedule *schedule, guint lut, guint64 frame)
@@ -126,8 +125,8 @@ LsmPlace lsm_schedule_place(const LsmSchedule *schedule, guint lut, guint64 fram
             return place_in_group(lut_group, start, length, frame);
         start += length;
     }
-    LsmLoop rest = {start, FOR_EVER, 1};
-    return (LsmPlace){LSM_LEVEL_VSS, FOR_EVER, {rest, rest}};
+    LsmLoop rest = {.start = start, .end = FOR_EVER, .period = 1};
+    return (LsmPlace){.level = LSM_LEVEL_VSS, .left = FOR_EVER, .loops = {rest, rest}};
 }
 
 /* Two periodic sequences that agree for the sum of their periods agree for as long as both last

@@ -19,7 +19,7 @@ typedef struct {
 /* One LUT's share of a group whose lengths and repeats may be of any size. */
 typedef struct {
     LsmGroup group;
-    LsmLeadIn lead[LSM_MAX_PHASES];
+    LsmLeadIn lead_in[LSM_MAX_PHASES];
 } LsmLutGroup;
 
 typedef struct {

@@ -92,7 +92,8 @@ static gboolean vcom_rests(const LsmSchedule *schedule, guint lut, guint group_i
     if (start == lsm_schedule_start(schedule, LSM_LUT_VCOM, group_index) &&
         lsm_lut_groups_in_step(lut_group, vcom))
         return vcom->group.level[phase] == LSM_LEVEL_VSS;
-    return lsm_schedule_match((LsmCursor){schedule, LSM_LUT_VCOM, start}, (LsmCursor){0}, length) == length;
+    return lsm_schedule_match((LsmCursor){.schedule = schedule, .lut = LSM_LUT_VCOM, .frame = start},
+                              (LsmCursor){0}, length) == length;
 }
 
 typedef struct {
@@ -137,7 +138,7 @@ static void drive_idle_phase(LsmSchedule *schedule, const IdlePhase *idle,
     LsmLutGroup *lut_group = &schedule->groups[idle->group_index].luts[compensation->lut];
     gboolean whole = frames == idle->frames;
     lut_group->group.level[idle->phase] = whole ? compensation->level : LSM_LEVEL_VSS;
-    lut_group->lead[idle->phase] = (LsmLeadIn){.frames = whole ? 0 : frames, .level = compensation->level};
+    lut_group->lead_in[idle->phase] = (LsmLeadIn){.frames = whole ? 0 : frames, .level = compensation->level};
 }
 
 /* The first round stays at or under the amount. The second may overshoot it, within the tolerance. */
@@ -194,7 +195,7 @@ gboolean lsm_compensate_in_new_phase(LsmScheduleGroup *group, guint phase, doubl
         if (frames[i] == longest)
             lut_group->group.level[phase] = compensations[i].level;
         else
-            lut_group->lead[phase] = (LsmLeadIn){.frames = frames[i], .level = compensations[i].level};
+            lut_group->lead_in[phase] = (LsmLeadIn){.frames = frames[i], .level = compensations[i].level};
         compensations[i].added_frames = frames[i] * runs;
     }
     return TRUE;

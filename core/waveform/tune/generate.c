@@ -9,73 +9,6 @@
 
 #include <math.h>
 
-#define ALL ((1u << LSM_RECIPE_KINDS) - 1)
-#define FLASHING (ALL & ~(1u << LSM_RECIPE_PARTIAL))
-#define GREY (1u << LSM_RECIPE_GREY4)
-#define AT(member) G_STRUCT_OFFSET(LsmRecipe, member)
-
-const LsmRecipeParameter lsm_recipe_parameters[LSM_RECIPE_PARAMETERS] = {
-    {"flashes", "Flashes", NULL, "Swings to black and back that erase the old picture", AT(flashes), 0, 255,
-     1, FLASHING},
-    {"flash-ms", "Flash time", "ms", "Length of each half of a flash", AT(flash_ms), 1, 20000, 20, FLASHING},
-    {"drive-ms", "Drive time", "ms", "Length of the pulse that sets black or white", AT(drive_ms), 1, 20000,
-     20, ALL},
-    {"light-ms", "Light grey pulse", "ms", "Length of the pulse from white to light grey", AT(light_ms), 1,
-     20000, 20, GREY},
-    {"dark-ms", "Dark grey pulse", "ms", "Length of the pulse from white to dark grey", AT(dark_ms), 1, 20000,
-     20, GREY},
-    {"volts", "Drive voltage", "V", "VSH1, and VSL below zero", AT(volts), 9, 17, 1, ALL},
-    {"hz", "Frame rate", "Hz", "The nearest rate that the chip has is used", AT(hz), 10, 250, 12.5, ALL},
-};
-
-const char *const lsm_recipe_names[] = {"full", "fast", "partial", "grey4", NULL};
-
-LsmRecipe lsm_recipe_default(LsmRecipeKind kind)
-{
-    static const LsmRecipe recipes[LSM_RECIPE_KINDS] = {
-        {LSM_RECIPE_FULL, .flashes = 2, .flash_ms = 240, .drive_ms = 400},
-        {LSM_RECIPE_FAST, .flashes = 0, .flash_ms = 160, .drive_ms = 340},
-        {LSM_RECIPE_PARTIAL, .drive_ms = 360},
-        {LSM_RECIPE_GREY4, .flashes = 2, .flash_ms = 360, .drive_ms = 400, .light_ms = 100, .dark_ms = 220},
-    };
-    LsmRecipe recipe = recipes[kind];
-    recipe.volts = 15;
-    recipe.hz = LSM_NOMINAL_HZ;
-    return recipe;
-}
-
-double *lsm_recipe_value(LsmRecipe *recipe, const LsmRecipeParameter *parameter)
-{
-    return G_STRUCT_MEMBER_P(recipe, parameter->offset);
-}
-
-gboolean lsm_recipe_uses(const LsmRecipe *recipe, const LsmRecipeParameter *parameter)
-{
-    return (parameter->kinds >> recipe->kind) & 1;
-}
-
-gboolean lsm_recipe_set(LsmRecipe *recipe, const char *key, const char *text, GError **error)
-{
-    for (guint i = 0; i < LSM_RECIPE_PARAMETERS; i++) {
-        const LsmRecipeParameter *parameter = &lsm_recipe_parameters[i];
-        if (!g_str_equal(key, parameter->key) || !lsm_recipe_uses(recipe, parameter))
-            continue;
-        double value = 0;
-        if (!lsm_parse_number(text, parameter->unit, &value, error)) {
-            g_prefix_error(error, "%s: ", key);
-            return FALSE;
-        }
-        gboolean whole = parameter->step == 1;
-        if (value < parameter->min || value > parameter->max || (whole && value != floor(value)))
-            return lsm_fail(error, LSM_ERROR_USAGE, "%s must be a %snumber from %s to %s, not %s", key,
-                            whole ? "whole " : "", lsm_number(parameter->min, 1).text,
-                            lsm_number(parameter->max, 1).text, text);
-        *lsm_recipe_value(recipe, parameter) = value;
-        return TRUE;
-    }
-    return lsm_fail(error, LSM_ERROR_USAGE, "a %s waveform has no %s", lsm_recipe_names[recipe->kind], key);
-}
-
 typedef struct {
     LsmSchedule schedule;
     guint rate;
@@ -87,7 +20,7 @@ static guint frames_of(const Writer *writer, double ms)
     return MAX(1, lround(ms * writer->hz / 1000));
 }
 
-static LsmScheduleGroup *add_bar(Writer *writer)
+static LsmScheduleGroup *add_group(Writer *writer)
 {
     return lsm_schedule_insert(&writer->schedule, writer->schedule.n_groups, writer->rate);
 }
@@ -102,12 +35,12 @@ static void set_phase(LsmScheduleGroup *schedule_group, guint phase, guint frame
                                                                             : LSM_LEVEL_VSS;
 }
 
-/* They end on white. */
+/* Adds the flashes, which end on white. */
 static void add_flashes(Writer *writer, const LsmRecipe *recipe)
 {
     if (recipe->flashes < 1)
         return;
-    LsmScheduleGroup *schedule_group = add_bar(writer);
+    LsmScheduleGroup *schedule_group = add_group(writer);
     set_phase(schedule_group, 0, frames_of(writer, recipe->flash_ms), "++++");
     set_phase(schedule_group, 1, frames_of(writer, recipe->flash_ms), "----");
     for (guint lut = 0; lut < LSM_LUTS; lut++)
@@ -120,15 +53,15 @@ static void write_two_shades(Writer *writer, const LsmRecipe *recipe)
     guint drive = frames_of(writer, recipe->drive_ms);
 
     if (recipe->kind == LSM_RECIPE_PARTIAL) {
-        set_phase(add_bar(writer), 0, drive, "0-+0");
+        set_phase(add_group(writer), 0, drive, "0-+0");
         return;
     }
-    set_phase(add_bar(writer), 0, drive, "-+-+");
+    set_phase(add_group(writer), 0, drive, "-+-+");
     add_flashes(writer, recipe);
-    set_phase(add_bar(writer), 0, drive, "+-+-");
+    set_phase(add_group(writer), 0, drive, "+-+-");
 }
 
-/* From black at RAM bits 0 0 to white at 1 1. Each LUT pays for its last pulse before the flashes. */
+/* From black at RAM bits 0 0 to white at 1 1. Each LUT's last pulse has its opposite before the flashes. */
 static gboolean write_four_shades(Writer *writer, const LsmRecipe *recipe, GError **error)
 {
     guint light = frames_of(writer, recipe->light_ms), dark = frames_of(writer, recipe->dark_ms);
@@ -141,12 +74,12 @@ static gboolean write_four_shades(Writer *writer, const LsmRecipe *recipe, GErro
                         "the pulses for light grey, dark grey and black must each be longer than the one "
                         "before, but they come to %u, %u and %u frames",
                         light, dark, black);
-    LsmScheduleGroup *schedule_group = add_bar(writer);
+    LsmScheduleGroup *schedule_group = add_group(writer);
     set_phase(schedule_group, 0, light, "---0");
     set_phase(schedule_group, 1, dark - light, "--00");
     set_phase(schedule_group, 2, black - dark, "-000");
     add_flashes(writer, recipe);
-    schedule_group = add_bar(writer);
+    schedule_group = add_group(writer);
     set_phase(schedule_group, 0, light, "+++0");
     set_phase(schedule_group, 1, dark - light, "++00");
     set_phase(schedule_group, 2, black - dark, "+000");

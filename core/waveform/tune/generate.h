@@ -36,11 +36,15 @@ extern const LsmRecipeParameter lsm_recipe_parameters[LSM_RECIPE_PARAMETERS];
 extern const char *const lsm_recipe_names[];
 
 LsmRecipe lsm_recipe_default(LsmRecipeKind kind);
+/* Returns the address of the number in `recipe` that `parameter` describes. */
 double *lsm_recipe_value(LsmRecipe *recipe, const LsmRecipeParameter *parameter);
 gboolean lsm_recipe_uses(const LsmRecipe *recipe, const LsmRecipeParameter *parameter);
-/* Refuses a key that the recipe's kind has no use for, and a value out of range. */
+/* Sets the parameter `key` from `text`. Fails, and changes nothing, on a key that the recipe's kind has no
+ * use for and on a value out of range. */
 gboolean lsm_recipe_set(LsmRecipe *recipe, const char *key, const char *text, GError **error);
 
-/* Named after its kind, with notes that say how it was made. It takes the panel's VCOM, if any. */
+/* Returns a new waveform, which the caller frees. It is named after its kind, has notes that say how it
+ * was made, and takes the panel's VCOM, if any. Returns NULL and sets `error` where the chip or the panel
+ * cannot take the recipe. */
 LsmWaveform *lsm_generate(const LsmEpdChip *chip, const LsmPanel *panel, const LsmRecipe *recipe,
                           GError **error);

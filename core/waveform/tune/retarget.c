@@ -41,10 +41,11 @@ static gboolean uses_level(const LsmWaveform *wf, guint lut, LsmLevel level)
 static gboolean last_lut_matters(const Retargeting *job)
 {
     guint64 frames = lsm_schedule_frames(&job->schedule);
-    LsmCursor last = {&job->schedule, BITS_11, 0};
+    LsmCursor last = {.schedule = &job->schedule, .lut = BITS_11, .frame = 0};
 
     for (guint lut = 0; lut < BITS_11; lut++)
-        if (lsm_schedule_match(last, (LsmCursor){&job->schedule, lut, 0}, frames) == frames)
+        if (lsm_schedule_match(last, (LsmCursor){.schedule = &job->schedule, .lut = lut, .frame = 0},
+                               frames) == frames)
             return job->from->update == LSM_UPDATE_PARTIAL;
     return job->from->update == LSM_UPDATE_PARTIAL ||
            lsm_schedule_match(last, (LsmCursor){0}, frames) < frames;
@@ -270,7 +271,8 @@ static gboolean check_vcom(const Retargeting *job, GError **error)
     guint64 frames = lsm_schedule_frames(&job->schedule);
 
     if (!lsm_waveform_lut_name(job->to, LSM_LUT_VCOM) &&
-        lsm_schedule_match((LsmCursor){&job->schedule, LSM_LUT_VCOM, 0}, (LsmCursor){0}, frames) < frames)
+        lsm_schedule_match((LsmCursor){.schedule = &job->schedule, .lut = LSM_LUT_VCOM, .frame = 0},
+                           (LsmCursor){0}, frames) < frames)
         return lsm_fail(error, LSM_ERROR_REFUSED, "it drives VCOM, and the %s has no LUT for that",
                         to->title);
     if (from->vcom_floats == to->vcom_floats || !uses_level(job->from, LSM_LUT_VCOM, LSM_LEVEL_VSH2))

@@ -3,6 +3,15 @@
 
 #include <string.h>
 
+static LsmImage *image_from_shades(const guint8 *shades, guint width, guint height, LsmPalette palette)
+{
+    LsmImage *image = lsm_image_new(width, height);
+
+    for (gsize i = 0; i < (gsize)width * height; i++)
+        memcpy(image->rgb + 3 * i, lsm_palette_colour(palette, shades[i]), 3);
+    return image;
+}
+
 static LsmImage *flat(guint width, guint height, guint8 red, guint8 green, guint8 blue)
 {
     LsmImage *image = lsm_image_new(width, height);
@@ -70,7 +79,7 @@ static void test_own_colours_come_out_exactly(void)
         for (guint i = 0; i < sizeof shades; i++)
             shades[i] = i * i / 3 % lsm_palette_size(palette);
 
-        g_autoptr(LsmImage) image = lsm_image_from_shades(shades, 7, 5, palette);
+        g_autoptr(LsmImage) image = image_from_shades(shades, 7, 5, palette);
         g_autofree guint8 *again = lsm_image_dither(image, palette);
         g_assert_cmpmem(again, sizeof shades, shades, sizeof shades);
     }

@@ -7,6 +7,14 @@
 
 #include <math.h>
 
+static LsmLevel track_level(const LsmWaveform *wf, guint lut, guint64 frame)
+{
+    LsmTrack track;
+
+    lsm_track_init(&track, wf, lut);
+    return lsm_track_level(&track, frame, NULL);
+}
+
 static void test_ssd1675a_rates(void)
 {
     /* The two tables under command 0x3B: gates, Hz, and the parameters of 0x3A and 0x3B. */
@@ -187,7 +195,7 @@ static void compare_with_expansion(const LsmWaveform *wf, guint lut)
         if (frame % 97 == 0) {
             lsm_waveform_net_trace(wf, lut, (guint64[]){frame / 2, frame}, traced, 2);
             g_assert_cmpfloat(traced[1], ==, net);
-            g_assert_cmpuint(lsm_waveform_level_at(wf, lut, frame, NULL), ==, s);
+            g_assert_cmpuint(track_level(wf, lut, frame), ==, s);
         }
         net += drive;
         total += fabs(drive);

@@ -40,7 +40,7 @@ static void test_random(void)
         LsmPixel expected = lsm_pixel_at(g_rand_boolean(rand)), pixel = expected;
         for (guint k = from; k < to; k++)
             step(wf, &panel.ink, REF_FRAME(frames, k), lut, &expected);
-        lsm_ink_play(&model, lut, from, to, &pixel);
+        lsm_ink_advance(&model, lut, from, to, &pixel);
         g_assert_cmpfloat_with_epsilon(pixel.position, expected.position, 1e-7);
         g_assert_cmpfloat_with_epsilon(pixel.lowest, expected.lowest, 1e-7);
         g_assert_cmpfloat_with_epsilon(pixel.highest, expected.highest, 1e-7);
