@@ -6,7 +6,7 @@
 #include "formats/import/readers.h"
 #include "formats/own-export.h"
 #include "formats/project/project-file.h"
-#include "formats/source/lexer.h"
+#include "formats/source/syntax/language.h"
 
 #include <errno.h>
 #include <gio/gio.h>

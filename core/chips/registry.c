@@ -3,6 +3,7 @@
 
 #include "core/chips/ssd12xx/family.h"
 #include "core/chips/ssd16xx/family.h"
+#include "core/chips/unsupported.h"
 #include "core/gamma/chip.h"
 #include "core/waveform/chip.h"
 
@@ -15,6 +16,23 @@ static const LsmFamily *const families[] = {
 const LsmFamily *const *lsm_families(void)
 {
     return families;
+}
+
+const LsmTraceReader *const *lsm_trace_readers(void)
+{
+    static const LsmTraceReader *readers[G_N_ELEMENTS(families) + 1];
+    static gsize count;
+
+    if (g_once_init_enter(&count)) {
+        gsize added = 0;
+
+        for (const LsmFamily *const *family = families; *family; family++)
+            if ((*family)->reader)
+                readers[added++] = (*family)->reader;
+        readers[added++] = &lsm_unsupported_reader;
+        g_once_init_leave(&count, added);
+    }
+    return readers;
 }
 
 const LsmEpdChip *const *lsm_epd_chips(gsize *count)

@@ -9,6 +9,10 @@
 /* Returns every family, in a list that ends with NULL. */
 const LsmFamily *const *lsm_families(void);
 
+/* Returns the readers of all families, and the one that names unsupported controllers. The list ends with
+ * NULL. */
+const LsmTraceReader *const *lsm_trace_readers(void);
+
 /* Returns the e-paper chips of all families, and stores how many there are in `count`. */
 const LsmEpdChip *const *lsm_epd_chips(gsize *count);
 /* Returns the e-paper chip with this name, in upper or lower case, or NULL where there is none. */

@@ -27,11 +27,11 @@ typedef struct {
     /* Where the driver sends only one byte of what is written, as with `word >> 8` and `word & 0xFF`, this is
      * 1 for the lowest byte and 2 for the next. It is 0 where the number is all that is written. */
     guint8 part;
-} LsmPlace;
+} LsmSourcePlace;
 
 typedef struct {
     gint64 value; /* This means nothing where `why` is set. */
-    LsmPlace place;
+    LsmSourcePlace place;
     /* For a number that cannot be known: the name or text at fault, and a phrase that follows it, such as
      * "is not defined in this file". Both are NULL for one that is known. */
     const char *culprit, *why;
@@ -39,15 +39,16 @@ typedef struct {
     gboolean is_indentation; /* It is white space of the source that a string continued over lines keeps. */
 } LsmDatum;
 
-/* The `why` of a name that the input lacks. It is compared by address. */
-extern const char lsm_not_defined[];
+/* The `why` of a name that the input lacks, of an element beyond its array, and of a parameter of a function
+ * that nothing in the input calls. They are compared by address. */
+extern const char lsm_not_defined[], lsm_past_the_end[], lsm_given_by_caller[];
 
 static inline gboolean lsm_datum_is_byte(const LsmDatum *datum)
 {
     return !datum->why && datum->value >= 0 && datum->value <= G_MAXUINT8;
 }
 
-static inline gboolean lsm_place_equal(const LsmPlace *a, const LsmPlace *b)
+static inline gboolean lsm_place_equal(const LsmSourcePlace *a, const LsmSourcePlace *b)
 {
-    return a->offset == b->offset && a->file == b->file && a->part == b->part;
+    return a->offset == b->offset && a->file == b->file;
 }

@@ -17,6 +17,7 @@ LsmFound *lsm_found_add(GPtrArray *list, const char *symbol, const char *file, g
 
     *found = (LsmFound){
         .symbol = g_strdup(symbol),
+        .aliases = g_ptr_array_new_with_free_func(g_free),
         .file = file,
         .line = line,
         .bytes = g_array_new(FALSE, FALSE, sizeof(LsmDatum)),
@@ -32,6 +33,7 @@ void lsm_found_free(LsmFound *found)
     if (!found)
         return;
     g_free(found->symbol);
+    g_ptr_array_unref(found->aliases);
     g_array_unref(found->bytes);
     g_array_unref(found->registers);
     g_clear_pointer(&found->designs, g_ptr_array_unref);

@@ -29,8 +29,9 @@ typedef struct {
 } LsmFoundRegister;
 
 typedef struct {
-    char *symbol;     /* or NULL */
-    const char *file; /* where it is written, as in LsmPlace */
+    char *symbol;       /* or NULL */
+    GPtrArray *aliases; /* other names that the input has for it */
+    const char *file;   /* where it is written, as in LsmSourcePlace */
     guint line;
     LsmLikelihood likelihood;
     const LsmArray *array; /* The array that it is in, or NULL. This is valid only as long as the trace is. */

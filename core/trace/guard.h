@@ -19,6 +19,7 @@ struct LsmGuard {
     const LsmGuard *unless; /* Where this is set, the test is instead that this other guard does not hold. */
     const char *label; /* The word of the test that looks like a part number or a device code, or NULL. */
     guint length;
+    guint64 subjects; /* a bit for each subject of it and its outer tests, which makes comparing quick */
 };
 
 typedef enum {

@@ -1,1 +1,1 @@
-core_sources += files('arena.c', 'found.c', 'guard.c', 'names.c', 'trace.c')
+core_sources += files('arena.c', 'force.c', 'found.c', 'guard.c', 'names.c', 'trace.c')

@@ -35,12 +35,12 @@ struct LsmTraceReader {
 
     /* Returns whether an array of this length can be a whole table, without commands around it. */
     gboolean (*takes_length)(gsize length);
-    /* Is given names that the input uses and does not define, in a list that ends with NULL. Where one is
-     * plainly the name of a command, it stores the opcode at the same index of `opcodes`. */
-    void (*guess_opcodes)(const char *const *names, const char *file, int *opcodes);
+    /* Where one of the trace's `undefined` is plainly the name of a command, stores the opcode at the same
+     * index of `opcodes`. The trace has no runs and no arrays yet. */
+    void (*guess_opcodes)(const LsmTrace *trace, int *opcodes);
     /* Returns the opcode that a devicetree property is sent with, or LSM_OPCODE_UNKNOWN. */
     int (*property_opcode)(const char *property);
-    /* A search reads only files that have a long array or one of these strings in their code. The list ends
-     * with NULL. */
+    /* A search reads only the files that have an array of a table's length, or one of these signs. A sign is
+     * strings with spaces between them, which must all be in the text. The list ends with NULL. */
     const char *const *signs;
 };

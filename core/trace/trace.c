@@ -5,6 +5,8 @@
 #define ANCHORS 4
 
 const char lsm_not_defined[] = "is not defined in this file";
+const char lsm_past_the_end[] = "reads past the end of its array";
+const char lsm_given_by_caller[] = "is given by a caller that is not in this file";
 
 LsmTrace *lsm_trace_new(const char *file)
 {
@@ -17,6 +19,8 @@ LsmTrace *lsm_trace_new(const char *file)
         .arrays = g_array_new(FALSE, FALSE, sizeof(LsmArray)),
         .clues = g_array_new(FALSE, FALSE, sizeof(LsmClue)),
         .arms = g_array_new(FALSE, FALSE, sizeof(LsmArm)),
+        .undefined = g_ptr_array_new(),
+        .flips = g_ptr_array_new(),
     };
     return trace;
 }
@@ -27,11 +31,29 @@ void lsm_trace_free(LsmTrace *trace)
     g_array_unref(trace->arrays);
     g_array_unref(trace->clues);
     g_array_unref(trace->arms);
+    g_ptr_array_unref(trace->undefined);
+    g_ptr_array_unref(trace->flips);
     lsm_arena_free(trace->arena);
     g_free(trace);
 }
 
-int lsm_command_byte(const LsmCommand *command, guint index)
+void lsm_trace_add_array(LsmTrace *trace, LsmArray array)
+{
+    array.lowest = G_MAXUINT32;
+    array.highest = 0;
+    for (guint i = 0; i < array.count; i++) {
+        array.lowest = MIN(array.lowest, array.items[i].place.offset);
+        array.highest = MAX(array.highest, array.items[i].place.offset);
+    }
+    g_array_append_val(trace->arrays, array);
+}
+
+guint lsm_trace_line(const LsmTrace *trace, const LsmSourcePlace *place, guint otherwise)
+{
+    return place->file == trace->file ? place->line : otherwise;
+}
+
+int lsm_command_byte(const LsmWireCommand *command, guint index)
 {
     const LsmDatum *datum = index < command->count ? &command->data[index] : NULL;
 
@@ -57,6 +79,8 @@ guint lsm_array_match(const LsmArray *array, const LsmDatum *data, guint count, 
     for (guint k = 0; k < MIN(count, ANCHORS) && 2 * best < count; k++) {
         guint anchor = k * count / ANCHORS;
 
+        if (data[anchor].place.offset < array->lowest || data[anchor].place.offset > array->highest)
+            continue;
         for (guint at = anchor; at < array->count && best < count && tries < 16 * ANCHORS; at++) {
             if (!lsm_place_equal(&array->items[at].place, &data[anchor].place))
                 continue;
@@ -89,6 +113,20 @@ const LsmArray *lsm_trace_find_array(const LsmTrace *trace, const LsmDatum *data
         }
     }
     return best;
+}
+
+const LsmArray *lsm_trace_original(const LsmTrace *trace, const LsmArray *array)
+{
+    guint start;
+
+    for (const LsmArray *other = &g_array_index(trace->arrays, LsmArray, 0); other < array - array->parts;
+         other++) {
+        if (other->lowest <= array->lowest && other->highest >= array->highest &&
+            other->count >= array->count &&
+            lsm_array_match(other, array->items, array->count, &start) == array->count)
+            return other;
+    }
+    return NULL;
 }
 
 char *lsm_datum_problem(const LsmDatum *datum)

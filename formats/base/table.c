@@ -12,6 +12,7 @@ static void table_free(gpointer data)
     g_free(table->variant);
     g_clear_pointer(&table->project, lsm_project_free);
     g_clear_pointer(&table->readings, g_ptr_array_unref);
+    lsm_found_free(table->found);
     g_clear_error(&table->error);
     g_ptr_array_unref(table->findings);
     g_free(table);
@@ -60,6 +61,15 @@ void lsm_table_set_register(LsmTable *table, LsmRegister reg, guint8 code)
 {
     table->known |= 1U << reg;
     table->registers[reg] = code;
+}
+
+char *lsm_table_selector(const LsmTable *table)
+{
+    g_autofree char *name = table->symbol ? lsm_clean_text(table->symbol) : NULL;
+
+    if (table->ordinal > 1 || (!name && table->ordinal))
+        return g_strdup_printf("%s#%u", name ? name : "", table->ordinal);
+    return g_steal_pointer(&name);
 }
 
 char *lsm_table_title(const LsmTable *table)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/project/project.h"
+#include "core/trace/found.h"
 
 typedef struct {
     char *symbol;  /* or NULL where the format has no names */
@@ -30,10 +31,16 @@ typedef struct {
     const LsmEpdChip *chip; /* or NULL */
     guint mode;             /* or 0 */
     guint likely_mode;      /* by weaker evidence, such as its name; or 0 */
-    guint gates;            /* how many the driver uses, or 0 */
     guint known;            /* bit n: registers[n] is given apart from the bytes */
     guint8 registers[LSM_MAX_REGISTERS];
     GPtrArray *findings; /* LsmFinding: faults of the input itself */
+
+    /* For a table in source code: where each of its bytes and registers is written, and what else the driver
+     * says about it. It is NULL for any other. Its selector, as lsm_table_selector() gives it, finds it
+     * again. */
+    LsmFound *found;
+    /* The header or module that it is written in, or NULL for the input itself. `line` is in the input. */
+    const char *written_in;
 } LsmTable;
 
 /* A list of LsmTable that owns them. */
@@ -47,5 +54,8 @@ gsize lsm_table_size(const LsmTable *table);
 const LsmProject *lsm_table_reading(const LsmTable *table, const char *chip);
 /* Gives a register's value apart from the bytes. It replaces the one in a setting. */
 void lsm_table_set_register(LsmTable *table, LsmRegister reg, guint8 code);
+/* Returns the --symbol that picks just this table, NAME or NAME#2, which the caller frees. It is NULL in a
+ * format that has no names. */
+char *lsm_table_selector(const LsmTable *table);
 /* For messages: “name”, or "the table". */
 char *lsm_table_title(const LsmTable *table);

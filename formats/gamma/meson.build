@@ -1,15 +1,7 @@
 formats_sources += files(
-  'arms.c',
-  'block.c',
-  'cells-items.c',
-  'cells.c',
   'columns.c',
   'curve-csv.c',
   'export.c',
   'formats.c',
-  'layout.c',
   'levels-csv.c',
-  'names.c',
-  'source.c',
-  'writes.c',
 )

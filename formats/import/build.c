@@ -58,8 +58,14 @@ static const LsmEpdChip *choose_chip(const LsmTable *table, const LsmImportHints
     g_autofree char *title = lsm_table_title(table);
     g_autofree char *options = lsm_chips_join(chips, TRUE);
 
+    g_autofree char *lengths = table->used ? lsm_fit_lengths() : NULL;
+    g_autofree char *remark = lengths ? g_strdup_printf(". With %zu bytes it is no whole setting. %s",
+                                                        g_bytes_get_size(table->bytes), lengths)
+                                      : NULL;
+
     lsm_fail(error, LSM_ERROR_AMBIGUOUS,
-             "%s fits more than one chip, and the input does not say which; give %s", title, options);
+             "%s fits more than one chip, and the input does not say which; give %s%s", title, options,
+             remark ? remark : "");
     return NULL;
 }
 
@@ -75,6 +81,21 @@ static char *waveform_name(const LsmInput *input, const LsmTable *table)
     const char *name = table->symbol ? table->symbol : base;
 
     return lsm_clean_name(*name && *name != '<' ? name : "imported");
+}
+
+/* A byte after the LUT that the driver does not send is not in force. */
+static void apply_driver(const LsmFound *found, LsmWaveform *wf, LsmPanel *panel)
+{
+    for (LsmRegister reg = 0; reg < LSM_MAX_REGISTERS; reg++) {
+        if (found->unsent >> reg & 1 && lsm_chip_has_register(wf->chip, reg))
+            lsm_waveform_forget(wf, reg);
+    }
+    if (found->is_partial && lsm_waveform_lut_name(wf, LSM_PIXEL_LUTS - 1))
+        wf->update = LSM_UPDATE_PARTIAL;
+    if (found->height && found->height <= wf->chip->gates && found->width <= wf->chip->sources) {
+        panel->height = found->height;
+        panel->width = found->width ? found->width : panel->width;
+    }
 }
 
 static LsmProject *from_waveform(const LsmInput *input, const LsmTable *table, const LsmEpdChip *chip,
@@ -104,6 +125,8 @@ static LsmProject *from_waveform(const LsmInput *input, const LsmTable *table, c
 
     LsmProject *project = lsm_project_new(chip);
 
+    if (table->found)
+        apply_driver(table->found, wf, &project->panel);
     for (LsmRegister reg = 0; reg < LSM_MAX_REGISTERS; reg++) {
         if (!(table->known & 1U << reg))
             continue;
@@ -143,6 +166,11 @@ static LsmProject *build(const LsmInput *input, const LsmTable *table, const Lsm
 
     if (reading)
         return lsm_project_copy(reading);
+    if (table->error && table->error->code == LSM_ERROR_AMBIGUOUS && hints->chip) {
+        lsm_fail(error, LSM_ERROR_USAGE,
+                 "these are the gamma registers of a TFT controller, and not for “%s”", hints->chip);
+        return NULL;
+    }
     if (table->error) {
         g_propagate_error(error, g_error_copy(table->error));
         return NULL;
@@ -167,9 +195,7 @@ static LsmProject *build(const LsmInput *input, const LsmTable *table, const Lsm
 static void record_origin(LsmProject *project, const LsmInput *input, const LsmTable *table)
 {
     g_autofree char *path = lsm_file_resolve(input->name);
-    g_autofree char *name = table->symbol ? lsm_clean_text(table->symbol) : NULL;
-    g_autofree char *symbol =
-        name && table->ordinal > 1 ? g_strdup_printf("%s#%u", name, table->ordinal) : g_strdup(name);
+    g_autofree char *symbol = lsm_table_selector(table);
 
     if (project->gamma)
         lsm_origin_set(&project->gamma_origin, path, symbol);

@@ -178,18 +178,24 @@ char *lsm_table_summary(const LsmTable *table)
         return g_strdup_printf("%s %s", lsm_project_chip_title(table->project),
                                table->project->gamma ? "gamma registers" : "project");
     if (!table->bytes)
-        return g_strdup(table->readings ? "gamma registers" : "cannot be read");
+        return g_strdup(table->readings                            ? "gamma registers"
+                        : table->found && table->found->is_foreign ? "for another controller"
+                                                                   : "cannot be read");
 
     g_autoptr(GPtrArray) chips = lsm_table_chips(table);
     g_autofree char *names = lsm_chips_join(chips, FALSE);
     GString *text = g_string_new(NULL);
 
-    g_string_printf(text, "%zu bytes", lsm_table_size(table));
+    g_string_printf(text, "%zu bytes", g_bytes_get_size(table->bytes));
     if (chips->len)
         g_string_append_printf(text, ", %s %s", names,
                                lsm_fit_name(lsm_fit(chips->pdata[0], lsm_table_size(table))));
     if (chips->len && table->mode)
         g_string_append_printf(text, ", mode %u", table->mode);
+    if (table->found && table->found->sent_bytes)
+        g_string_append_printf(text, ", %u sent as the LUT", table->found->sent_bytes);
+    else if (table->found && table->found->sending == LSM_SENT_NEVER)
+        g_string_append(text, ", never sent");
     return g_string_free(text, FALSE);
 }
 

@@ -6,8 +6,8 @@
 #include "formats/import/fit.h"
 #include "formats/import/readers.h"
 #include "formats/import/select.h"
+#include "formats/import/source.h"
 #include "formats/project/project-file.h"
-#include "formats/source/stream.h"
 
 GPtrArray *lsm_import_read(const LsmInput *input, GError **error)
 {
@@ -15,7 +15,7 @@ GPtrArray *lsm_import_read(const LsmInput *input, GError **error)
         GPtrArray *found = lsm_formats_read(input, error);
 
         if (found && found->len == 1 && !((LsmTable *)found->pdata[0])->symbol)
-            lsm_stream_unwrap(found->pdata[0]);
+            lsm_source_unwrap(input, found);
         return found;
     }
 
@@ -41,8 +41,24 @@ static GPtrArray *candidates(const LsmInput *input, const LsmImportHints *hints,
 {
     GPtrArray *tables = lsm_import_tables(input, hints->symbol, error);
 
-    if (tables)
-        lsm_tables_keep_active(tables);
+    g_autoptr(GPtrArray) gaps = lsm_findings_new();
+
+    for (guint i = 0; tables && i < tables->len; i++) {
+        const LsmTable *table = tables->pdata[i];
+
+        if (table->found && table->found->is_gap)
+            lsm_findings_add(gaps, "table-unread", LSM_SEVERITY_NOTE, NULL, NULL,
+                             "Another table of this input is left out: %s.", table->error->message)
+                ->line = table->line;
+    }
+    if (!tables)
+        return NULL;
+    lsm_tables_keep_active(tables);
+
+    LsmTable *first = tables->pdata[0];
+
+    if (!first->error)
+        lsm_findings_extend(first->findings, gaps);
     return tables;
 }
 
@@ -63,6 +79,10 @@ void lsm_import_findings(const LsmTable *table, const LsmWaveform *wf, GPtrArray
                              table->commented ? "commented out" : "in an arm of #if that is never compiled");
 
         finding->line = table->line;
+    } else if (table->found && table->found->sending == LSM_SENT_NEVER) {
+        lsm_findings_add(findings, "table-unused", LSM_SEVERITY_NOTE, NULL, NULL,
+                         "This file sends other tables, and never this one.")
+            ->line = table->line;
     }
     for (guint i = first; i < findings->len; i++)
         lsm_replace_text(&((LsmFinding *)findings->pdata[i])->subject, wf ? wf->name : table->symbol);

@@ -4,7 +4,7 @@
 #include "core/base/error.h"
 #include "formats/bytes/formats.h"
 #include "formats/gamma/formats.h"
-#include "formats/source/reader.h"
+#include "formats/import/source.h"
 
 #include <string.h>
 

@@ -3,9 +3,9 @@
 #include "core/base/error.h"
 #include "formats/base/file.h"
 #include "formats/import/import.h"
-#include "formats/source/lexer.h"
-#include "formats/source/reader.h"
-#include "formats/source/sift.h"
+#include "formats/import/sift.h"
+#include "formats/import/source.h"
+#include "formats/source/syntax/language.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -13,6 +13,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#define MAX_EXTENSION 12
+#define MAX_KINDS 200
 #define MAX_THREADS 8
 #define FILES_PER_THREAD 32 /* fewer do not repay starting one */
 
@@ -48,10 +50,41 @@ static void fail_errno(LsmScanned *scanned)
 
 static int is_visible(const struct dirent *entry)
 {
-    LsmLanguage language;
+    return entry->d_name[0] != '.';
+}
 
-    return entry->d_name[0] != '.' && (entry->d_type == DT_DIR || entry->d_type == DT_UNKNOWN ||
-                                       lsm_language_of_path(entry->d_name, &language));
+static void passed_over_clear(gpointer kind)
+{
+    g_free(((LsmPassedOver *)kind)->extension);
+}
+
+GArray *lsm_passed_over_new(void)
+{
+    GArray *kinds = g_array_new(FALSE, FALSE, sizeof(LsmPassedOver));
+
+    g_array_set_clear_func(kinds, passed_over_clear);
+    return kinds;
+}
+
+static void pass_over(GArray *kinds, const char *name)
+{
+    const char *dot = strrchr(name, '.'), *extension = dot && strlen(dot) <= MAX_EXTENSION &&
+                                                               g_str_is_ascii(dot) && kinds->len < MAX_KINDS
+                                                           ? dot
+                                                           : "";
+
+    LSM_EACH (LsmPassedOver, kind, kinds) {
+        if (g_ascii_strcasecmp(kind->extension, extension) == 0) {
+            kind->files++;
+            return;
+        }
+    }
+    g_array_append_vals(kinds, &(LsmPassedOver){.extension = g_ascii_strdown(extension, -1), .files = 1}, 1);
+}
+
+static int by_count(gconstpointer a, gconstpointer b)
+{
+    return (int)((const LsmPassedOver *)b)->files - (int)((const LsmPassedOver *)a)->files;
 }
 
 static int by_name(const struct dirent **a, const struct dirent **b)
@@ -59,7 +92,7 @@ static int by_name(const struct dirent **a, const struct dirent **b)
     return strcmp((*a)->d_name, (*b)->d_name);
 }
 
-static void walk(GPtrArray *files, const char *folder)
+static void walk(GPtrArray *files, GArray *passed_over, const char *folder)
 {
     struct dirent **entries = NULL;
     int count = scandir(folder, &entries, is_visible, by_name);
@@ -78,9 +111,11 @@ static void walk(GPtrArray *files, const char *folder)
         if (type == DT_LNK && g_file_test(path, G_FILE_TEST_IS_REGULAR))
             type = DT_REG;
         if (type == DT_DIR)
-            walk(files, path);
+            walk(files, passed_over, path);
         else if (type == DT_REG && lsm_language_of_path(path, &language))
             add_file(files, g_steal_pointer(&path));
+        else if (type == DT_REG)
+            pass_over(passed_over, entries[i]->d_name);
         free(entries[i]);
     }
     free(entries);
@@ -172,7 +207,54 @@ static void search_sources(GPtrArray *files)
     }
 }
 
-GPtrArray *lsm_scan(const char *const *paths, guint *searched)
+/* Returns the list in which a table stands where it is written, and stores its index there; or NULL. */
+static GPtrArray *find_definition(GHashTable *by_path, const LsmTable *table, guint *index)
+{
+    GPtrArray *tables = g_hash_table_lookup(by_path, table->written_in);
+
+    for (*index = 0; tables && *index < tables->len; (*index)++) {
+        const LsmTable *other = tables->pdata[*index];
+
+        if (other->found && other->found->line == table->found->line &&
+            g_strcmp0(other->symbol, table->symbol) == 0)
+            return tables;
+    }
+    return NULL;
+}
+
+/* A table that one file defines and another sends is listed once, where it is written. */
+static void join_definitions(GPtrArray *files)
+{
+    g_autoptr(GHashTable) by_path = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+
+    for (guint i = 0; i < files->len; i++) {
+        const LsmScanned *scanned = files->pdata[i];
+
+        if (scanned->tables && scanned->tables->len)
+            g_hash_table_insert(by_path, g_canonicalize_filename(scanned->path, NULL), scanned->tables);
+    }
+    for (guint i = 0; i < files->len; i++) {
+        GPtrArray *tables = ((LsmScanned *)files->pdata[i])->tables;
+
+        for (guint k = tables ? tables->len : 0, index; k-- > 0;) {
+            LsmTable *table = tables->pdata[k];
+            GPtrArray *home = table->written_in ? find_definition(by_path, table, &index) : NULL;
+            LsmTable *defined = home ? home->pdata[index] : NULL;
+
+            if (defined && !defined->sent && table->sent && !table->found->is_foreign) {
+                table->line = defined->line;
+                table->written_in = NULL;
+                lsm_replace_text(&table->variant, defined->variant);
+                home->pdata[index] = table;
+                tables->pdata[k] = defined;
+            }
+            if (defined)
+                g_ptr_array_remove_index(tables, k);
+        }
+    }
+}
+
+GPtrArray *lsm_scan(const char *const *paths, guint *searched, GArray *passed_over)
 {
     g_autoptr(GPtrArray) files = g_ptr_array_new();
     GPtrArray *results = g_ptr_array_new_with_free_func(scanned_free);
@@ -180,7 +262,7 @@ GPtrArray *lsm_scan(const char *const *paths, guint *searched)
 
     for (; *paths; paths++) {
         if (g_file_test(*paths, G_FILE_TEST_IS_DIR)) {
-            walk(files, *paths);
+            walk(files, passed_over, *paths);
             continue;
         }
 
@@ -191,6 +273,8 @@ GPtrArray *lsm_scan(const char *const *paths, guint *searched)
             search_other(scanned);
     }
     search_sources(files);
+    join_definitions(files);
+    g_array_sort(passed_over, by_count);
     *searched = files->len;
     for (guint i = 0; i < files->len; i++) {
         LsmScanned *scanned = files->pdata[i];

@@ -75,6 +75,15 @@ static int name_match(const char *symbol, const char *wanted)
     return g_str_has_suffix(plain, key) || g_str_has_suffix(plain, member) || part_of_it;
 }
 
+static int table_match(const LsmTable *table, const char *wanted)
+{
+    int best = name_match(table->symbol, wanted);
+
+    for (guint i = 0; table->found && i < table->found->aliases->len; i++)
+        best = MAX(best, name_match(table->found->aliases->pdata[i], wanted));
+    return best;
+}
+
 static int match(const LsmTable *table, const char *symbol)
 {
     if (!symbol)
@@ -85,7 +94,7 @@ static int match(const LsmTable *table, const char *symbol)
 
     if (!at || !g_ascii_string_to_unsigned(at + 1, 10, 1, G_MAXUINT, &number, NULL) ||
         g_strcmp0(table->symbol, symbol) == 0)
-        return name_match(table->symbol, symbol);
+        return table_match(table, symbol);
 
     g_autofree char *name = g_strndup(symbol, at - symbol);
 
@@ -116,7 +125,10 @@ static int is_offered(const LsmTable *table, const char *unused)
 
 static int is_active(const LsmTable *table, const char *unused)
 {
-    return !table->inactive;
+    /* What cannot be read at all is a choice only where there is nothing else. */
+    if (table->found && (table->found->is_gap || table->found->is_foreign))
+        return 0;
+    return 2 - table->inactive;
 }
 
 /* One that cannot be read might have been meant, so it stays among the candidates. */

@@ -1,10 +1,11 @@
 formats_sources += files(
-  # From text to tokens and definitions.
-  'bulk.c', 'declarator.c', 'directives.c', 'language.c', 'lexer.c', 'literal.c', 'outline-c.c',
-  'outline-python.c', 'outline-rust.c', 'source.c', 'token.c',
-  # From those to values.
-  'builtins.c', 'constant.c', 'evaluate.c', 'expand.c', 'expression.c', 'list.c', 'scope.c', 'shape.c',
-  # From those to tables, and what the file says about them.
-  'arrays.c', 'calls.c', 'chips.c', 'devicetree.c', 'finder.c', 'judge.c', 'reader.c', 'relations.c',
-  'sift.c', 'statements.c', 'stream.c', 'stream-facts.c', 'stream-rows.c', 'uses.c',
+  'source.c',
+  'syntax/build.c', 'syntax/bulk.c', 'syntax/c-declaration.c', 'syntax/declaration.c', 'syntax/expression.c',
+  'syntax/files.c', 'syntax/language.c', 'syntax/layout.c', 'syntax/lexer.c', 'syntax/literal.c', 'syntax/macro.c',
+  'syntax/primary.c', 'syntax/statement.c', 'syntax/token.c', 'syntax/type.c',
+  'values/arithmetic.c', 'values/builtin.c', 'values/call.c', 'values/element.c', 'values/evaluate.c',
+  'values/flow.c', 'values/list.c', 'values/loop.c', 'values/machine.c', 'values/shape.c', 'values/value.c',
+  'values/variable.c',
+  'trace/arrays.c', 'trace/clues.c', 'trace/commands.c', 'trace/devicetree.c', 'trace/piece.c',
+  'trace/registers.c', 'trace/roles.c', 'trace/stream.c', 'trace/weigh.c',
 )

@@ -11,6 +11,11 @@ enum {
     LSM_SSD12XX_RAM = 0x22,
     LSM_SSD12XX_OTP_CONTROL = 0x28,
     LSM_SSD12XX_OTP_MODE = 0x29,
+    LSM_SSD12XX_FIRST_GAMMA = 0x30,
+    LSM_SSD12XX_LAST_GAMMA = 0x3D, /* Other makers' gamma goes on to here. */
+    LSM_SSD12XX_X_WINDOW = 0x44,
+    LSM_SSD12XX_Y_WINDOW = 0x45,
+    LSM_SSD12XX_Y_WINDOW_END = 0x46,
 };
 
 /* The words of the OTP control register, and the one of the OTP mode register. */

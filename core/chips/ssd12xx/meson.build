@@ -16,3 +16,4 @@ core_sources += files(
   'vcom-otp.c',
 )
 subdir('device')
+core_sources += files('read.c', 'read-blocks.c', 'read-words.c')

@@ -11,3 +11,4 @@ core_sources += files(
 subdir('burn')
 subdir('device')
 subdir('virtual')
+core_sources += files('read.c', 'read-commands.c', 'read-looks.c', 'read-panel.c', 'read-uses.c')

@@ -1,7 +1,7 @@
 /* Any text as source of each language, through to a project, and the quick search beside it. */
 #include "formats/import/import.h"
-#include "formats/source/reader.h"
-#include "formats/source/sift.h"
+#include "formats/import/sift.h"
+#include "formats/import/source.h"
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -1,1 +1,2 @@
 fuzz_targets += {'source': files('fuzz-source.c')}
+unit_tests += {'source-registers': files('test-registers.c')}
