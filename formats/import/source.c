@@ -239,6 +239,25 @@ static int by_place(gconstpointer a, gconstpointer b, gpointer builds)
     return !g_hash_table_lookup(builds, first) - !g_hash_table_lookup(builds, second);
 }
 
+/* A command whose table some build has found is no gap, though another build lacks it. */
+static void close_gaps(GPtrArray *tables)
+{
+    g_autoptr(GHashTable) lines = g_hash_table_new(NULL, NULL);
+
+    for (guint i = 0; i < tables->len; i++) {
+        const LsmFound *found = ((LsmTable *)tables->pdata[i])->found;
+
+        if (!found->is_gap && found->sent_line)
+            g_hash_table_add(lines, GUINT_TO_POINTER(found->sent_line));
+    }
+    for (guint i = tables->len; i-- > 0;) {
+        const LsmFound *found = ((LsmTable *)tables->pdata[i])->found;
+
+        if (found->is_gap && !found->is_filled && g_hash_table_contains(lines, GUINT_TO_POINTER(found->sent_line)))
+            g_ptr_array_remove_index(tables, i);
+    }
+}
+
 static void add_gap(GPtrArray *tables, const LsmInput *input, const char *what)
 {
     g_autoptr(GPtrArray) list = lsm_found_list_new();
@@ -278,6 +297,7 @@ static gboolean read_source(const LsmInput *input, gboolean skim, GPtrArray *tab
     if ((found->len || !skim) &&
         (is_too_long || (lsm_source_is_cut_short(source) && !collection.is_too_varied)))
         add_gap(found, input, is_too_long ? "code that is followed" : "builds that its #if tests give");
+    close_gaps(found);
     set_aside(found);
     collect_commented(source, found);
     g_ptr_array_sort_with_data(found, by_place, builds);

@@ -209,6 +209,7 @@ static void add_gap(Search *search, const LsmLutWrite *write, const LsmDatum *by
 
     found->likelihood = LSM_LIKELY;
     found->is_gap = TRUE;
+    found->is_filled = !problem;
     found->sending = LSM_SENT_SEEN;
     found->sent_bytes = lut->is_open ? 0 : lut->count;
     found->sent_line = lsm_trace_line(search->trace, &lut->place, 0);

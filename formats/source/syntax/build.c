@@ -42,7 +42,7 @@ gboolean lsm_test_matters(const LsmTest *test)
     guint numbers = 0;
 
     for (const LsmToken *at = test->arms.begin; at < test->arms.end; at++) {
-        gboolean defines = at > test->arms.begin && lsm_token_is(at - 1, "define");
+        gboolean defines = at > test->arms.begin && lsm_token_among(at - 1, "define const static");
 
         in_test = at->kind == LSM_TOKEN_DIRECTIVE ? !lsm_token_is(at + 1, "define")
                                                   : in_test && at->kind != LSM_TOKEN_LINE_END;
