@@ -59,7 +59,7 @@ typedef struct {
 
     GError *error;       /* why it cannot be read, or NULL */
     gboolean is_gap;     /* The driver sends a table here, and the input does not hold its bytes. */
-    gboolean is_filled; /* That is because the code works them out at run time. */
+    gboolean is_filled;  /* That is because the code works them out at run time. */
     gboolean is_foreign; /* It is for a controller that Lutsmith does not support, which `error` names. */
     GPtrArray *findings; /* LsmFinding: faults of the source itself */
 } LsmFound;

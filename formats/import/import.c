@@ -79,10 +79,6 @@ void lsm_import_findings(const LsmTable *table, const LsmWaveform *wf, GPtrArray
                              table->commented ? "commented out" : "in an arm of #if that is never compiled");
 
         finding->line = table->line;
-    } else if (table->found && table->found->sending == LSM_SENT_NEVER) {
-        lsm_findings_add(findings, "table-unused", LSM_SEVERITY_NOTE, NULL, NULL,
-                         "This file sends other tables, and never this one.")
-            ->line = table->line;
     }
     for (guint i = first; i < findings->len; i++)
         lsm_replace_text(&((LsmFinding *)findings->pdata[i])->subject, wf ? wf->name : table->symbol);

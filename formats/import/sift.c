@@ -241,6 +241,13 @@ static gboolean has_any_sign(const char *text, gsize size)
     return FALSE;
 }
 
+/* A module may send a table that another defines, by a command that a third does. */
+static gboolean mentions_lut(const char *text, gsize size)
+{
+    return memmem(text, size, "Lut", 3) || memmem(text, size, "_lut", 4) || memmem(text, size, ".LUT", 4) ||
+           memmem(text, size, "_LUT", 4) || memmem(text, size, "LUT_", 4);
+}
+
 gboolean lsm_source_sift(const char *text, gsize size, LsmLanguage language)
 {
     /* UTF-16 has to be decoded first. */
@@ -252,7 +259,7 @@ gboolean lsm_source_sift(const char *text, gsize size, LsmLanguage language)
         return has_initialiser(text, size, code) || has_escapes(code->str) || has_long_macro(code->str) ||
                has_any_sign(code->str, code->len);
     }
-    if (has_escapes(text) || has_any_sign(text, size))
+    if (has_escapes(text) || has_any_sign(text, size) || mentions_lut(text, size))
         return TRUE;
     if (language == LSM_LANGUAGE_DEVICETREE)
         return strstr(text, "lut") || strstr(text, "= [") || has_numbers_in_a_row(text);

@@ -253,7 +253,8 @@ static void close_gaps(GPtrArray *tables)
     for (guint i = tables->len; i-- > 0;) {
         const LsmFound *found = ((LsmTable *)tables->pdata[i])->found;
 
-        if (found->is_gap && !found->is_filled && g_hash_table_contains(lines, GUINT_TO_POINTER(found->sent_line)))
+        if (found->is_gap && !found->is_filled &&
+            g_hash_table_contains(lines, GUINT_TO_POINTER(found->sent_line)))
             g_ptr_array_remove_index(tables, i);
     }
 }

@@ -81,9 +81,10 @@ def test_waivers(cli: Cli) -> None:
 
 
 def test_every_rule_is_documented() -> None:
-    patterns = "core/epd/check/*.c", "core/gamma/check*.c", "formats/source/*.c", "formats/import/*.c"
+    patterns = "core/*/check/*.c", "core/chips/*/check*.c", "core/chips/*/read*.c", "formats/import/*.c"
     code = "".join(path.read_text() for pattern in patterns for path in SOURCE.glob(pattern))
-    used = set(re.findall(r'(?:lsm_findings_add|lsm_check_report\w*)\(\s*[^,]+,\s*"([a-z-]+)"', code))
+    used = set(re.findall(r'lsm_(?:findings_add|found_report|check_report\w*)\(\s*[^,]+,\s*"([a-z-]+)"',
+                          code))
     documented = set(re.findall(r"^\| `([a-z-]+)`", (SOURCE / "docs/rules.md").read_text(), re.M))
     assert len(used) > 10 and used - documented == set()
 

@@ -31,7 +31,8 @@ def findings(cli: Cli, name: str, status: int = 0) -> dict[str, Any]:
 
 
 def registers(cli: Cli, name: str, *args: object) -> Any:
-    return cli.json("show", TFT / name, *args)["gamma"]["registers"]
+    gamma = cli.json("show", TFT / name, *args)["gamma"]
+    return {**gamma["registers"], **gamma["power_registers"]}
 
 
 @pytest.mark.parametrize("name, symbol", [

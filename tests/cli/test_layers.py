@@ -23,11 +23,6 @@ FORBIDDEN = {
     "app/gui/window": "app/gui/(?!document/|widgets/|window/)",
 }
 
-# The known exceptions. Circles among the first folders, and includes of a family from the second, are still
-# being removed.
-KNOWN_TANGLES = ("formats/source", "formats/import", "formats/gamma")
-KNOWN_OUTSIDERS = ("formats/source/", "formats/gamma/")
-
 Graph = dict[str, set[str]]
 
 
@@ -85,14 +80,13 @@ def test_a_circle_of_any_length_is_found() -> None:
 
 
 def test_no_folders_include_one_another() -> None:
-    assert [f"{file} includes {header}" for file, header in includes_in_circles(includes())
-            if not (file.startswith(KNOWN_TANGLES) and header.startswith(KNOWN_TANGLES))] == []
+    assert [f"{file} includes {header}" for file, header in includes_in_circles(includes())] == []
 
 
 def test_only_the_registry_includes_a_family() -> None:
     outsiders = {file for file, header in includes()
                  if (family := re.match(r"core/chips/[^/]+/", header)) and not file.startswith(family[0])}
-    assert {file for file in outsiders if not file.startswith(KNOWN_OUTSIDERS)} == {"core/chips/registry.c"}
+    assert outsiders == {"core/chips/registry.c"}
 
 
 def test_the_inside_of_the_document_the_window_and_the_shell_is_their_own() -> None:

@@ -184,7 +184,8 @@ static gboolean call_method(Call *call, const LsmValue *receiver)
                                    call->count > 1 && initial(first + 1) == 'l'));
     if (lsm_token_among(name, "to_be_bytes to_le_bytes") && receiver->bits)
         return give(call, to_bytes(call, *receiver, receiver->bits / 8, name->text[3] == 'l'));
-    if (!call->count && (receiver->kind != LSM_VALUE_UNKNOWN || call->machine->language == LSM_LANGUAGE_RUST) &&
+    if (!call->count &&
+        (receiver->kind != LSM_VALUE_UNKNOWN || call->machine->language == LSM_LANGUAGE_RUST) &&
         lsm_token_among(name,
                         "iter into_iter copied cloned as_slice as_ref as_ptr into data begin unwrap values"))
         return give(call, *receiver);

@@ -77,6 +77,30 @@ static gboolean gives_up(const LsmMachine *machine, const LsmNode *arm)
     return arm && count <= 2 && gives_up(machine, arm);
 }
 
+static gboolean is_arithmetic(const LsmNode *node, guint depth)
+{
+    if (!node || node->kind == LSM_NODE_NUMBER || node->kind == LSM_NODE_NAME)
+        return TRUE;
+    return (node->kind == LSM_NODE_UNARY || node->kind == LSM_NODE_BINARY || node->kind == LSM_NODE_CAST ||
+            node->kind == LSM_NODE_IF) &&
+           depth < 16 && is_arithmetic(node->a, depth + 1) && is_arithmetic(node->b, depth + 1) &&
+           is_arithmetic(node->c, depth + 1);
+}
+
+/* In C, the arm of ?: that is not taken still has a say in the type of the result. */
+static LsmValue eval_conditional(LsmMachine *machine, LsmNode *taken, LsmNode *other)
+{
+    LsmValue value = lsm_eval(machine, taken);
+    LsmValue typed = value.kind == LSM_VALUE_NUMBER && value.bits && is_arithmetic(other, 0)
+                         ? lsm_eval(machine, other)
+                         : nothing;
+
+    if (typed.kind != LSM_VALUE_NUMBER || typed.bits < MAX(value.bits, 32))
+        return value;
+    return lsm_value_convert(value, typed.bits,
+                             typed.is_signed && (value.bits < typed.bits || value.is_signed));
+}
+
 static LsmValue eval_if(LsmMachine *machine, LsmNode *node)
 {
     LsmValue test = lsm_eval(machine, node->a);
@@ -90,6 +114,9 @@ static LsmValue eval_if(LsmMachine *machine, LsmNode *node)
     /* The bus is taken to work. Otherwise nothing after the first check of a result would be certain. */
     if (certainty == LSM_MAYBE && test.is_result && !node->c && gives_up(machine, node->b))
         return nothing;
+    if (certainty != LSM_MAYBE && lsm_token_op(node->token) == '?' && node->c)
+        return eval_conditional(machine, certainty == LSM_ALWAYS ? node->b : node->c,
+                                certainty == LSM_ALWAYS ? node->c : node->b);
     if (certainty != LSM_MAYBE)
         return certainty == LSM_ALWAYS ? lsm_eval(machine, node->b)
                : node->c               ? lsm_eval(machine, node->c)
