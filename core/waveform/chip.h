@@ -12,8 +12,8 @@
 #define LSM_MAX_SETTING 384
 #define LSM_MAX_REGISTERS 12
 #define LSM_MAX_SLOTS 36
-#define LSM_MAX_OPTIONS 10  /* payload of 0x37 */
-#define LSM_USER_ID_SIZE 10 /* payload of 0x38 */
+#define LSM_MAX_OPTIONS 10  /* The longest data of a command that sends OTP options. */
+#define LSM_USER_ID_SIZE 10 /* The longest user ID. */
 #define LSM_MAX_BOOSTER 5
 
 /* A group has up to four phases, A to D. A chip that has a plain list of phases instead of groups is
@@ -79,15 +79,10 @@ struct LsmEpdChip {
     guint rate_code_mask; /* The bits that a rate code can have. More than eight take two registers. */
     LsmRegister rate_registers[2];
 
-    /* The OTP. */
-    guint otp_slots;
-    guint temperature_bits;    /* 12: sixteenths of a degree; 8: degrees */
-    guint options_size;        /* of 0x37 */
-    gboolean has_mode_bits;    /* 0x37 holds one for each slot, from its second byte */
-    gboolean lacks_spare_vcom; /* bit 7 of its first byte is reserved */
-    guint8 ping_pong_byte;     /* of 0x37; 0 where there is none */
-    guint8 ping_pong_bit[2];   /* mask for mode 1 and mode 2; 0 where there is none */
-    guint8 version_offset, version_size;
+    /* The OTP. The map of the family says how it is laid out (core/project/otp-map.h). */
+    guint otp_slots;        /* It is 0 where the chip's map is not known. */
+    guint temperature_bits; /* With 8 the chip counts degrees, and with 12 sixteenths of a degree. */
+    gboolean has_mode_bits; /* Each slot serves one display mode. Otherwise every slot serves both. */
     LsmBasis burn_basis;
 
     /* How many bytes the booster's soft start has, which panel.booster gives. */

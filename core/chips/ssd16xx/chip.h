@@ -34,6 +34,13 @@ typedef struct {
     /* The booster has no power-on setting, so 0x0C must be sent with this payload. */
     gboolean has_soft_start;
     guint8 soft_start[LSM_MAX_BOOSTER];
+
+    /* The data of command 0x37, which holds the OTP's options. */
+    guint options_size;
+    gboolean lacks_spare_vcom;           /* Bit 7 of the first byte is reserved. */
+    guint8 ping_pong_byte;               /* The byte that holds the ping-pong bits. */
+    guint8 ping_pong_bit[2];             /* The masks for modes 1 and 2, or 0 where the chip lacks one. */
+    guint8 version_offset, version_size; /* The bytes that hold the waveform's version. */
 } LsmSsd16xxChip;
 
 /* The family's chips, in a list that ends with NULL. */

@@ -56,10 +56,10 @@ static const LsmRate ssd1677_rates[16] = {
     .epd.lut_names = {{"L0", "L1", "L2", "L3", "VCOM"}, {"L0", "L1", "L2", "L3", "VCOM"}}, \
     .epd.groups = {n_groups, n_groups}, .epd.phases = 4, .epd.max_frames = 255, .epd.min_runs = 1, .epd.max_runs = 256, \
     .epd.temperature_bits = 12
-#define SEVEN_OPTION_BYTES .epd.options_size = 7, .epd.version_offset = 5, .epd.version_size = 2
+#define SEVEN_OPTION_BYTES .options_size = 7, .version_offset = 5, .version_size = 2
 #define TEN_OPTION_BYTES \
-    .epd.options_size = 10, .epd.has_mode_bits = TRUE, .epd.ping_pong_byte = 5, .epd.ping_pong_bit = {0, 0x40}, \
-    .epd.version_offset = 6, .epd.version_size = 4
+    .options_size = 10, .epd.has_mode_bits = TRUE, .ping_pong_byte = 5, .ping_pong_bit = {0, 0x40}, \
+    .version_offset = 6, .version_size = 4
 
 #define LINE_TIME_FAMILY \
     .epd.rate_kind = LSM_RATE_BY_REGISTERS, .epd.rate_code_mask = 0x7F0F, \
@@ -86,7 +86,7 @@ static const LsmSsd16xxChip chips[] = {
     {
         .epd.family = &lsm_ssd16xx_family, .epd.name = "ssd1675a", .epd.title = "SSD1675A", .epd.sources = 160, .epd.gates = 296,
         SSD1675A_FAMILY, POWER_ON(0x19, 0x30),
-        .epd.has_mode_bits = TRUE, .epd.ping_pong_byte = 4, .epd.ping_pong_bit = {0x80, 0x40},
+        .epd.has_mode_bits = TRUE, .ping_pong_byte = 4, .ping_pong_bit = {0x80, 0x40},
     },
     {
         .epd.family = &lsm_ssd16xx_family, .epd.name = "ssd1680", .epd.title = "SSD1680", .epd.sources = 176, .epd.gates = 296,
@@ -119,7 +119,7 @@ static const LsmSsd16xxChip chips[] = {
         LINE_TIME_FAMILY, SHARED_TIMING(10), .epd.lut_size = 100, .epd.setting_size = 107,
         .epd.register_offset = {RAILS_AT(100), [LSM_REG_VCOM] = 104, LINE_TIME_AT(105)}, POWER_ON(0x00, 0x30),
         .vgh = {0x07, 0x17, 1},
-        .epd.otp_slots = 36, TEN_OPTION_BYTES, .epd.lacks_spare_vcom = TRUE, .epd.burn_basis = LSM_BASIS_ASSUMED,
+        .epd.otp_slots = 36, TEN_OPTION_BYTES, .lacks_spare_vcom = TRUE, .epd.burn_basis = LSM_BASIS_ASSUMED,
     },
     {
         .epd.family = &lsm_ssd16xx_family, .epd.name = "ssd1677", .epd.title = "SSD1677", .epd.sources = 960, .epd.gates = 680,
@@ -130,7 +130,7 @@ static const LsmSsd16xxChip chips[] = {
         .vcom = {0x08, 0xA0, 4},
         /* The datasheet says only "5 bytes for frame rate". Drivers fill them as the SSD1680's nibbles. */
         .epd.rate_kind = LSM_RATE_BY_GROUP, .epd.rate_code_mask = 0x0F, .rates = ssd1677_rates,
-        .epd.otp_slots = 34, TEN_OPTION_BYTES, .epd.lacks_spare_vcom = TRUE, .epd.burn_basis = LSM_BASIS_ASSUMED,
+        .epd.otp_slots = 34, TEN_OPTION_BYTES, .lacks_spare_vcom = TRUE, .epd.burn_basis = LSM_BASIS_ASSUMED,
         .x_in_pixels = TRUE, .update_control_size = 1, .has_lut_read = TRUE, .sleep_mode = 0x03,
         .soft_start = {0xAE, 0xC7, 0xC3, 0xC0, 0x40}, .has_soft_start = TRUE, .epd.booster_size = 5,
     },

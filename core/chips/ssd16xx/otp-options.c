@@ -18,41 +18,43 @@ enum {
 // clang-format off
 LsmOptionTable lsm_ssd16xx_option_table(const LsmEpdChip *chip)
 {
+    const LsmSsd16xxChip *row = lsm_ssd16xx_chip(chip);
+
     return (LsmOptionTable){
         .options = {
             [SPARE_VCOM] = {
                 .key = "options.spare-vcom", .title = "Spare VCOM",
                 .hint = "Select the OTP’s spare VCOM, not the default one",
                 .kind = LSM_OPTION_FLAG, .offset = 0, .mask = SPARE_VCOM_BIT,
-                .size = !chip->lacks_spare_vcom,
+                .size = !row->lacks_spare_vcom,
             },
             [PING_PONG_1] = {
                 .key = "options.ping-pong-mode1", .title = "Ping-pong in mode 1", .hint = PING_PONG_HINT,
-                .kind = LSM_OPTION_FLAG, .offset = chip->ping_pong_byte,
-                .mask = chip->ping_pong_bit[0], .size = chip->ping_pong_bit[0] != 0,
+                .kind = LSM_OPTION_FLAG, .offset = row->ping_pong_byte,
+                .mask = row->ping_pong_bit[0], .size = row->ping_pong_bit[0] != 0,
             },
             [PING_PONG_2] = {
                 .key = "options.ping-pong", .title = "Ping-pong in mode 2", .hint = PING_PONG_HINT,
-                .kind = LSM_OPTION_FLAG, .offset = chip->ping_pong_byte,
-                .mask = chip->ping_pong_bit[1], .size = chip->ping_pong_bit[1] != 0,
+                .kind = LSM_OPTION_FLAG, .offset = row->ping_pong_byte,
+                .mask = row->ping_pong_bit[1], .size = row->ping_pong_bit[1] != 0,
             },
             [VERSION] = {
                 .key = "options.version", .title = "Version", .hint = "Hex bytes, or text:AB",
-                .kind = LSM_OPTION_BYTES, .offset = chip->version_offset, .size = chip->version_size,
+                .kind = LSM_OPTION_BYTES, .offset = row->version_offset, .size = row->version_size,
             },
             [USER_ID] = {
                 .key = "options.user-id", .title = "User ID", .hint = "Hex bytes, or text:LOT7",
-                .kind = LSM_OPTION_BYTES, .offset = chip->options_size, .size = LSM_USER_ID_SIZE,
+                .kind = LSM_OPTION_BYTES, .offset = row->options_size, .size = LSM_USER_ID_SIZE,
             },
             [OTHER_BITS] = {
                 .key = "options.other-bits", .title = "Other bits",
                 .hint = "Reserved ones, and the modes of unused slots",
-                .kind = LSM_OPTION_OTHER_BITS, .offset = 0, .size = chip->version_offset,
+                .kind = LSM_OPTION_OTHER_BITS, .offset = 0, .size = row->version_offset,
             },
         },
         .commands = {
             {
-                .command = LSM_SSD16XX_WRITE_OPTIONS, .size = chip->options_size,
+                .command = LSM_SSD16XX_WRITE_OPTIONS, .size = row->options_size,
                 .contents = chip->has_mode_bits ? "spare VCOM, the slots' mode bits, ping-pong, version"
                                                 : "spare VCOM, version",
             },
@@ -73,12 +75,12 @@ void lsm_ssd16xx_encode_options(const LsmProject *project, guint8 *bytes)
 {
     g_autoptr(GBytes) all = lsm_options_encode(project);
 
-    memcpy(bytes, g_bytes_get_data(all, NULL), project->chip->options_size);
+    memcpy(bytes, g_bytes_get_data(all, NULL), lsm_ssd16xx_chip(project->chip)->options_size);
 }
 
 void lsm_ssd16xx_decode_options(LsmProject *project, const guint8 *bytes)
 {
-    lsm_options_decode(project, bytes, project->chip->options_size, NULL);
+    lsm_options_decode(project, bytes, lsm_ssd16xx_chip(project->chip)->options_size, NULL);
 }
 
 gboolean lsm_ssd16xx_selects_spare_vcom(const LsmProject *project)
@@ -88,12 +90,12 @@ gboolean lsm_ssd16xx_selects_spare_vcom(const LsmProject *project)
 
 const guint8 *lsm_ssd16xx_user_id(const LsmProject *project)
 {
-    return project->options.bytes + project->chip->options_size;
+    return project->options.bytes + lsm_ssd16xx_chip(project->chip)->options_size;
 }
 
 void lsm_ssd16xx_set_user_id(LsmProject *project, const guint8 *user_id)
 {
-    memcpy(project->options.bytes + project->chip->options_size, user_id, LSM_USER_ID_SIZE);
+    memcpy(project->options.bytes + lsm_ssd16xx_chip(project->chip)->options_size, user_id, LSM_USER_ID_SIZE);
 }
 
 /* Sets a flag in `to` if it is set in `from`. Returns FALSE where it is set but the new chip lacks it. */
@@ -107,11 +109,12 @@ static gboolean move_flag(const LsmProject *from, LsmProject *to, const LsmOptio
 /* Copies as much of the version as fits. Returns FALSE where a byte that does not fit is set. */
 static gboolean move_version(const LsmProject *from, LsmProject *to)
 {
-    const guint8 *version = from->options.bytes + from->chip->version_offset;
+    const LsmSsd16xxChip *source = lsm_ssd16xx_chip(from->chip), *target = lsm_ssd16xx_chip(to->chip);
+    const guint8 *version = from->options.bytes + source->version_offset;
 
-    for (guint i = 0; i < from->chip->version_size; i++) {
-        if (i < to->chip->version_size)
-            to->options.bytes[to->chip->version_offset + i] = version[i];
+    for (guint i = 0; i < source->version_size; i++) {
+        if (i < target->version_size)
+            to->options.bytes[target->version_offset + i] = version[i];
         else if (version[i])
             return FALSE;
     }

@@ -58,8 +58,8 @@ static void add_guard(LsmSequence *steps, const LsmBurnPlan *plan, const LsmBurn
         lsm_sequence_read(steps, LSM_SSD16XX_READ_OPTIONS, LSM_SSD16XX_OPTIONS_REPLY(chip), TAG_STAGED);
     } else if (part->kind == LSM_BURN_OPTIONS) {
         expect_options(steps, chip, content, LSM_UNSET, NOT_STAGED);
-        lsm_sequence_expect(steps, LSM_SSD16XX_READ_USER_ID, content + chip->options_size, NULL,
-                            LSM_USER_ID_SIZE, NOT_STAGED);
+        lsm_sequence_expect(steps, LSM_SSD16XX_READ_USER_ID, content + lsm_ssd16xx_chip(chip)->options_size,
+                            NULL, LSM_USER_ID_SIZE, NOT_STAGED);
     } else {
         expect_options(steps, chip,
                        (guint8[LSM_MAX_OPTIONS]){lsm_ssd16xx_wants_spare(plan) ? LSM_SSD16XX_SPARE_VCOM : 0},
@@ -150,9 +150,9 @@ static void overwrite_registers(LsmSequence *steps, const LsmEpdChip *chip, cons
     guint8 vcom = pass ? lsm_ssd16xx_chip(chip)->vcom.first : lsm_ssd16xx_chip(chip)->vcom.last;
 
     memset(filling, pass ? 0x5A : 0xA5, sizeof filling);
-    memcpy(options + chip->version_offset, filling, chip->version_size);
+    memcpy(options + lsm_ssd16xx_chip(chip)->version_offset, filling, lsm_ssd16xx_chip(chip)->version_size);
     if (all) {
-        lsm_sequence_command(steps, LSM_SSD16XX_WRITE_OPTIONS, options, chip->options_size);
+        lsm_sequence_command(steps, LSM_SSD16XX_WRITE_OPTIONS, options, lsm_ssd16xx_chip(chip)->options_size);
         lsm_sequence_command(steps, LSM_SSD16XX_WRITE_USER_ID, filling, LSM_USER_ID_SIZE);
     }
     lsm_sequence_put(steps, LSM_SSD16XX_WRITE_VCOM, vcom);

@@ -2,6 +2,7 @@
 #include "core/chips/ssd16xx/burn/private.h"
 
 #include "core/base/error.h"
+#include "core/chips/ssd16xx/chip.h"
 #include "core/chips/ssd16xx/device/otp-image.h"
 #include "core/chips/ssd16xx/device/payloads.h"
 #include "core/device/identify.h"
@@ -26,8 +27,8 @@ static gboolean registers_from(const LsmEpdChip *chip, const LsmFeedback *feedba
     *registers = (Registers){.vcom = reply->data[LSM_SSD16XX_VCOM_IN_OPTIONS],
                              .uses_spare = (reply->data[0] & LSM_SSD16XX_SPARE_VCOM) != 0};
     lsm_ssd16xx_unpack_options(chip, reply->data, registers->options);
-    memcpy(registers->options + chip->options_size, reply->data + LSM_SSD16XX_OPTIONS_REPLY(chip),
-           LSM_USER_ID_SIZE);
+    memcpy(registers->options + lsm_ssd16xx_chip(chip)->options_size,
+           reply->data + LSM_SSD16XX_OPTIONS_REPLY(chip), LSM_USER_ID_SIZE);
     return lsm_replies_agree(reply, feedback->replies[TAG_REGISTERS + 1], error);
 }
 
@@ -68,7 +69,8 @@ static LsmPartState vcom_state(const LsmBurnPlan *plan, const Registers *registe
 /* The serial number in options that are otherwise the plan's, or NULL. */
 static char *serial_in(const LsmBurnPlan *plan, const guint8 *found, const guint8 *wanted)
 {
-    gsize offset = lsm_ssd16xx_serial_offset(plan), start = plan->chip.epd->options_size + offset;
+    gsize offset = lsm_ssd16xx_serial_offset(plan),
+          start = lsm_ssd16xx_chip(plan->chip.epd)->options_size + offset;
     g_autofree char *text = g_strndup((const char *)found + start, LSM_USER_ID_SIZE - offset);
 
     return *text && memcmp(found, wanted, start) == 0 ? lsm_clean_name(text) : NULL;

@@ -91,7 +91,7 @@ static gboolean put_serial(const LsmBurnPlan *plan, guint8 *user_id, GError **er
 static gboolean plan_options(const LsmBurnPlan *plan, LsmBurnPart *part, GError **error)
 {
     const LsmProject *project = plan->request.project;
-    gsize size = project->chip->options_size;
+    gsize size = lsm_ssd16xx_chip(project->chip)->options_size;
     guint8 bytes[LSM_MAX_OPTIONS + LSM_USER_ID_SIZE] = {0};
 
     lsm_ssd16xx_encode_options(project, bytes);

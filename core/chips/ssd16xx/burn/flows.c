@@ -1,6 +1,7 @@
 /* The programming flows of the SSD1675A's datasheet, which are assumed for the chips that print none. */
 #include "core/chips/ssd16xx/burn/private.h"
 
+#include "core/chips/ssd16xx/chip.h"
 #include "core/chips/ssd16xx/device/payloads.h"
 #include "core/chips/ssd16xx/device/sense.h"
 #include "core/chips/ssd16xx/device/steps.h"
@@ -45,9 +46,10 @@ static void options_flow(LsmSequence *flow, const LsmEpdChip *chip, const LsmBur
 {
     open_flow(flow, chip);
     flow->stage = "Write the options and the user ID";
-    lsm_sequence_command(flow, LSM_SSD16XX_WRITE_OPTIONS, content(part), chip->options_size);
-    lsm_sequence_command(flow, LSM_SSD16XX_WRITE_USER_ID, content(part) + chip->options_size,
-                         LSM_USER_ID_SIZE);
+    lsm_sequence_command(flow, LSM_SSD16XX_WRITE_OPTIONS, content(part),
+                         lsm_ssd16xx_chip(chip)->options_size);
+    lsm_sequence_command(flow, LSM_SSD16XX_WRITE_USER_ID,
+                         content(part) + lsm_ssd16xx_chip(chip)->options_size, LSM_USER_ID_SIZE);
     fire(flow, LSM_SSD16XX_PROGRAM_OPTIONS);
 }
 
@@ -58,7 +60,8 @@ static void choose_vcom(LsmSequence *flow, const LsmBurnPlan *plan)
 
     open_flow(flow, plan->chip.epd);
     flow->stage = "Choose the default or the spare VCOM";
-    lsm_sequence_command(flow, LSM_SSD16XX_WRITE_OPTIONS, options, plan->chip.epd->options_size);
+    lsm_sequence_command(flow, LSM_SSD16XX_WRITE_OPTIONS, options,
+                         lsm_ssd16xx_chip(plan->chip.epd)->options_size);
     fire(flow, LSM_SSD16XX_PROGRAM_OPTIONS);
     lsm_sequence_ask(flow, LSM_SUPPLY_OFF, VPP_OFF);
 }

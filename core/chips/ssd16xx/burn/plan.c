@@ -1,6 +1,7 @@
 /* Puts the steps of a burn of an SSD16xx together, and gathers the table through which a burn reaches it. */
 #include "core/chips/ssd16xx/burn/private.h"
 
+#include "core/chips/ssd16xx/chip.h"
 #include "core/chips/ssd16xx/commands.h"
 #include "core/chips/ssd16xx/device/payloads.h"
 #include "core/chips/ssd16xx/family.h"
@@ -76,7 +77,7 @@ static gboolean plan_steps(LsmBurnPlan *plan, GError **error)
 
 static LsmStep *fill_in(LsmSequence *flow, const LsmBurnPlan *plan, const LsmBurnPart *part, guint8 code)
 {
-    gsize size = 0, options = plan->chip.epd->options_size;
+    gsize size = 0, options = lsm_ssd16xx_chip(plan->chip.epd)->options_size;
     const guint8 *content = g_bytes_get_data(part->content, &size);
 
     if ((part->kind == LSM_BURN_WAVEFORMS && code == LSM_SSD16XX_WRITE_BLACK) ||

@@ -86,8 +86,9 @@ void lsm_ssd16xx_stop_ping_pong(LsmSequence *sequence, const LsmEpdChip *chip, g
 {
     guint8 options[LSM_MAX_OPTIONS] = {spare_vcom ? LSM_SSD16XX_SPARE_VCOM : 0};
 
-    if (chip->ping_pong_byte)
-        lsm_sequence_command(sequence, LSM_SSD16XX_WRITE_OPTIONS, options, chip->options_size);
+    if (lsm_ssd16xx_chip(chip)->ping_pong_byte)
+        lsm_sequence_command(sequence, LSM_SSD16XX_WRITE_OPTIONS, options,
+                             lsm_ssd16xx_chip(chip)->options_size);
 }
 
 /* The SSD1675B powers on below its range, and does not drive. The SSD1675A powers on above its range, and a

@@ -1,5 +1,6 @@
 /* Packs and unpacks the payloads and replies of the SSD16xx that are more than plain bytes. */
 #include "core/chips/ssd16xx/device/payloads.h"
+#include "core/chips/ssd16xx/chip.h"
 
 #include <string.h>
 
@@ -7,13 +8,13 @@ void lsm_ssd16xx_pack_options(const LsmEpdChip *chip, const guint8 *options, gui
 {
     reply[0] = options[0];
     reply[LSM_SSD16XX_VCOM_IN_OPTIONS] = vcom;
-    memcpy(reply + 2, options + 1, chip->options_size - 1);
+    memcpy(reply + 2, options + 1, lsm_ssd16xx_chip(chip)->options_size - 1);
 }
 
 void lsm_ssd16xx_unpack_options(const LsmEpdChip *chip, const guint8 *reply, guint8 *options)
 {
     options[0] = reply[0];
-    memcpy(options + 1, reply + 2, chip->options_size - 1);
+    memcpy(options + 1, reply + 2, lsm_ssd16xx_chip(chip)->options_size - 1);
 }
 
 gsize lsm_ssd16xx_temperature_size(const LsmEpdChip *chip)

@@ -21,7 +21,7 @@
 
 /* The reply to 0x2D is the payload of 0x37, with the VCOM register put in at this place. */
 #define LSM_SSD16XX_VCOM_IN_OPTIONS 1
-#define LSM_SSD16XX_OPTIONS_REPLY(chip) ((chip)->options_size + 1)
+#define LSM_SSD16XX_OPTIONS_REPLY(chip) (lsm_ssd16xx_chip(chip)->options_size + 1)
 
 /* Writes the reply to 0x2D of a chip that holds `options` and `vcom` to `reply`. */
 void lsm_ssd16xx_pack_options(const LsmEpdChip *chip, const guint8 *options, guint8 vcom, guint8 *reply);

@@ -2,6 +2,7 @@
 #include "core/chips/ssd16xx/device/jobs.h"
 
 #include "core/base/number.h"
+#include "core/chips/ssd16xx/chip.h"
 #include "core/chips/ssd16xx/device/payloads.h"
 #include "core/chips/ssd16xx/device/steps.h"
 #include "core/waveform/rail.h"
@@ -55,7 +56,7 @@ gboolean lsm_ssd16xx_probe(LsmLink *link, LsmProbe *probe, GError **error)
     double celsius = (double)answers.temperature / LSM_DEGREE;
     double volts = answers.vcom ? lsm_rail_volts(chip, LSM_REG_VCOM, answers.vcom) : NAN;
     g_autofree char *vcom = answers.vcom ? lsm_vcom_describe(chip, answers.vcom) : g_strdup("blank");
-    g_autofree char *options = lsm_hex_string(answers.options, chip->options_size);
+    g_autofree char *options = lsm_hex_string(answers.options, lsm_ssd16xx_chip(chip)->options_size);
     g_autofree char *user_id = lsm_hex_string(answers.user_id, LSM_USER_ID_SIZE);
 
     probe->answered = TRUE;

@@ -51,7 +51,7 @@ static LsmProject *read_image(LsmLink *link, const LsmSsd16xxAnswers *answers, G
     if (!image)
         return NULL;
 
-    g_autoptr(GBytes) options = g_bytes_new(answers->options, chip->options_size);
+    g_autoptr(GBytes) options = g_bytes_new(answers->options, lsm_ssd16xx_chip(chip)->options_size);
     return lsm_otp_decode(chip, g_bytes_get_data(image, NULL), g_bytes_get_size(image), options, 0, error);
 }
 

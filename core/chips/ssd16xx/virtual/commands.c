@@ -16,7 +16,8 @@ void lsm_ssd16xx_virtual_reset(LsmVirtual *self)
     memcpy(regs->setting, chip->power_on, sizeof regs->setting);
     memcpy(regs->options, self->otp.options, sizeof regs->options);
     if (self->traits.ping_pong)
-        regs->options[chip->ping_pong_byte] |= chip->ping_pong_bit[0] | chip->ping_pong_bit[1];
+        regs->options[lsm_ssd16xx_chip(chip)->ping_pong_byte] |=
+            lsm_ssd16xx_chip(chip)->ping_pong_bit[0] | lsm_ssd16xx_chip(chip)->ping_pong_bit[1];
     memcpy(regs->user_id, self->otp.user_id, sizeof regs->user_id);
     regs->setting[LSM_REG_VCOM] = self->otp.vcom[(regs->options[0] & LSM_SSD16XX_SPARE_VCOM) != 0];
     self->counter = (LsmAddressCounter){.end = {chip->sources / 8 - 1, chip->gates - 1}, .up = {TRUE, TRUE}};

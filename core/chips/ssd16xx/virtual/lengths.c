@@ -72,7 +72,7 @@ static PayloadLength fixed_length(guint8 code)
 PayloadLength lsm_ssd16xx_virtual_length(const LsmEpdChip *chip, guint8 code)
 {
     /* The chips with the longer 0x37 are the later design, which also has these. */
-    gboolean later = chip->options_size == LSM_MAX_OPTIONS;
+    gboolean later = lsm_ssd16xx_chip(chip)->options_size == LSM_MAX_OPTIONS;
     gsize x_size = lsm_ssd16xx_chip(chip)->x_in_pixels ? 2 : 1;
 
     switch (code) {
@@ -102,7 +102,7 @@ PayloadLength lsm_ssd16xx_virtual_length(const LsmEpdChip *chip, guint8 code)
     case LSM_SSD16XX_READ_LUT:
         return exactly(TRUE, 0);
     case LSM_SSD16XX_WRITE_OPTIONS:
-        return exactly(TRUE, chip->options_size);
+        return exactly(TRUE, lsm_ssd16xx_chip(chip)->options_size);
     case LSM_SSD16XX_DUMMY_LINES:
     case LSM_SSD16XX_GATE_WIDTH:
         return exactly(chip->register_offset[LSM_SSD16XX_REG_GATE_WIDTH] != 0, 1);

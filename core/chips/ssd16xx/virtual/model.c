@@ -1,4 +1,5 @@
 /* Gathers the table of the virtual SSD16xx, with the real modules that it knows. */
+#include "core/chips/ssd16xx/chip.h"
 #include "core/chips/ssd16xx/family.h"
 #include "core/chips/ssd16xx/virtual/chip.h"
 #include "core/project/otp.h"
@@ -30,7 +31,8 @@ static const LsmVirtualModule modules[] = {
 static guint list_otp(LsmController chip, LsmVirtualOtp *otp, LsmSavedArea areas[LSM_MAX_SAVED_AREAS])
 {
     areas[0] = (LsmSavedArea){.key = "vcom", .bytes = otp->vcom, .size = sizeof otp->vcom};
-    areas[1] = (LsmSavedArea){.key = "options", .bytes = otp->options, .size = chip.epd->options_size};
+    areas[1] = (LsmSavedArea){
+        .key = "options", .bytes = otp->options, .size = lsm_ssd16xx_chip(chip.epd)->options_size};
     areas[2] = (LsmSavedArea){.key = "user-id", .bytes = otp->user_id, .size = LSM_USER_ID_SIZE};
     areas[3] = (LsmSavedArea){.key = "waveforms", .bytes = otp->image, .size = lsm_otp_size(chip.epd)};
     return 4;

@@ -1,6 +1,7 @@
 /* Answers the reads of a virtual SSD16xx. */
 #include "core/chips/ssd16xx/virtual/chip.h"
 
+#include "core/chips/ssd16xx/chip.h"
 #include "core/chips/ssd16xx/commands.h"
 #include "core/chips/ssd16xx/device/payloads.h"
 
@@ -17,7 +18,7 @@ static gsize make_reply(const LsmVirtual *self, guint8 *reply)
     case LSM_SSD16XX_READ_STATUS:
         /* The earlier design powers up with the "HV not ready" flag set. */
         reply[0] = LSM_SSD16XX_STATUS_PRESENT | (lsm_virtual_busy(self) ? 0x04 : 0) |
-                   (chip->options_size < LSM_MAX_OPTIONS ? 0x20 : 0);
+                   (lsm_ssd16xx_chip(chip)->options_size < LSM_MAX_OPTIONS ? 0x20 : 0);
         return 1;
     case LSM_SSD16XX_READ_TEMPERATURE:
         lsm_ssd16xx_pack_temperature(regs->temperature, reply);

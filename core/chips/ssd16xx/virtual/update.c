@@ -51,7 +51,8 @@ static void display(LsmVirtual *self, guint mode)
         lsm_ssd16xx_gates_open(chip, registers_of(self)->setting[LSM_REG_VGH]))
         lsm_ssd16xx_virtual_move_ink(self, &preview);
     /* Modelled on one panel, whose second update saw other planes than were written. */
-    if (registers_of(self)->options[chip->ping_pong_byte] & chip->ping_pong_bit[mode - 1])
+    if (registers_of(self)->options[lsm_ssd16xx_chip(chip)->ping_pong_byte] &
+        lsm_ssd16xx_chip(chip)->ping_pong_bit[mode - 1])
         registers_of(self)->planes_swapped = !registers_of(self)->planes_swapped;
 }
 

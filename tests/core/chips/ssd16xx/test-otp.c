@@ -113,7 +113,7 @@ static void test_options(void)
                 "add=a add=b mode=2 slot0=0:50:a slot1=0:50:b options.ping-pong=yes options.spare-vcom=yes");
         set_all(project, rows[i][1]);
         lsm_ssd16xx_encode_options(project, bytes);
-        g_assert_cmpmem(bytes, project->chip->options_size, expected->data, expected->len);
+        g_assert_cmpmem(bytes, lsm_ssd16xx_chip(project->chip)->options_size, expected->data, expected->len);
         g_assert_cmpint(select_at(project, 20, 1), ==, 0);
         g_assert_cmpint(select_at(project, 20, 2), ==, 1);
     }
@@ -134,7 +134,7 @@ static void check_random_image(GRand *random, const LsmEpdChip *chip, gboolean w
     for (guint slot = 2; slot < 5; slot++)
         memcpy(image + slot * chip->setting_size, image, chip->setting_size);
 
-    g_autoptr(GBytes) given = g_bytes_new(options, chip->options_size);
+    g_autoptr(GBytes) given = g_bytes_new(options, lsm_ssd16xx_chip(chip)->options_size);
     g_autoptr(LsmProject) project = lsm_otp_decode(chip, image, size, with_options ? given : NULL, 0, NULL);
     g_autoptr(GBytes) encoded = lsm_otp_encode(project, NULL);
     g_assert_cmpmem(g_bytes_get_data(encoded, NULL), g_bytes_get_size(encoded), image, size);
@@ -142,7 +142,8 @@ static void check_random_image(GRand *random, const LsmEpdChip *chip, gboolean w
                     !(with_options && chip->has_mode_bits));
     lsm_ssd16xx_encode_options(project, again);
     if (with_options)
-        g_assert_cmpmem(again, chip->options_size, options, chip->options_size);
+        g_assert_cmpmem(again, lsm_ssd16xx_chip(chip)->options_size, options,
+                        lsm_ssd16xx_chip(chip)->options_size);
 }
 
 static void test_random_images(void)
