@@ -278,12 +278,14 @@ static void report_unsent(const LsmEpdChip *layout, LsmFound *found)
 /* A driver that turns ping-pong on keeps the old picture in RAM, which only a partial update needs. */
 static gboolean enables_ping_pong(const LsmLutWrite *write, const Fate *fate, const LsmEpdChip *layout)
 {
-    const LsmRegisterRule rule = {
-        .opcode = LSM_SSD16XX_WRITE_OPTIONS, .value_of = lsm_byte_register, .index = layout->ping_pong_byte};
+    const LsmRegisterRule rule = {.opcode = LSM_SSD16XX_WRITE_OPTIONS,
+                                  .value_of = lsm_byte_register,
+                                  .index = lsm_ssd16xx_chip(layout)->ping_pong_byte};
     LsmInForce options = lsm_in_force(&rule, write->command, fate->until, write->command->guard);
 
-    return layout->ping_pong_byte && options.command && !options.is_doubtful && fate->mode != 1 &&
-           lsm_command_byte(options.command, rule.index) & layout->ping_pong_bit[1];
+    return lsm_ssd16xx_chip(layout)->ping_pong_byte && options.command && !options.is_doubtful &&
+           fate->mode != 1 &&
+           lsm_command_byte(options.command, rule.index) & lsm_ssd16xx_chip(layout)->ping_pong_bit[1];
 }
 
 void lsm_ssd16xx_read_uses(const LsmTrace *trace, const LsmLutWrite *writes, guint count,
