@@ -199,6 +199,14 @@ LsmInput *lsm_input_open(const char *path, GError **error)
     return input;
 }
 
+LsmInput *lsm_input_open_draft(const char *path, GHashTable *drafts)
+{
+    g_autofree char *resolved = drafts ? lsm_file_resolve(path) : NULL;
+    GBytes *draft = drafts ? g_hash_table_lookup(drafts, resolved) : NULL;
+
+    return draft ? lsm_input_new(path, draft) : lsm_input_open(path, NULL);
+}
+
 void lsm_input_free(LsmInput *input)
 {
     g_free(input->name);

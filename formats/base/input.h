@@ -11,6 +11,9 @@ typedef struct {
      * is NULL if the input is binary. */
     char *text;
     gsize length;
+    /* From a file's resolved path to GBytes, which are read in its place where this input includes it. That
+     * lets a patch be checked before it is written. It may be NULL, and belongs to whoever sets it. */
+    GHashTable *drafts;
 } LsmInput;
 
 /* Returns an input that the caller owns. It copies `name`, and takes a reference to `bytes`. */
@@ -18,5 +21,7 @@ LsmInput *lsm_input_new(const char *name, GBytes *bytes);
 /* Reads the file at `path`, or standard input for "-". Returns an input that the caller owns, or NULL with
  * `error` set. */
 LsmInput *lsm_input_open(const char *path, GError **error);
+/* Opens a header or a module in the same way, but takes its bytes from `drafts` if that has them. */
+LsmInput *lsm_input_open_draft(const char *path, GHashTable *drafts);
 void lsm_input_free(LsmInput *input);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LsmInput, lsm_input_free)

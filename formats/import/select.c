@@ -165,7 +165,7 @@ static gboolean fail_nothing(const GPtrArray *tables, const char *symbol, GError
     return lsm_fail(error, LSM_ERROR_INPUT, "%s", what);
 }
 
-static void number_twins(GPtrArray *tables)
+void lsm_tables_number(GPtrArray *tables)
 {
     g_autoptr(GHashTable) counts = g_hash_table_new(g_str_hash, g_str_equal);
 
@@ -183,7 +183,7 @@ gboolean lsm_tables_keep_named(GPtrArray *tables, const char *symbol, GError **e
     /* An input without names leaves nothing to choose, so one --symbol can serve both sides of a diff. */
     if (tables->len == 1 && !((LsmTable *)tables->pdata[0])->symbol)
         return TRUE;
-    number_twins(tables);
+    lsm_tables_number(tables);
     if (!keep_best(tables, match, symbol))
         return fail_nothing(tables, symbol, error);
     keep_best(tables, is_offered, NULL);

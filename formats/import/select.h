@@ -3,6 +3,9 @@
 
 #include "formats/base/table.h"
 
+/* Gives each table its ordinal. */
+void lsm_tables_number(GPtrArray *tables);
+
 /* With NULL, keeps all that are offered. The error lists what there is. */
 gboolean lsm_tables_keep_named(GPtrArray *tables, const char *symbol, GError **error);
 /* These two keep all where none would be left. */

@@ -40,7 +40,8 @@ LsmSource *lsm_source_new(const LsmInput *input, const LsmTraceReader *const *re
     const LsmLexOptions options = {.language = lsm_language_detect(input->name, input->text),
                                    .first_line = 1,
                                    .is_bulk = skim ? is_bulk : NULL,
-                                   .data = readers};
+                                   .data = readers,
+                                   .drafts = input->drafts};
     LsmFiles *files = lsm_files_new(input->name, input->text, &options, TRUE, error);
 
     if (!files)

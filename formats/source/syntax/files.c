@@ -100,8 +100,9 @@ static const LsmFile *open_file(LsmFiles *files, const char *folder, const char 
 
     if (index < 0 && files->list->len <= LSM_MAX_HEADERS && g_hash_table_size(files->tried) < MAX_TRIES &&
         !g_hash_table_contains(files->tried, path)) {
-        g_autoptr(LsmInput) input =
-            g_file_test(path, G_FILE_TEST_IS_REGULAR) ? lsm_input_open(path, NULL) : NULL;
+        g_autoptr(LsmInput) input = g_file_test(path, G_FILE_TEST_IS_REGULAR)
+                                        ? lsm_input_open_draft(path, files->options.drafts)
+                                        : NULL;
         LsmFile *file = input && input->text ? add_file(files, path, input->text, NULL) : NULL;
 
         if (file) {

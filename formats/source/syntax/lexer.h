@@ -12,6 +12,7 @@ typedef struct {
      * With NULL, only those past LSM_MAX_ELEMENTS do. */
     gboolean (*is_bulk)(gsize commas, gconstpointer data);
     gconstpointer data;
+    GHashTable *drafts; /* as in LsmInput */
 } LsmLexOptions;
 
 /* Appends LsmToken to both arrays, and an LSM_TOKEN_END to `tokens`. The text ends with a NUL, and must
