@@ -6,6 +6,7 @@ core_sources += files(
   'project.c',
   'properties.c',
   'series-state.c',
+  'snapshot.c',
   'temperature.c',
 )
 subdir('check')

@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/chips/projects.h"
 #include "core/project/otp.h"
+#include "core/project/snapshot.h"
 #include "formats/base/file.h"
 #include "formats/import/fit.h"
 #include "formats/import/import.h"
@@ -197,10 +198,16 @@ static void record_origin(LsmProject *project, const LsmInput *input, const LsmT
     g_autofree char *path = lsm_file_resolve(input->name);
     g_autofree char *symbol = lsm_table_selector(table);
 
-    if (project->gamma)
+    if (project->gamma) {
         lsm_origin_set(&project->gamma_origin, path, symbol);
-    for (guint i = 0; i < project->waveforms->len; i++)
-        lsm_origin_set(&((LsmWaveform *)project->waveforms->pdata[i])->origin, path, symbol);
+        lsm_snapshot_remember(project, NULL, &project->gamma_origin);
+    }
+    for (guint i = 0; i < project->waveforms->len; i++) {
+        LsmWaveform *wf = project->waveforms->pdata[i];
+
+        lsm_origin_set(&wf->origin, path, symbol);
+        lsm_snapshot_remember(project, wf, &wf->origin);
+    }
 }
 
 LsmProject *lsm_import_table(const LsmInput *input, const LsmTable *table, const LsmImportHints *hints,

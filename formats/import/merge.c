@@ -28,6 +28,8 @@ static void merge_waveforms(LsmProject *project, const LsmProject *from, GPtrArr
         const LsmWaveform *original = from->waveforms->pdata[i];
         LsmWaveform *wf = lsm_project_add(project, lsm_waveform_copy(original));
 
+        if (wf->origin.values && project->panel.vcom != from->panel.vcom)
+            wf->origin.panel_vcom = MAX(project->panel.vcom, 0);
         g_hash_table_insert(names, original->name, wf->name);
         merge_waivers(project, from, original->name, wf->name);
         if (added)
@@ -59,7 +61,7 @@ gboolean lsm_import_merge(LsmProject *project, const LsmProject *from, GPtrArray
                         project->chip && from->chip ? "; `lutsmith retarget` converts a waveform" : "");
     if (project->gamma) {
         lsm_gamma_merge_registers(project->gamma, from->gamma);
-        lsm_origin_set(&project->gamma_origin, from->gamma_origin.path, from->gamma_origin.symbol);
+        lsm_origin_assign(&project->gamma_origin, &from->gamma_origin);
         return TRUE;
     }
     if (project->slots->len + from->slots->len > project->chip->otp_slots)
