@@ -11,7 +11,7 @@ static const struct {
     const LsmCommand *const *commands;
 } sections[] = {
     {.title = "Projects", .commands = lsm_project_commands},
-    {.title = "Importing", .commands = lsm_import_commands},
+    {.title = "Importing and patching", .commands = lsm_import_commands},
     {.title = "Checking and exporting", .commands = lsm_inspect_commands},
     {.title = "E-paper tuning", .commands = lsm_tune_commands},
     {.title = "TFT gamma", .commands = lsm_gamma_commands},

@@ -1,3 +1,4 @@
 #include "app/cli/import/commands.h"
 
-const LsmCommand *const lsm_import_commands[] = {&lsm_command_import, &lsm_command_scan, NULL};
+const LsmCommand *const lsm_import_commands[] = {&lsm_command_import, &lsm_command_scan, &lsm_command_patch,
+                                                 NULL};

@@ -4,3 +4,4 @@
 
 extern const LsmCommand lsm_command_import;
 extern const LsmCommand lsm_command_scan;
+extern const LsmCommand lsm_command_patch;

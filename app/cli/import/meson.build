@@ -1,1 +1,1 @@
-cli_sources += files('commands.c', 'import.c', 'scan.c')
+cli_sources += files('commands.c', 'import.c', 'patch.c', 'scan.c')

@@ -1,0 +1,1 @@
+fuzz_targets += {'patch': files('fuzz-patch.c')}
