@@ -44,8 +44,8 @@ static void paste(LsmWindow *window)
 }
 
 static const LsmGuiCommand commands[] = {
-    {"import", "Import…", "<Control>i", LSM_MENU_EXCHANGE, LSM_ALWAYS, import},
-    {"paste", "Paste Bytes", "<Control>v", LSM_MENU_EXCHANGE, LSM_ALWAYS, paste, .after_widgets = TRUE},
+    {"import", "Import…", "<Control>i", LSM_MENU_EXCHANGE, LSM_AT_ANY_TIME, import},
+    {"paste", "Paste Bytes", "<Control>v", LSM_MENU_EXCHANGE, LSM_AT_ANY_TIME, paste, .after_widgets = TRUE},
     {0},
 };
 

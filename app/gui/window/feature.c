@@ -15,8 +15,8 @@ const LsmWindowParts *lsm_window_parts(void)
 
 gboolean lsm_when_holds(LsmWhen when, LsmDocument *document)
 {
-    if (when == LSM_ALWAYS || !document)
-        return when == LSM_ALWAYS;
+    if (when == LSM_AT_ANY_TIME || !document)
+        return when == LSM_AT_ANY_TIME;
 
     gboolean is_epd = lsm_document_project(document)->chip != NULL;
     if (when == LSM_WITH_WAVEFORM)

@@ -7,7 +7,7 @@
 
 /* Says when a page is shown or a command is enabled. */
 typedef enum {
-    LSM_ALWAYS,
+    LSM_AT_ANY_TIME,
     LSM_WITH_PROJECT,
     LSM_WITH_EPD,      /* The project is for e-paper. */
     LSM_WITH_WAVEFORM, /* It is for e-paper, and has a waveform. */
