@@ -209,6 +209,35 @@ def test_the_spare_vcom_replaces_a_burnt_one(cli: Cli) -> None:
     burn(cli, "vcom", status=1)
 
 
+def test_the_plan_says_which_vcom_is_burnt(cli: Cli) -> None:
+    cli.run("new", "--preset", "ssd1680-2in9", "-o", "a.lutsmith")
+    for what in "vcom", "all":
+        stated = cli.run(*BURN, what).stdout.splitlines()[3]
+        assert "STATED VCOM" in stated and "give --sense-vcom" in stated
+        sensed = cli.run(*BURN, what, "--sense-vcom").stdout.splitlines()[3]
+        assert "SENSED VCOM" in sensed and "leave out --sense-vcom" in sensed
+    cli.run("set", "a.lutsmith", "panel.vcom=none")
+    sensed = cli.run(*BURN, "vcom").stdout.splitlines()[3]
+    assert "SENSED VCOM" in sensed and "set panel.vcom" in sensed
+
+
+@pytest.mark.parametrize("what, spare", [("vcom", "no"), ("all", "no"), ("all", "yes")])
+@pytest.mark.parametrize("sensed, warns", [("-0.8", True), ("-0.9", False), ("-1.5", False), ("-1.6", True)])
+def test_a_stated_vcom_far_from_the_sensed_one_is_warned_of(cli: Cli, what: str, spare: str, sensed: str,
+                                                            warns: bool) -> None:
+    new(cli, "ssd1675a-2in13", "panel.vcom=-1.2", f"options.spare-vcom={spare}")
+    bridge = f"{CHIP},vcom={sensed}"
+    rehearsal = cli.json(*BURN, what, "--bridge", bridge, "--trace", "t")
+    assert not fired(cli) and "ask supply-on" not in trace(cli)
+    result = burn(cli, what, bridge=bridge)
+    assert result["result"] == "verified" and result["warning"] == rehearsal["warning"]
+    if warns:
+        assert f"senses a VCOM of −{sensed[1:]} V" in result["warning"] and "−1.2 V" in result["warning"]
+    else:
+        assert result["warning"] is None
+    assert cli.json("probe", "--bridge", CHIP)["vcom"] == -1.2
+
+
 def test_a_senseless_vcom_is_not_fired(cli: Cli) -> None:
     new(cli)
     assert "outside the datasheet" in burn(cli, "vcom", bridge=CHIP + ",vcom=-5", status=3)["detail"]
