@@ -1,3 +1,4 @@
+/* Reads picture files within limits, fits them to a panel, and writes PNG. */
 #include "formats/device/picture.h"
 
 #include "core/base/error.h"
@@ -117,7 +118,7 @@ LsmImage *lsm_picture_read(GBytes *bytes, const char *name, GError **error)
         return NULL;
     }
 
-    Header header = {type};
+    Header header = {.type = type};
     g_autoptr(GError) cause = NULL;
     g_autoptr(GdkPixbuf) pixbuf = decode(data, size, &header, &cause);
     if (header.oversized)

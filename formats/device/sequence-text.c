@@ -1,3 +1,4 @@
+/* Parses a sequence file into steps. */
 #include "formats/device/sequence-text.h"
 
 #include "core/base/error.h"
@@ -32,7 +33,8 @@ static void skip_separators(Reader *reader)
         reader->at = g_utf8_next_char(reader->at);
 }
 
-/* FALSE at the end of the line. A word that is too long is cut, and then means nothing. */
+/* Moves to the next word, and returns FALSE at the end of the line. A word that is too long is cut, and then
+ * means nothing. */
 static gboolean next_word(Reader *reader)
 {
     skip_separators(reader);
@@ -53,8 +55,8 @@ static gboolean word_is(const Reader *reader, const char *word)
     return g_ascii_strcasecmp(reader->word, word) == 0;
 }
 
-/* "c7", "0xC7" or "C7h", or a TFT's word of four digits. Returns how many bytes, or 0. A bare digit is none:
- * it might be meant as decimal, or be the datasheets' C or D. */
+/* Parses "c7", "0xC7" or "C7h", or a TFT's word of four digits. Returns how many bytes, or 0. A bare digit is
+ * none: it might be meant as decimal, or be the datasheets' C or D. */
 static gsize parse_hex(const char *text, gsize length, guint8 bytes[2])
 {
     if (length > 2 && g_ascii_strncasecmp(text, "0x", 2) == 0) {
@@ -168,7 +170,7 @@ static gboolean read_expectation(Reader *reader, GError **error)
     return TRUE;
 }
 
-/* The current word, and any "ms" after it, as the length of `what`. */
+/* Reads the current word, and any "ms" after it, as the length of `what`. */
 static gboolean read_time(Reader *reader, const char *what, guint least, guint most, guint64 *ms,
                           GError **error)
 {
@@ -226,7 +228,7 @@ static gboolean read_question(Reader *reader, GError **error)
     return TRUE;
 }
 
-/* The step that the current word starts. */
+/* Reads the step that the current word starts. */
 static gboolean read_step(Reader *reader, GError **error)
 {
     if (reader->lettered && word_is(reader, "d")) {
@@ -275,7 +277,7 @@ static gboolean read_line(Reader *reader, guint line, GError **error)
 LsmSequence *lsm_sequence_parse(const LsmInput *input, GError **error)
 {
     g_autoptr(LsmSequence) sequence = lsm_sequence_new();
-    Reader reader = {sequence};
+    Reader reader = {.sequence = sequence};
     guint line = 1;
 
     for (const char *start = input->text; start && *start;

@@ -1,3 +1,4 @@
+/* Opens a bridge, and loads and saves a virtual chip's state and picture. */
 #include "formats/device/session.h"
 
 #include "core/base/error.h"
@@ -24,7 +25,7 @@ void lsm_session_free(LsmSession *session)
     g_free(session);
 }
 
-/* Found out before a job rather than after it. */
+/* A folder that cannot be written should be found before a job, and not after it. */
 static gboolean check_folder(const char *path, GError **error)
 {
     g_autofree char *folder = g_path_get_dirname(path);
@@ -54,7 +55,7 @@ static gboolean set_up_virtual(LsmSession *session, GHashTable *options, GError 
     session->png_path = g_strdup(g_hash_table_lookup(options, "png"));
     if (!lsm_option_boolean(options, "prompts", &session->attended, error))
         return FALSE;
-    /* So that a slip can never put a picture in place of a project. */
+    /* A slip of the hand must never put a picture in place of a project. */
     if (session->png_path && !g_str_has_suffix(session->png_path, ".png"))
         return lsm_fail(error, LSM_ERROR_USAGE, "bridge option “png”: the name must end in .png");
     if (session->png_path && !check_folder(session->png_path, error))

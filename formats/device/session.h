@@ -1,4 +1,4 @@
-/* An open bridge, with the files that belong to it. */
+/* A session is an open bridge, with the files that belong to it. */
 #pragma once
 
 #include "core/bus/link.h"
@@ -6,17 +6,19 @@
 #include "core/device/virtual/controller.h"
 
 typedef struct {
-    LsmLink link; /* the caller adds the listener, the cancellable and the trace */
+    LsmLink link; /* The caller adds the listener, the cancellable and the trace. */
     char *spec;
-    LsmVirtual *virtual_chip; /* NULL with hardware */
-    gboolean attended;        /* its questions need a person */
-    gboolean keeps_reset;     /* the caller has set the link's reset pulse, and no panel changes it */
+    LsmVirtual *virtual_chip; /* This is NULL with hardware. */
+    gboolean attended;        /* A person must answer its questions. */
+    gboolean keeps_reset;     /* The caller has set the link's reset pulse, and no panel changes it. */
 
     char *state_path, *png_path;
     GBytes *saved_state;
 } LsmSession;
 
-/* `panel` may be NULL. So may `vcd`, which is complete once the session is freed. */
+/* Opens the bridge that `spec` names for `chip`. The caller frees the result, which is NULL after a failure.
+ * `panel` may be NULL. Unless `vcd` is NULL it gets a value change dump, which is complete once the session
+ * is freed. */
 LsmSession *lsm_session_open(const char *spec, LsmController chip, const LsmPanel *panel, GString *vcd,
                              GError **error);
 /* Gives the link the panel's reset pulse, and a virtual chip its glass. It does nothing for a TFT. */
@@ -29,5 +31,5 @@ gboolean lsm_session_save(LsmSession *session, GError **error);
 void lsm_session_free(LsmSession *session);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LsmSession, lsm_session_free)
 
-/* The chip that the spec's state file is of, or NULL. */
+/* Returns the name of the chip in the state file that `spec` names, which the caller frees, or NULL. */
 char *lsm_session_saved_chip(const char *spec);

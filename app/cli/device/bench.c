@@ -1,3 +1,4 @@
+/* Runs a job on a panel from the terminal, with its questions, its signals and its trace files. */
 #include "app/cli/device/bench.h"
 
 #include "app/cli/findings.h"
@@ -77,10 +78,11 @@ void lsm_bench_json_identity(JsonBuilder *json, const LsmIdentity *identity)
     lsm_json_number(json, "lut_read_bytes", identity->length ? (double)identity->length : NAN);
 }
 
-/* Byte by byte, so that nothing waits in a buffer for the next question. */
+/* Reads a line byte by byte, so that nothing waits in a buffer for the next question. */
 static gboolean read_answer(GCancellable *cancellable, GString *answer)
 {
-    struct pollfd fds[] = {{STDIN_FILENO, POLLIN}, {g_cancellable_get_fd(cancellable), POLLIN}};
+    struct pollfd fds[] = {{.fd = STDIN_FILENO, .events = POLLIN},
+                           {.fd = g_cancellable_get_fd(cancellable), .events = POLLIN}};
     gint64 deadline = g_get_monotonic_time() + (gint64)LSM_ASK_DEADLINE_S * G_USEC_PER_SEC;
     char byte = '\0';
 
@@ -126,7 +128,7 @@ static void on_progress(const char *stage, double fraction, gpointer data)
     terminal->stage = stage;
 }
 
-/* A thread, as cancelling is not safe in a signal handler. */
+/* This runs in a thread, as cancelling is not safe in a signal handler. */
 static void *wait_for_signals(void *data)
 {
     const Watch *watch = data;
@@ -221,13 +223,14 @@ gboolean lsm_bench_run(const LsmCli *cli, LsmController chip, const LsmPanel *pa
     if (outputs_on_stdout(cli) > 1)
         return lsm_fail(error, LSM_ERROR_USAGE,
                         "only one of --json, -o, --trace and --vcd can have standard output");
-    /* Empty for now: a path that cannot be written is found before the panel is touched. */
+    /* The files are first written empty, so that a path that cannot be written is found before the panel is
+     * touched. */
     if (!write_record(cli, options->trace, trace, error) || !write_record(cli, options->vcd, vcd, error) ||
         !start_watch(&watch, error))
         return FALSE;
 
     LsmSession *session = lsm_session_open(lsm_bench_spec(), chip, panel, options->vcd ? vcd : NULL, error);
-    Terminal terminal = {session && session->attended};
+    Terminal terminal = {.attended = session && session->attended};
     gboolean ok = FALSE;
     if (session) {
         session->link.listener = (LsmListener){.progress = on_progress, .ask = on_ask, .data = &terminal};

@@ -8,7 +8,7 @@
 
 typedef struct {
     char *bridge, *trace, *vcd, *reset_ms;
-    const char *in_use[3]; /* the command's other files, or NULL, which no trace may replace */
+    const char *in_use[3]; /* The command's other files, which no trace may replace. Each may be NULL. */
 } LsmBenchOptions;
 
 extern LsmBenchOptions lsm_bench_options;
@@ -23,13 +23,14 @@ extern LsmBenchOptions lsm_bench_options;
     {"vcd", 0, 0, G_OPTION_ARG_FILENAME, &lsm_bench_options.vcd, "Write the pins as a value change dump", "FILE"}
 /* clang-format on */
 
-/* --bridge, or else the environment's; or NULL. */
+/* Returns the value of --bridge, or else of LUTSMITH_BRIDGE, or else NULL. */
 const char *lsm_bench_spec(void);
-/* The given chip, or else the chip of a virtual bridge's state, or else `fallback`, which may be NULL. */
+/* Stores a chip in `chip`: the one named `given`, or else that of a virtual bridge's state file, or else
+ * `fallback`. Either name may be NULL. It fails where that leaves no name, or an unknown one. */
 gboolean lsm_bench_chip(const char *given, const char *fallback, LsmController *chip, GError **error);
-/* Prints the warnings and errors among them on standard error. */
+/* Prints the warnings and errors among the findings about `file` on standard error. */
 void lsm_bench_warn(const char *file, const GPtrArray *findings);
-/* A line of the report, which goes to standard error where an output has taken standard output. */
+/* Prints a line of the report, which goes to standard error where an output has taken standard output. */
 void lsm_bench_say(const LsmCli *cli, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Adds the keys "identity" and "lut_read_bytes". */
 void lsm_bench_json_identity(JsonBuilder *json, const LsmIdentity *identity);

@@ -1,3 +1,4 @@
+/* The `bridges` command, which lists the bridge drivers and the adapters that are plugged in. */
 #include "core/connect/bridges.h"
 #include "app/cli/device/commands.h"
 #include "app/cli/json.h"

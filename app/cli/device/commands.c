@@ -1,3 +1,4 @@
+/* Lists the commands that work on a panel. */
 #include "app/cli/device/commands.h"
 
 const LsmCommand *const lsm_device_commands[] = {

@@ -1,3 +1,4 @@
+/* Declares the commands that work on a panel. */
 #pragma once
 
 #include "app/cli/cli.h"
@@ -9,6 +10,6 @@ extern const LsmCommand lsm_command_send;
 extern const LsmCommand lsm_command_read;
 extern const LsmCommand lsm_command_burn;
 
-/* The adapters that are plugged in, for `bridges` and for `probe` without a bridge: as text where `json` is
+/* Adds the adapters that are plugged in to `json`, or prints them as text where `json` is
  * NULL. */
 void lsm_cli_list_adapters(JsonBuilder *json);

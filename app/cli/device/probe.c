@@ -1,10 +1,11 @@
+/* The `probe` command, which asks a panel what it can tell. */
 #include "core/device/probe.h"
 #include "app/cli/device/bench.h"
 #include "app/cli/device/commands.h"
 
 #include <stdio.h>
 
-/* Its reads are harmless on every e-paper chip. */
+/* A panel is taken for this chip unless one is named. Its reads are harmless on every SSD16xx. */
 #define USUAL_CHIP "ssd1680"
 
 static char *chip_name;

@@ -1,3 +1,4 @@
+/* The `read` command, which reads a panel's factory waveforms or senses its VCOM. */
 #include "core/device/read.h"
 #include "app/cli/device/bench.h"
 #include "app/cli/device/commands.h"

@@ -1,3 +1,4 @@
+/* The `send` command, which shows a picture on a panel, once or each time the project is saved. */
 #include "core/device/send.h"
 #include "app/cli/device/bench.h"
 #include "app/cli/device/commands.h"
@@ -62,8 +63,8 @@ static gboolean load(Job *job, GError **error)
     job->project = lsm_cli_load(job->cli, path, LSM_LOAD_EXACT, findings, error);
     if (!job->project)
         return FALSE;
-    job->request = (LsmSendRequest){job->project, .prepare = !no_prepare, .measure = keep_rate,
-                                    .trust_chip = no_identify};
+    job->request = (LsmSendRequest){
+        .project = job->project, .prepare = !no_prepare, .measure = keep_rate, .trust_chip = no_identify};
     if (job->project->chip && !(job->request.wf = lsm_project_pick(job->project, job->cli->waveform, error)))
         return lsm_error_locate(error, path, 0);
     if (sequence_path && !(job->request.extra = job->extra = lsm_sequence_load(sequence_path, error)))
@@ -154,7 +155,7 @@ static gboolean send_once(LsmSession *session, Job *job, GError **error)
 /* A version that cannot be sent is reported, and the next one awaited. */
 static gboolean send_again(LsmSession *session, Job *job, GError **error)
 {
-    g_auto(Job) next = {job->cli};
+    g_auto(Job) next = {.cli = job->cli};
     g_autoptr(GError) cause = NULL;
 
     if (load(&next, &cause) && !lsm_controller_equal(lsm_controller_of(next.project), session->link.chip))
@@ -203,7 +204,7 @@ static gboolean send_job(LsmSession *session, gpointer data, GError **error)
     return TRUE;
 }
 
-/* Read anew, as an update may take long enough for someone to save the file meanwhile. */
+/* The project is read anew, as an update may take long enough for someone to save the file meanwhile. */
 static gboolean save_rate(const Job *job, GError **error)
 {
     const char *path = job->cli->args[0];
@@ -236,7 +237,7 @@ static gboolean check_usage(const LsmCli *cli, GError **error)
 
 static gboolean run(LsmCli *cli, GError **error)
 {
-    g_auto(Job) job = {cli};
+    g_auto(Job) job = {.cli = cli};
 
     lsm_bench_options.in_use[0] = sequence_path;
     lsm_bench_options.in_use[1] = picture_source;

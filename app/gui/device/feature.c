@@ -1,3 +1,4 @@
+/* Adds the Device page and its commands to the window. */
 #include "app/gui/device/feature.h"
 #include "app/gui/device/jobs.h"
 
@@ -11,19 +12,58 @@ static void cancel(LsmWindow *window)
 }
 
 static const LsmPage pages[] = {
-    {"device", "Device", "media-removable-symbolic", LSM_WITH_PROJECT, lsm_device_page_new},
-    {NULL},
+    {.name = "device",
+     .title = "Device",
+     .icon = "media-removable-symbolic",
+     .when = LSM_WITH_PROJECT,
+     .create = lsm_device_page_new},
+    {.name = NULL},
 };
 
 static const LsmGuiCommand commands[] = {
-    {"send", "Send to the Panel", "F5", LSM_MENU_NONE, LSM_WITH_PROJECT, lsm_device_send},
-    {"cancel-job", "Cancel the Panel’s Job", "<Shift>F5", LSM_MENU_NONE, LSM_WITH_PROJECT, cancel},
-    {"keep-measured", "Keep What Was Measured", "<Control>F5", LSM_MENU_NONE, LSM_WITH_EPD, lsm_device_keep},
-    {"probe", "Probe the Panel", "F6", LSM_MENU_NONE, LSM_WITH_PROJECT, lsm_device_probe},
-    {"read", "Read the Panel’s Waveforms", "F7", LSM_MENU_NONE, LSM_WITH_EPD, lsm_device_read},
-    {"sense-vcom", "Sense VCOM", "<Shift>F7", LSM_MENU_NONE, LSM_WITH_EPD, lsm_device_sense},
-    {"burn", "Burn OTP…", "F9", LSM_MENU_EXCHANGE, LSM_WITH_PROJECT, lsm_device_burn},
-    {NULL},
+    {.name = "send",
+     .label = "Send to the Panel",
+     .accel = "F5",
+     .menu = LSM_MENU_NONE,
+     .when = LSM_WITH_PROJECT,
+     .run = lsm_device_send},
+    {.name = "cancel-job",
+     .label = "Cancel the Panel’s Job",
+     .accel = "<Shift>F5",
+     .menu = LSM_MENU_NONE,
+     .when = LSM_WITH_PROJECT,
+     .run = cancel},
+    {.name = "keep-measured",
+     .label = "Keep What Was Measured",
+     .accel = "<Control>F5",
+     .menu = LSM_MENU_NONE,
+     .when = LSM_WITH_EPD,
+     .run = lsm_device_keep},
+    {.name = "probe",
+     .label = "Probe the Panel",
+     .accel = "F6",
+     .menu = LSM_MENU_NONE,
+     .when = LSM_WITH_PROJECT,
+     .run = lsm_device_probe},
+    {.name = "read",
+     .label = "Read the Panel’s Waveforms",
+     .accel = "F7",
+     .menu = LSM_MENU_NONE,
+     .when = LSM_WITH_EPD,
+     .run = lsm_device_read},
+    {.name = "sense-vcom",
+     .label = "Sense VCOM",
+     .accel = "<Shift>F7",
+     .menu = LSM_MENU_NONE,
+     .when = LSM_WITH_EPD,
+     .run = lsm_device_sense},
+    {.name = "burn",
+     .label = "Burn OTP…",
+     .accel = "F9",
+     .menu = LSM_MENU_EXCHANGE,
+     .when = LSM_WITH_PROJECT,
+     .run = lsm_device_burn},
+    {.name = NULL},
 };
 
-const LsmFeature lsm_device_feature = {"Device", pages, commands};
+const LsmFeature lsm_device_feature = {.title = "Device", .pages = pages, .commands = commands};

@@ -1,4 +1,4 @@
-/* Probing, reading and sensing. */
+/* The window's jobs that probe a panel, read its waveforms and sense its VCOM. */
 #include "app/gui/device/jobs.h"
 
 #include "app/gui/widgets/dialogs.h"
@@ -46,7 +46,7 @@ static LsmStation *show_station(LsmWindow *window)
 
 void lsm_device_probe(LsmWindow *window)
 {
-    static const LsmJob job = {"Probe", .work = probe_work, .done = probe_done, .free = g_free};
+    static const LsmJob job = {.title = "Probe", .work = probe_work, .done = probe_done, .free = g_free};
 
     lsm_station_start(show_station(window), &job, g_new0(LsmProbe, 1));
 }
@@ -110,8 +110,8 @@ static void read_done(LsmStation *station, gpointer data, const GError *error)
 
 void lsm_device_read(LsmWindow *window)
 {
-    static const LsmJob job = {"Read the waveforms", .work = read_work, .done = read_done,
-                               .free = reading_free};
+    static const LsmJob job = {
+        .title = "Read the waveforms", .work = read_work, .done = read_done, .free = reading_free};
 
     lsm_station_start(show_station(window), &job, reading_new(window));
 }
@@ -141,7 +141,8 @@ static void sense_done(LsmStation *station, gpointer data, const GError *error)
 
 void lsm_device_sense(LsmWindow *window)
 {
-    static const LsmJob job = {"Sense VCOM", .work = sense_work, .done = sense_done, .free = reading_free};
+    static const LsmJob job = {
+        .title = "Sense VCOM", .work = sense_work, .done = sense_done, .free = reading_free};
 
     lsm_station_start(show_station(window), &job, reading_new(window));
 }

@@ -1,3 +1,4 @@
+/* The Device page, which shows a station: its bridge, its picture, its running job and its log. */
 #include "app/gui/device/jobs.h"
 
 #include "app/gui/tune/picture-choice.h"

@@ -1,4 +1,4 @@
-/* Sending, and keeping a running TFT up to date. */
+/* The window's jobs that send a picture, and that keep a running TFT up to date. */
 #include "app/gui/device/jobs.h"
 
 #include "core/gamma/design.h"
@@ -97,7 +97,7 @@ static void send_done(LsmStation *station, gpointer data, const GError *error)
     now_showing(station, sending);
 }
 
-static const LsmJob send_job = {"Send", .work = send_work, .done = send_done, .free = sending_free};
+static const LsmJob send_job = {.title = "Send", .work = send_work, .done = send_done, .free = sending_free};
 
 static gboolean is_sound(const LsmStation *station, GError **error)
 {
@@ -153,8 +153,11 @@ static void changes_done(LsmStation *station, gpointer data, const GError *error
         now_showing(station, data);
 }
 
-static const LsmJob changes_job = {"Write the changed registers", .quiet = TRUE, .work = changes_work,
-                                   .done = changes_done, .free = sending_free};
+static const LsmJob changes_job = {.title = "Write the changed registers",
+                                   .quiet = TRUE,
+                                   .work = changes_work,
+                                   .done = changes_done,
+                                   .free = sending_free};
 
 void lsm_device_send(LsmWindow *window)
 {

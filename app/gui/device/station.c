@@ -1,3 +1,4 @@
+/* Keeps a document's bridge, its choices for sending, and the result of its last job. */
 #include "app/gui/device/station.h"
 
 #include "app/gui/device/jobs.h"
@@ -32,7 +33,7 @@ void lsm_station_remember_spec(const LsmStation *self)
     g_autofree char *path = spec_file();
     g_autofree char *folder = g_path_get_dirname(path);
 
-    /* Only a convenience, so a failure is not worth a message. */
+    /* This is only a convenience, so a failure is not worth a message. */
     if (!g_str_equal(usual, self->spec) && g_mkdir_with_parents(folder, 0700) == 0)
         g_file_set_contents_full(path, self->spec, -1, G_FILE_SET_CONTENTS_CONSISTENT, 0600, NULL);
 }
@@ -121,7 +122,7 @@ void lsm_station_set_spec(LsmStation *self, const char *spec)
         return;
     g_free(self->spec);
     self->spec = g_steal_pointer(&trimmed);
-    /* Or the next change of a register would go to a panel that was never started. */
+    /* Otherwise the next change of a register would go to a panel that was never started. */
     g_clear_pointer(&self->showing, lsm_gamma_free);
     lsm_station_changed(self);
 }

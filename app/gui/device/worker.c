@@ -25,7 +25,7 @@ struct LsmWorker {
     guint timer, signals[G_N_ELEMENTS(ending_signals)];
     GtkWindow *dialog; /* weak */
 
-    GMutex lock; /* of all below */
+    GMutex lock; /* It guards all the members below. */
     GCond answered;
     GString *lines;
     const char *stage;
@@ -82,7 +82,8 @@ static gboolean work(LsmWorker *worker, GError **error)
     if (!session)
         return FALSE;
     lsm_session_set_panel(session, &worker->panel);
-    session->link.listener = (LsmListener){on_step, on_progress, on_ask, worker};
+    session->link.listener =
+        (LsmListener){.step = on_step, .progress = on_progress, .ask = on_ask, .data = worker};
     session->link.cancellable = worker->cancellable;
     session->link.trace = worker->trace;
 
@@ -256,14 +257,14 @@ gboolean lsm_station_start(LsmStation *self, const LsmJob *job, gpointer data)
 
     const LsmProject *project = lsm_document_project(self->document);
     LsmWorker *worker = self->worker = g_new(LsmWorker, 1);
-    *worker = (LsmWorker){job,
-                          data,
-                          g_strdup(self->spec),
-                          lsm_controller_of(project),
-                          project->panel,
-                          g_steal_pointer(&self->session),
-                          g_cancellable_new(),
-                          g_string_new(NULL),
+    *worker = (LsmWorker){.job = job,
+                          .data = data,
+                          .spec = g_strdup(self->spec),
+                          .chip = lsm_controller_of(project),
+                          .panel = project->panel,
+                          .session = g_steal_pointer(&self->session),
+                          .cancellable = g_cancellable_new(),
+                          .trace = g_string_new(NULL),
                           .timer = g_timeout_add(TICK_MS, tick, self),
                           .lines = g_string_new(NULL),
                           .stage = job->title};

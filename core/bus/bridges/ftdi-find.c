@@ -1,3 +1,4 @@
+/* Finds the FTDI adapters on the USB, and opens one channel of the one that the user chose. */
 #include "core/bus/bridges/ftdi-find.h"
 
 #include "core/base/error.h"
@@ -85,7 +86,7 @@ static int compare_places(gconstpointer a, gconstpointer b)
     return g_strcmp0(((const Found *)a)->place, ((const Found *)b)->place);
 }
 
-/* An array of Found, to be freed before the context. */
+/* Returns an array of Found, which must be freed before the context. */
 static GArray *find_all(struct ftdi_context *context)
 {
     GArray *all = g_array_new(FALSE, FALSE, sizeof(Found));

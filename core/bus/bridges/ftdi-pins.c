@@ -1,3 +1,4 @@
+/* Reads from a bridge's options which FTDI pin carries which signal. */
 #include "core/bus/bridges/ftdi-pins.h"
 
 #include "core/base/error.h"

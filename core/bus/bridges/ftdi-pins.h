@@ -12,11 +12,12 @@ enum {
     LSM_FTDI_ACBUS = 0xff00,
 };
 
-/* 0 for a signal that the wiring lacks. */
+/* Each member is the mask of a signal's pin, or 0 where the wiring lacks the signal. */
 typedef struct {
     guint16 cs, dc, reset, busy, wr, rd;
 } LsmFtdiPins;
 
-/* From the keys of the same names. Refuses two signals on one pin. */
+/* Fills in `pins` from the options of the same names, with the usual pins for the rest. It fails with
+ * LSM_ERROR_USAGE for an unknown pin, or for two signals on one. */
 gboolean lsm_ftdi_pins(GHashTable *options, const LsmTarget *target, LsmWire wire, LsmFtdiPins *pins,
                        GError **error);

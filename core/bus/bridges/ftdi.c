@@ -1,4 +1,4 @@
-/* The panel's buses on an FT232H, FT2232H or FT4232H. */
+/* The bridge "ftdi", which drives a panel's bus from an FT232H, FT2232H or FT4232H. */
 #include "core/base/error.h"
 #include "core/bus/bridges/drivers.h"
 #include "core/bus/bridges/ftdi-pins.h"
@@ -47,7 +47,7 @@ static void write_8080(Ftdi *self, const guint8 *bytes, gsize size)
     }
 }
 
-/* The command, and `size` bytes of the data. On three wires the D/C pin stays low (table 6-3). */
+/* Queues the command, and `size` bytes of the data. On three wires the D/C pin stays low (table 6-3). */
 static void write_bytes(Ftdi *self, const LsmTransfer *transfer, gsize size)
 {
     if (self->base.wire == LSM_WIRE_SPI3) {

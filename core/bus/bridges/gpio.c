@@ -1,3 +1,4 @@
+/* Claims, sets and reads single lines of a Linux GPIO character device. */
 #include "core/bus/bridges/gpio.h"
 
 #include "core/base/error.h"
@@ -105,7 +106,8 @@ LsmGpio *lsm_gpio_claim(const char *chip, guint offset, const char *key, LsmGpio
     if (!claimed)
         explain_refusal(chip_fd, chip, offset, key, errno, error);
     close(chip_fd);
-    return claimed ? g_memdup2(&(LsmGpio){request.fd, offset, key}, sizeof(LsmGpio)) : NULL;
+    return claimed ? g_memdup2(&(LsmGpio){.fd = request.fd, .offset = offset, .key = key}, sizeof(LsmGpio))
+                   : NULL;
 }
 
 void lsm_gpio_release(LsmGpio *line)
@@ -126,7 +128,8 @@ static gboolean use(const LsmGpio *line, unsigned long request, struct gpio_v2_l
 
 gboolean lsm_gpio_set(const LsmGpio *line, gboolean high, GError **error)
 {
-    return use(line, GPIO_V2_LINE_SET_VALUES_IOCTL, &(struct gpio_v2_line_values){high != FALSE, 1}, error);
+    return use(line, GPIO_V2_LINE_SET_VALUES_IOCTL,
+               &(struct gpio_v2_line_values){.bits = high != FALSE, .mask = 1}, error);
 }
 
 gboolean lsm_gpio_get(const LsmGpio *line, gboolean *high, GError **error)

@@ -1,3 +1,4 @@
+/* Queues commands for FTDI's serial engine, and exchanges them with it over USB. */
 #include "core/bus/bridges/mpsse.h"
 
 #include "core/base/error.h"
@@ -36,8 +37,8 @@ struct LsmMpsse {
     gboolean running;
     GByteArray *queue;
     Pins idle;
-    Pins pins; /* as they will be at the end of the queue */
-    guint hz;  /* likewise; 0 where it is not known */
+    Pins pins; /* The pins as they will be at the end of the queue. */
+    guint hz;  /* The clock by then, or 0 where it is not known. */
     double queued_ms;
 };
 
@@ -235,7 +236,7 @@ LsmMpsse *lsm_mpsse_new(LsmFtdiPort *port, guint16 levels, guint16 outputs, GErr
 
     self->port = port;
     self->queue = g_byte_array_new();
-    self->pins = self->idle = (Pins){levels, outputs};
+    self->pins = self->idle = (Pins){.levels = levels, .outputs = outputs};
     ftdi_write_data_set_chunksize(port->context, USB_CHUNK);
     if (start(self, error))
         return self;

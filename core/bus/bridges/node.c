@@ -1,3 +1,4 @@
+/* Finds and opens device nodes, and explains why one cannot be opened. */
 #include "core/bus/bridges/node.h"
 
 #include "core/base/error.h"

@@ -1,3 +1,4 @@
+/* Reads the clock options of a serial bridge, and packs bytes into nine-bit words. */
 #include "core/bus/bridges/spi.h"
 
 #include "core/base/error.h"
@@ -14,7 +15,11 @@ static gboolean parse_hz(const char *text, double *hz)
     static const struct {
         const char *name;
         double scale;
-    } units[] = {{"Hz", 1}, {"kHz", 1e3}, {"k", 1e3}, {"MHz", 1e6}, {"M", 1e6}};
+    } units[] = {{.name = "Hz", .scale = 1},
+                 {.name = "kHz", .scale = 1e3},
+                 {.name = "k", .scale = 1e3},
+                 {.name = "MHz", .scale = 1e6},
+                 {.name = "M", .scale = 1e6}};
 
     for (gsize i = 0; i < G_N_ELEMENTS(units); i++) {
         if (lsm_parse_number(text, units[i].name, hz, NULL)) {

@@ -12,11 +12,12 @@ typedef struct {
     guint write_hz, read_hz;
 } LsmSpiClocks;
 
-/* The keys "clock" and "read-clock". Refuses a clock that is too fast for the target. */
+/* Fills in `clocks` from the options "clock" and "read-clock". It fails with LSM_ERROR_USAGE for a clock that
+ * the target does not take. */
 gboolean lsm_spi_clocks(GHashTable *options, const LsmTarget *target, LsmSpiClocks *clocks, GError **error);
 
-/* The command and `size` data bytes as nine-bit words, D/C first, with no gaps between them. In a read the
- * data is all ones, as is the rest of the last byte. */
+/* Returns the command and `size` data bytes as nine-bit words, D/C first, with no gaps between them. In a
+ * read the data is all ones, as is the rest of the last byte. The caller frees the result. */
 GByteArray *lsm_spi_pack9(const LsmTransfer *transfer, gsize size);
-/* The eight data bits of one word in such a stream. */
+/* Returns the eight data bits of the word with this index in such a stream. */
 guint8 lsm_spi_unpack9(const guint8 *packed, gsize word);

@@ -1,4 +1,5 @@
-/* A panel on a Linux SPI controller, with its other pins on GPIO: a Raspberry Pi HAT. */
+/* The bridge "spidev", which drives a panel from a Linux SPI controller and GPIO lines, as on a Raspberry Pi.
+ */
 #include "core/base/error.h"
 #include "core/bus/bridges/drivers.h"
 #include "core/bus/bridges/gpio.h"
@@ -64,7 +65,8 @@ typedef struct {
     LsmGpio *lines[N_LINES]; /* NULL where absent */
 } Spidev;
 
-/* One run of bytes, in as many messages as it takes. CS stays low between them, and afterwards with `hold`.
+/* Moves one run of bytes, in as many messages as it takes. CS stays low between them, and afterwards with
+ * `hold`.
  */
 static gboolean shift(Spidev *self, const guint8 *out, guint8 *in, gsize size, guint hz, gboolean hold,
                       GError **error)

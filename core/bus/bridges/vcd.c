@@ -1,3 +1,4 @@
+/* Wraps a bridge, and draws the traffic through it as a value change dump. */
 #include "core/bus/bridges/vcd.h"
 
 /* A tick is 100 ns: writes are drawn at 5 MHz and reads at 1 MHz, which every chip takes. */

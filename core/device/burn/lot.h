@@ -8,10 +8,10 @@
 #define LSM_LOT_MAX_FAILURES_IN_A_ROW 3
 
 typedef enum {
-    LSM_PANEL_BURNT,     /* every step of the plan ran */
-    LSM_PANEL_FAILED,    /* it was fired and did not pass, or was left unfinished */
-    LSM_PANEL_SET_ASIDE, /* it was burnt already */
-    LSM_PANEL_UNTOUCHED, /* it did not answer, or the burn was stopped before a firing */
+    LSM_PANEL_BURNT,     /* Every step of the plan ran. */
+    LSM_PANEL_FAILED,    /* It was fired and did not pass, or was left unfinished. */
+    LSM_PANEL_SET_ASIDE, /* It was burnt already. */
+    LSM_PANEL_UNTOUCHED, /* It did not answer, or the burn was stopped before a firing. */
     LSM_PANEL_OUTCOMES,
 } LsmPanelOutcome;
 
@@ -31,8 +31,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LsmLot, lsm_lot_free)
  * If that burn was of `kind` and ran to its end, the number is refused for the same parts. */
 void lsm_lot_remember(LsmLot *lot, const char *serial, LsmBurnKind kind, gboolean ran_to_end);
 
-/* The serial number that the next panel gets unless one is typed, or NULL where none are counted. The lot
- * owns it until it is next changed. */
+/* Returns the serial number that the next panel gets unless one is typed, or NULL where none are counted. The
+ * lot owns it until it is next changed. */
 const char *lsm_lot_next_serial(const LsmLot *lot);
 /* Returns a reference to the plan for the next panel. `typed` is its serial number, or "" for the counted one
  * or none; spaces around it do not count. Fails for a serial number that is in use or unfit, and the lot
@@ -48,10 +48,11 @@ void lsm_lot_stop(LsmLot *lot, const char *reason);
 /* Says why the lot must not go on, or returns NULL where it may. The lot owns the text. */
 const char *lsm_lot_stop_reason(const LsmLot *lot);
 
-/* How many panels have been counted in all, and with one outcome. */
+/* These return how many panels have been counted in all, and with one outcome. */
 guint lsm_lot_panels(const LsmLot *lot);
 guint lsm_lot_outcomes(const LsmLot *lot, LsmPanelOutcome outcome);
-/* The burnt panels' share of the burnt and the failed ones, from 0 to 1; NAN while there are none. */
+/* Returns the burnt panels' share of the burnt and the failed ones, from 0 to 1, or NAN while there are none.
+ */
 double lsm_lot_yield(const LsmLot *lot);
 
 /* These return plain text that the caller frees: the counts and the yield on one line, and a sentence on

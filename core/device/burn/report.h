@@ -11,21 +11,21 @@ char *lsm_burn_list_remaining(const LsmBurnPlan *plan, const LsmBurnResult *resu
 
 /* Says where the flows come from, as in "the datasheet's". */
 char *lsm_burn_describe_flows(const LsmBurnPlan *plan);
-/* The chip, each part's content, the hash, the warnings and the notes, in lines. */
+/* Returns the chip, each part's content, the hash, the warnings and the notes, in lines. */
 char *lsm_burn_describe_plan(const LsmBurnPlan *plan);
-/* Every step on a line, with long payloads cut short. */
+/* Returns every step on a line, with long payloads cut short. */
 char *lsm_burn_describe_steps(const LsmBurnPlan *plan);
-/* One clause on what a rehearsal has found. */
+/* Returns one clause on what a rehearsal has found. */
 char *lsm_burn_describe_rehearsal(const LsmBurnPlan *plan, const LsmBurnResult *result);
-/* A sentence on what the panel lacks and what to do about that. Returns NULL where it lacks nothing, or
- * where its OTP has not been looked at. */
+/* Returns a sentence on what the panel lacks and what to do about that. Returns NULL where it lacks nothing,
+ * or where its OTP has not been looked at. */
 char *lsm_burn_describe_remaining(const LsmBurnPlan *plan, const LsmBurnResult *result);
-/* The verdict, the readings and what the panel lacks, in lines. `reason` stands in for the result's own
- * detail unless it is NULL; with "" the verdict stands alone. */
+/* Returns the verdict, the readings and what the panel lacks, in lines. `reason` stands in for the result's
+ * own detail unless it is NULL; with "" the verdict stands alone. */
 char *lsm_burn_describe_result(const LsmBurnPlan *plan, const LsmBurnResult *result, const char *reason);
 
 typedef enum {
-    LSM_MARK_OPEN, /* still to come, or never reached */
+    LSM_MARK_OPEN, /* It is still to come, or was never reached. */
     LSM_MARK_DONE,
     LSM_MARK_DOUBT,
     LSM_MARK_FAILED,
@@ -34,8 +34,8 @@ typedef enum {
 /* One line of a burn's checklist. */
 typedef struct {
     const char *title;
-    const char *content; /* lines on what is to be done, which the plan owns */
-    const char *status;  /* a few words on how it went, or "" */
+    const char *content; /* Lines on what is to be done, which the plan owns. */
+    const char *status;  /* A few words on how it went, or "". */
     LsmMark mark;
 } LsmBurnItem;
 

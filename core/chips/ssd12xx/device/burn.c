@@ -214,5 +214,6 @@ const LsmBurnFamily lsm_ssd12xx_burn = {
     .missing_wait = missing_wait,
     .guard = guard,
     .expected_otp = expected_otp,
-    .fires_first = {LSM_UNSET, LSM_UNSET, LSM_UNSET},
+    .fires_first =
+        {[LSM_BURN_VCOM] = LSM_UNSET, [LSM_BURN_WAVEFORMS] = LSM_UNSET, [LSM_BURN_OPTIONS] = LSM_UNSET},
 };
