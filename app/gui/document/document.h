@@ -41,6 +41,10 @@ void lsm_document_seal(LsmDocument *self);
  * failure returns FALSE and changes nothing. */
 gboolean lsm_document_set(LsmDocument *self, const char *key, const char *value, const char *label,
                           GError **error);
+/* Applies `amend` to the project and to every step of its history, and makes no step itself. It is for facts
+ * about other files, which undo does not take back. */
+typedef void (*LsmAmendFunc)(gconstpointer data, LsmProject *project);
+void lsm_document_amend(LsmDocument *self, LsmAmendFunc amend, gconstpointer data);
 /* Emits "flush". */
 void lsm_document_flush(LsmDocument *self);
 

@@ -107,6 +107,17 @@ gboolean lsm_document_set(LsmDocument *self, const char *key, const char *value,
     return TRUE;
 }
 
+void lsm_document_amend(LsmDocument *self, LsmAmendFunc amend, gconstpointer data)
+{
+    for (guint i = 0; i < self->undo->len; i++)
+        amend(data, ((Step *)self->undo->pdata[i])->project);
+    for (guint i = 0; i < self->redo->len; i++)
+        amend(data, ((Step *)self->redo->pdata[i])->project);
+    amend(data, self->project);
+    self->step_is_open = FALSE;
+    lsm_document_changed(self, FALSE);
+}
+
 static const char *label_of(const Step *step)
 {
     return step ? step->label : NULL;

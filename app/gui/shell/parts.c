@@ -5,16 +5,23 @@
 #include "app/gui/import/open.h"
 #include "app/gui/inspect/feature.h"
 #include "app/gui/otp/feature.h"
+#include "app/gui/patch/feature.h"
 #include "app/gui/shell/shell.h"
 #include "app/gui/tune/feature.h"
 #include "app/gui/waveform/feature.h"
 
 static const LsmFeature *const features[] = {
-    &lsm_shell_feature,    &lsm_import_feature,
-    &lsm_inspect_feature,  &lsm_sidebar_feature,
-    &lsm_waveform_feature, &lsm_otp_feature,
-    &lsm_tune_feature,     &lsm_gamma_feature,
-    &lsm_device_feature,   NULL,
+    &lsm_shell_feature,
+    &lsm_import_feature,
+    &lsm_inspect_feature,
+    &lsm_patch_feature,
+    &lsm_sidebar_feature,
+    &lsm_waveform_feature,
+    &lsm_otp_feature,
+    &lsm_tune_feature,
+    &lsm_gamma_feature,
+    &lsm_device_feature,
+    NULL,
 };
 
 const LsmWindowParts lsm_shell_parts = {

@@ -1,6 +1,8 @@
 /* Holds the parts that windows are made of, and makes menus and shortcuts from the features' commands. */
 #include "app/gui/window/feature.h"
 
+#include "formats/patch/patch.h"
+
 static const LsmWindowParts *installed_parts;
 
 void lsm_window_install_parts(const LsmWindowParts *parts)
@@ -19,6 +21,8 @@ gboolean lsm_when_holds(LsmWhen when, LsmDocument *document)
         return when == LSM_AT_ANY_TIME;
 
     gboolean is_epd = lsm_document_project(document)->chip != NULL;
+    if (when == LSM_WITH_SOURCE)
+        return lsm_patch_has_source(lsm_document_project(document));
     if (when == LSM_WITH_WAVEFORM)
         return lsm_document_waveform(document) != NULL;
     return when == LSM_WITH_PROJECT || is_epd == (when == LSM_WITH_EPD);

@@ -12,6 +12,7 @@ typedef enum {
     LSM_WITH_EPD,      /* The project is for e-paper. */
     LSM_WITH_WAVEFORM, /* It is for e-paper, and has a waveform. */
     LSM_WITH_TFT,
+    LSM_WITH_SOURCE, /* Some part of the project was imported from a file. */
 } LsmWhen;
 
 typedef struct {

@@ -1,0 +1,1 @@
+gui_sources += files('dialog.c', 'diff-view.c', 'feature.c')
