@@ -3,6 +3,14 @@
 
 #include <string.h>
 
+#if defined(__SANITIZE_ADDRESS__)
+#define IS_SANITIZED
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define IS_SANITIZED
+#endif
+#endif
+
 #define BLOCK_SIZE 32768
 
 struct LsmArena {
@@ -28,7 +36,7 @@ void lsm_arena_free(LsmArena *arena)
 static gpointer reserve(LsmArena *arena, gsize size)
 {
     size = (size + 8) & ~(gsize)7;
-#ifndef __SANITIZE_ADDRESS__
+#ifndef IS_SANITIZED
     /* Under the sanitizer every piece is a block of its own, so that an overrun is seen. */
     if (size <= BLOCK_SIZE / 4) {
         if (size > arena->left) {

@@ -230,7 +230,7 @@ static gboolean has_sign(const char *text, gsize size, const char *sign)
     return TRUE;
 }
 
-static gboolean has_any_sign(const char *text, gsize size)
+gboolean lsm_source_has_sign(const char *text, gsize size)
 {
     for (const LsmTraceReader *const *reader = lsm_trace_readers(); *reader; reader++) {
         for (const char *const *sign = (*reader)->signs; sign && *sign; sign++) {
@@ -257,9 +257,9 @@ gboolean lsm_source_sift(const char *text, gsize size, LsmLanguage language)
         g_autoptr(GString) code = g_string_new(NULL);
 
         return has_initialiser(text, size, code) || has_escapes(code->str) || has_long_macro(code->str) ||
-               has_any_sign(code->str, code->len);
+               lsm_source_has_sign(code->str, code->len);
     }
-    if (has_escapes(text) || has_any_sign(text, size) || mentions_lut(text, size))
+    if (has_escapes(text) || lsm_source_has_sign(text, size) || mentions_lut(text, size))
         return TRUE;
     if (language == LSM_LANGUAGE_DEVICETREE)
         return strstr(text, "lut") || strstr(text, "= [") || has_numbers_in_a_row(text);

@@ -6,6 +6,7 @@
 #include "core/trace/names.h"
 #include "formats/import/fit.h"
 #include "formats/import/found.h"
+#include "formats/import/sift.h"
 #include "formats/source/source.h"
 
 #define MAX_VARIANTS 32
@@ -306,9 +307,47 @@ static gboolean read_source(const LsmInput *input, gboolean skim, GPtrArray *tab
     return TRUE;
 }
 
+static gboolean holds_table(const LsmTrace *trace)
+{
+    g_autoptr(GPtrArray) found = read_families(trace);
+    gboolean holds = trace->runs->len > 0 && found->len > 0;
+
+    for (guint i = 0; i < found->len; i++)
+        holds |= ((LsmFound *)found->pdata[i])->likelihood >= LSM_LIKELY_ALONE;
+    LSM_EACH (const LsmArray, array, trace->arrays)
+        holds |= !array->is_text && lsm_fits_any(array->count);
+    return holds;
+}
+
+/* Returns TRUE for a C file that is no driver, once it has taken the tables in its comments. Following the
+ * code is most of the work, and many a program passes the sift for some unrelated array. */
+static gboolean dismiss(const LsmInput *input, GPtrArray *tables)
+{
+    LsmLanguage language;
+
+    if (!lsm_language_of_path(input->name, &language) || language != LSM_LANGUAGE_C ||
+        lsm_source_has_sign(input->text, strlen(input->text)))
+        return FALSE;
+
+    g_autoptr(LsmSource) source = lsm_source_new(input, lsm_trace_readers(), TRUE, NULL);
+    g_autoptr(GError) refusal = NULL;
+    gboolean holds = FALSE;
+
+    if (!source)
+        return FALSE;
+    lsm_source_skip_code(source);
+    for (LsmTrace *trace; !holds && (trace = lsm_source_next_build(source, FALSE, &refusal));
+         lsm_trace_free(trace))
+        holds = holds_table(trace);
+    if (holds || refusal)
+        return FALSE;
+    collect_commented(source, tables);
+    return TRUE;
+}
+
 gboolean lsm_source_skim(const LsmInput *input, GPtrArray *tables, GError **error)
 {
-    return read_source(input, TRUE, tables, error);
+    return dismiss(input, tables) || read_source(input, TRUE, tables, error);
 }
 
 void lsm_source_unwrap(const LsmInput *input, GPtrArray *tables)

@@ -24,6 +24,7 @@ struct LsmSource {
     LsmFiles *comment_files;
     char *comment_text;
     gint64 steps;
+    gboolean skips_code;
 };
 
 static gboolean is_bulk(gsize commas, gconstpointer readers)
@@ -74,6 +75,11 @@ void lsm_source_free(LsmSource *source)
     g_free(source);
 }
 
+void lsm_source_skip_code(LsmSource *source)
+{
+    source->skips_code = TRUE;
+}
+
 static int by_text(gconstpointer a, gconstpointer b)
 {
     return strcmp(*(const char *const *)a, *(const char *const *)b);
@@ -107,11 +113,13 @@ static GHashTable *guess_opcodes(const LsmTracer *tracer, const LsmFiles *files)
     return guesses;
 }
 
-static void trace_program(LsmTracer *tracer, LsmBuild *build)
+static void trace_program(LsmTracer *tracer, LsmBuild *build, gboolean skips_code)
 {
     g_auto(LsmProgram) program = {0};
 
     lsm_program_parse(&program, build);
+    if (skips_code)
+        g_ptr_array_set_size(program.functions, 0);
     tracer->functions = program.functions;
     tracer->trace->is_cut_short = !lsm_machine_follow(tracer->machine, &program);
 
@@ -185,7 +193,7 @@ static LsmTrace *trace_build(LsmSource *source, LsmFiles *files, const char *con
     if (files->options.language == LSM_LANGUAGE_DEVICETREE)
         lsm_trace_devicetree(&tracer);
     else
-        trace_program(&tracer, &build);
+        trace_program(&tracer, &build, source->skips_code);
     source->steps += build.steps_spent + 1000;
     if (build.refusal) {
         g_propagate_error(error, build.refusal);

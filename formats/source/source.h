@@ -20,6 +20,9 @@ LsmSource *lsm_source_new(const LsmInput *input, const LsmTraceReader *const *re
 void lsm_source_free(LsmSource *source);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LsmSource, lsm_source_free)
 
+/* Leaves the functions unfollowed, so that the traces hold only the tables. That is many times quicker. */
+void lsm_source_skip_code(LsmSource *source);
+
 /* Returns the trace of the next build. The first is the one that a compiler makes with no macros from
  * outside. Each of the others flips an open #if. Where the caller says that the last build `was_new`, that
  * is, it held something that no earlier one did, further tests are flipped together with its own.

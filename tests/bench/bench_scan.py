@@ -4,6 +4,7 @@ are measured too."""
 import json
 import os
 import random
+import resource
 import subprocess
 import sys
 import tempfile
@@ -45,23 +46,25 @@ def write_tree(root: Path, panels: int) -> None:
             (folder / f"board{i}.c").write_text(code(rng, 30))
 
 
-def best(*command: object) -> float:
-    """Seconds on the clock. The output goes to a pipe: for /dev/null, grep stops at a file's first match."""
-    times = []
+def best(*command: object) -> tuple[float, float]:
+    """Seconds on the clock, and of CPU time. The output goes to a pipe: for /dev/null, grep stops at a file's
+    first match."""
+    clock, cpu = [], []
     for _ in range(7):
-        start = time.perf_counter()
+        start, spent = time.perf_counter(), sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
         subprocess.run([str(word) for word in command], stdout=subprocess.PIPE,
                        env={**os.environ, "LC_ALL": "C"})
-        times.append(time.perf_counter() - start)
-    return min(times)
+        clock.append(time.perf_counter() - start)
+        cpu.append(sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - spent)
+    return min(clock), min(cpu)
 
 
 def compare(label: str, root: Path) -> float:
     scan, grep = best(CLI, "scan", root), best("grep", "-rcE", "0x[0-9A-Fa-f]+,", root)
     megabytes = sum(path.stat().st_size for path in root.rglob("*") if path.is_file()) / 1e6
-    print(f"scan of {label}, {megabytes:.0f} MB: {scan * 1000:.0f} ms, {scan / grep:.2f} times grep's "
-          f"{grep * 1000:.0f} ms (at most 2 times)")
-    return scan
+    print(f"scan of {label}, {megabytes:.0f} MB: {scan[0] * 1000:.0f} ms, {scan[0] / grep[0]:.2f} times "
+          f"grep's (at most 1.5 times); {scan[1] * 1000:.0f} ms of CPU time, {scan[1] / grep[1]:.2f} times")
+    return scan[0]
 
 
 def main() -> None:

@@ -42,7 +42,8 @@ def registers(cli: Cli, name: str, *args: object) -> Any:
 ])
 def test_the_usual_table_comes_in(cli: Cli, name: str, symbol: str) -> None:
     assert waveform(cli, name, "--symbol", symbol)["frames"] == 34
-    assert (str(EPAPER / name), symbol) in [(t["file"], t["symbol"]) for t in cli.json("scan", EPAPER)["tables"]]
+    tables = cli.json("scan", EPAPER)["tables"]
+    assert (str(EPAPER / name), symbol) in [(t["file"], t["symbol"]) for t in tables]
 
 
 def test_rows_that_are_not_to_be_found_are_no_zeros(cli: Cli) -> None:
@@ -72,7 +73,8 @@ def test_a_comment_about_another_class_changes_nothing(cli: Cli) -> None:
     result = cli.json("check", EPAPER / "stray-chip-name.cpp")
     assert (result["checked"], result["findings"]) == (2, [])
     tables = cli.json("scan", EPAPER / "stray-chip-name.cpp")["tables"]
-    assert [(t["length"], t["sent"], t["sent_bytes"]) for t in tables] == [(70, "yes", 70), (70, "never", None)]
+    assert [(t["length"], t["sent"], t["sent_bytes"]) for t in tables] == [
+        (70, "yes", 70), (70, "never", None)]
 
 
 def test_an_ssd1608_table_is_named_as_such(cli: Cli) -> None:

@@ -34,12 +34,14 @@ DRIVERS = {
     },
     "zig": {
         "epd.zig": f"const table = [_]u8{{ {ALL} }};\nconst Op = enum(u8) {{ lut = 0x32, start = 0x20 }};\n"
-                   "pub const Epd = struct {\npub fn show(self: *Epd) !void {\ntry self.out(.lut, table[0..153]);\n"
+                   "pub const Epd = struct {\npub fn show(self: *Epd) !void {\n"
+                   "try self.out(.lut, table[0..153]);\n"
                    + tail("try self.out({}, table[{}..{}]);\n")
                    + "try self.out(0x22, &.{0xCF});\ntry self.out(.start, &[_]u8{});\n}\n};\n",
     },
     "elixir": {
-        "epd.ex": f"defmodule Epd do\n  @moduledoc \"\"\"\n  It's a panel.\n  \"\"\"\n  @table <<\n{rows(LUT)}\n>>\n"
+        "epd.ex": f"defmodule Epd do\n  @moduledoc \"\"\"\n  It's a panel.\n  \"\"\"\n"
+                  f"  @table <<\n{rows(LUT)}\n>>\n"
                   "  def show(state) do\n    state\n    |> out(0x32, @table)\n"
                   + "".join(f"    |> out({op}, <<{rows(SETTING[a:b])}>>)\n" for op, a, b in TAIL)
                   + "    |> out(0x22, <<0xCF>>)\n    |> out(0x20, <<>>)\n  end\nend\n",
@@ -52,25 +54,30 @@ DRIVERS = {
                   + "  this.out(0x22); this.more(0xCF); this.out(0x20)\n}\n",
     },
     "python": {
-        "epd.py": "from . import ops\nfrom .tables import FAST as TABLE\nclass Epd:\n    def __init__(self):\n"
-                  "        self.table = TABLE\n    def show(self):\n        self.out(ops.LUT, self.table[:153])\n"
+        "epd.py": "from . import ops\nfrom .tables import FAST as TABLE\n"
+                  "class Epd:\n    def __init__(self):\n        self.table = TABLE\n"
+                  "    def show(self):\n        self.out(ops.LUT, self.table[:153])\n"
                   + tail("        self.out({}, self.table[{}:{}])\n")
                   + "        self.out(0x22, b'\\xcf')\n        self.out(0x20)\n",
         "ops.py": f"LUT = 0x32\nFAST = [{rows(OTHER)}]\n",
         "tables.py": f"LUT = 5\nFAST = [{ALL}]\n",
     },
     "rust": {
-        "src/epd/mod.rs": "mod tables;\nuse self::tables::TABLE;\nuse crate::{ops::Op};\nimpl<B: Bus> Epd<B> {\n"
-                          "pub fn show(&mut self, bus: &mut B) -> Result<(), E> {\n"
+        "src/epd/mod.rs": "mod tables;\nuse self::tables::TABLE;\nuse crate::{ops::Op};\n"
+                          "impl<B: Bus> Epd<B> {\npub fn show(&mut self, bus: &mut B) -> Result<(), E> {\n"
                           "let t = match self.speed { Speed::Fast => &TABLE, _ => return Ok(()) };\n"
-                          "self.io.out(bus, Op::Lut, &t[..153])?;\n" + tail("self.io.out(bus, {}, &t[{}..{}])?;\n")
-                          + "self.io.out(bus, Op::Stages, &[0xCF])?;\nself.io.out(bus, Op::Start, &[])\n}\n}\n",
+                          "self.io.out(bus, Op::Lut, &t[..153])?;\n"
+                          + tail("self.io.out(bus, {}, &t[{}..{}])?;\n")
+                          + "self.io.out(bus, Op::Stages, &[0xCF])?;\n"
+                          "self.io.out(bus, Op::Start, &[])\n}\n}\n",
         "src/epd/tables.rs": f"pub const TABLE: [u8; 159] = [{ALL}];\n",
         "src/ops.rs": "#[derive(Copy)]\npub enum Op { Start = 0x20, Options, Stages, Lut = 0x32 }\n",
     },
     "u8g2": {
-        "epd.c": f"#include <seq.h>\nstatic const uint8_t seq[] = {{ START(), {tagged('C({})', 'A({})')}, END() }};",
-        "seq.h": "#define C(x) (21), (x)\n#define A(x) (22), (x)\n#define START() (24)\n#define END() (0xff)\n",
+        "epd.c": "#include <seq.h>\n"
+                 f"static const uint8_t seq[] = {{ START(), {tagged('C({})', 'A({})')}, END() }};",
+        "seq.h": "#define C(x) (21), (x)\n#define A(x) (22), (x)\n"
+                 "#define START() (24)\n#define END() (0xff)\n",
     },
     "u8g2 without its header": {
         "epd.c": f"static const uint8_t seq[] = {{ START(), {tagged('C({})', 'A({})')}, WAIT(250), END() }};",
@@ -88,8 +95,8 @@ def write(cli: Cli, files: dict[str, str]) -> str:
 @pytest.mark.parametrize("language", DRIVERS)
 def test_a_driver_gives_its_table_voltages_and_mode(cli: Cli, language: str) -> None:
     name = write(cli, DRIVERS[language])
-    found = cli.run("export", name, "--chip", "ssd1680", "--what", "setting", "--format", "hex", "-o", "-").stdout
-    assert bytes.fromhex(found) == SETTING
+    found = cli.run("export", name, "--chip", "ssd1680", "--what", "setting", "--format", "hex", "-o", "-")
+    assert bytes.fromhex(found.stdout) == SETTING
     sent = [table for table in cli.json("scan", ".")["tables"] if table["bytes"].startswith(LUT.hex(" "))]
     assert [(table["sent_bytes"], table["mode"]) for table in sent] == [(153, 2)]
 
@@ -129,8 +136,21 @@ def test_scan_admits_its_gaps(cli: Cli) -> None:
 
 
 def test_an_ultrachip_driver_is_named_as_unsupported(cli: Cli) -> None:
-    name = write(cli, {"t.c": array("lut_all", LUT[:42] * 5 + bytes(17)) + "void f(void) { a(0x50); b(0x97);" + "".join(
-        f"a({0x20 + n}); for (int i = 0; i < 42; i++) b(lut_all[{42 * n} + i]);" for n in range(5)) + "}"})
+    luts = "".join(f"a({0x20 + n}); for (int i = 0; i < 42; i++) b(lut_all[{42 * n} + i]);" for n in range(5))
+    code = f"void f(void) {{ a(0x50); b(0x97); {luts} }}"
+    name = write(cli, {"t.c": array("lut_all", LUT[:42] * 5 + bytes(17)) + code})
     assert "UltraChip" in cli.run("check", name, status=2).stderr
     result = cli.json("scan", ".")
     assert (result["tables"], result["near_misses"], len(result["unsupported"])) == ([], [], 1)
+
+
+def test_a_function_that_carries_every_byte_does_not_pass_for_the_sender_of_commands(cli: Cli) -> None:
+    commands = {0x01: [0xC7, 0, 0], 0x0C: [0xD7, 0xD6, 0x9D], 0x2C: [0xA8], 0x3A: [0x1A], 0x3B: [8],
+                0x11: [3], 0x44: [0, 0x19], 0x45: [0, 0, 0xC8, 0], 0x4E: [0], 0x4F: [0, 0], 0x10: [1]}
+    text = "import io\n" + "".join(
+        f"def {name}(x):\n    io.pin(io.DC, {level})\n    io.pin(io.CS, 0)\n    io.put([x])\n"
+        "    io.pin(io.CS, 1)\n" for level, name in enumerate("ab"))
+    text += "def start(lut):\n" + "".join(f"    a({op})\n" + "".join(f"    b({x})\n" for x in data)
+                                          for op, data in commands.items())
+    name = write(cli, {"t.py": text + "    a(0x32)\n    for i in range(len(lut)):\n        b(lut[i])\n"})
+    assert not [miss for miss in cli.json("scan", name)["near_misses"] if "CS" in miss["problem"]]

@@ -70,6 +70,11 @@ static char *describe_place(const LsmTable *table, const LsmProject *project)
 
     if (table->line)
         g_string_printf(text, "Line %u", table->line);
+    if (table->written_in) {
+        g_autofree char *base = g_filename_display_basename(table->written_in);
+
+        g_string_append_printf(text, "%swritten in %s", text->len ? ", " : "", base);
+    }
     if (table->variant)
         g_string_append_printf(text, ", %s", table->variant);
     if (project && project->chip && project->waveforms->len == 1)

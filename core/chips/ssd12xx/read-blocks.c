@@ -3,6 +3,8 @@
 #include "core/chips/ssd12xx/reader.h"
 
 #define FEWEST_WORDS 4
+#define UNUSED_BITS 0xE0E0
+#define MAX_APART 8     /* commands from one gamma word to the next */
 #define MAX_WORK 400000 /* commands that are looked at, over all arms */
 
 static guint gamma_bit(const LsmWireCommand *command)
@@ -149,6 +151,32 @@ static void drop_beginnings(GArray *blocks, guint first)
     }
 }
 
+/* Gamma words come together. A picture that is read as registers has them scattered, and full of
+ * bits that no controller uses. */
+static gboolean writes_gamma(const LsmRun *run)
+{
+    guint addresses = 0;
+
+    for (guint i = 0, last = 0; i < run->count && __builtin_popcount(addresses) < FEWEST_WORDS; i++) {
+        if (!gamma_bit(&run->commands[i]) ||
+            (run->kind == LSM_RUN_STREAM && MAX(lsm_ssd12xx_word_of(&run->commands[i], 0), 0) & UNUSED_BITS))
+            continue;
+        addresses = (i - last > MAX_APART ? 0 : addresses) | gamma_bit(&run->commands[i]);
+        last = i;
+    }
+    return __builtin_popcount(addresses) >= FEWEST_WORDS;
+}
+
+static gboolean writes_supplies(const LsmRun *run)
+{
+    for (const LsmWireCommand *command = run->commands; command < run->commands + run->count; command++) {
+        if (lsm_ssd12xx_word_of(command, 0) >= 0 &&
+            (lsm_ssd12xx_is_supply(NULL, command->opcode) || command->opcode == LSM_SSD12XX_DRIVER_OUTPUT))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 GArray *lsm_ssd12xx_find_blocks(const LsmTrace *trace)
 {
     g_autoptr(GArray) blocks = g_array_new(FALSE, FALSE, sizeof(LsmRegisterBlock));
@@ -156,18 +184,10 @@ GArray *lsm_ssd12xx_find_blocks(const LsmTrace *trace)
     gsize work = 0;
 
     LSM_EACH (const LsmRun, run, trace->runs) {
-        guint first = blocks->len, supplies = 0, addresses = 0;
+        guint first = blocks->len;
+        gboolean has_gamma = writes_gamma(run);
 
-        for (const LsmWireCommand *command = run->commands; command < run->commands + run->count; command++) {
-            supplies +=
-                lsm_ssd12xx_word_of(command, 0) >= 0 && (lsm_ssd12xx_is_supply(NULL, command->opcode) ||
-                                                         command->opcode == LSM_SSD12XX_DRIVER_OUTPUT);
-            addresses |= gamma_bit(command);
-        }
-
-        gboolean has_gamma = __builtin_popcount(addresses) >= FEWEST_WORDS;
-
-        if (!supplies && !has_gamma)
+        if (!has_gamma && !writes_supplies(run))
             continue;
         g_ptr_array_set_size(guards, 0);
         if (has_gamma)

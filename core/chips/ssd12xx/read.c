@@ -51,7 +51,10 @@ static gboolean looks_like_gamma(const LsmRegisterBlock *block, gboolean is_name
         low += word >= 0 &&
                ((word & G_MAXUINT8) || block->registers[LSM_SSD12XX_FIRST_GAMMA + i].command->count == 1);
     }
-    return block->addresses && (is_named ? 2 * legal >= known : 4 * legal >= 3 * known && legal >= 4) &&
+
+    guint fewest = known < (guint)__builtin_popcount(block->addresses & G_MAXUINT8) ? 6 : 4;
+
+    return block->addresses && (is_named ? 2 * legal >= known : 4 * legal >= 3 * known && legal >= fewest) &&
            (wide || is_named) && (low || !wide);
 }
 

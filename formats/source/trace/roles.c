@@ -18,6 +18,7 @@ typedef struct {
     guint arity, depth;
     gboolean has_buffers, has_numbers;
     gboolean may_send; /* It is given something that could be data. */
+    guint defined;     /* a bit for each argument that is at some time more than an undefined name */
     LsmRole role;
 } Channel;
 
@@ -225,7 +226,7 @@ static void propose(Learner *learner, GArray *candidates, Channel *channel, LsmR
 {
     Candidate candidate = {.channel = channel, .role = role};
     guint8 is_seen[256] = {0};
-    gboolean is_counter = FALSE;
+    gboolean is_counter = FALSE, is_selective = !role.sends_data;
 
     candidate.role.sends_command = TRUE;
     learner->work += channel->calls->len;
@@ -244,13 +245,15 @@ static void propose(Learner *learner, GArray *candidates, Channel *channel, LsmR
         if (opcode >= 0 && value->place.written == LSM_WRITTEN_EXPRESSION &&
             (is_counter |= opcode < FIRST_COUNTED))
             continue;
+        is_selective = is_selective || !is_cued(learner, *index, &role);
         if (opcode > 1 && !is_seen[opcode] && !learner->is_explained[*index] &&
             is_cued(learner, *index, &role)) {
             is_seen[opcode] = TRUE;
             candidate.promise += is_known(learner, opcode) ? 4 : -2;
         }
     }
-    if (candidate.promise > 0)
+    /* A cue that every call has tells nothing. */
+    if (candidate.promise > 0 && is_selective)
         g_array_append_val(candidates, candidate);
 }
 
@@ -357,16 +360,18 @@ typedef struct {
     int least;    /* that a new sender of commands must reach */
     guint strong; /* before the round */
     gboolean is_first;
+    gboolean has_byte_sender; /* Some function is known to send single parameters. */
 } Move;
 
 static void try_move(Learner *learner, Move *best, Channel *command, Channel *data)
 {
     int result = learner->work < MAX_WORK ? score(learner) : G_MININT;
 
-    /* Once there is a sender, a second pair of functions needs a table or a typical command to its credit. */
+    /* Once there is a sender, a second pair of functions needs a table or a typical command to its credit.
+     * So does a second function for single parameters, since a delay looks just like one. */
     if (result > best->score && (!command || result >= best->least) &&
         (best->is_first || (command && !data) || learner->strong > best->strong ||
-         (!command && result >= best->least - 1))) {
+         (!command && result >= best->least - 1 && (data->has_buffers || !best->has_byte_sender)))) {
         best->channels[0] = command;
         best->channels[1] = data;
         best->score = result;
@@ -388,7 +393,8 @@ static void try_followers(Learner *learner, Move *best, Channel *command)
                                    .is_single = variant % 2,
                                    .is_scalar = !data->has_buffers && data->has_numbers &&
                                                 data->arity == variant / 2 + 1};
-            if (!data->role.is_single || data->role.payload_at + 1U < data->arity)
+            if ((!data->role.is_single || data->role.payload_at + 1U < data->arity) &&
+                data->defined >> variant / 2 & 1)
                 try_move(learner, best, command, data);
         }
         data->role = (LsmRole){0};
@@ -441,17 +447,22 @@ static Move find_move(Learner *learner, int total, int least_gain)
 
     mark_explained(learner);
     for (guint i = 0; i < learner->channels->len && learner->work < MAX_WORK; i++) {
-        if (!has_role(learner->channels->pdata[i]))
-            propose_channel(learner, candidates, learner->channels->pdata[i]);
+        Channel *channel = learner->channels->pdata[i];
+
+        best.has_byte_sender |= channel->role.sends_data && channel->role.is_scalar;
+        if (!has_role(channel))
+            propose_channel(learner, candidates, channel);
     }
     g_array_sort(candidates, by_promise);
     try_followers(learner, &best, NULL);
     for (guint i = 0; i < MIN(candidates->len, MAX_CANDIDATES); i++) {
         const Candidate *candidate = &g_array_index(candidates, Candidate, i);
 
-        /* What promises much less than one that has done well can wait for the next round. */
+        /* What promises much less than one that has done well can wait for the next round. A function that
+         * carries every byte may promise more than the wrapper that gives it only the commands. */
         if (!best.channels[0] || candidate->role.sends_data ||
-            4 * candidate->promise > 3 * g_array_index(candidates, Candidate, 0).promise)
+            4 * candidate->promise > (candidate->channel->depth < best.channels[0]->depth ? 1 : 3) *
+                                         g_array_index(candidates, Candidate, 0).promise)
             try_candidate(learner, &best, candidate);
     }
     return best;
@@ -500,6 +511,7 @@ static void add_event(Learner *learner, GHashTable *by_key, guint index)
     channel->arity = MAX(channel->arity, event->count);
     channel->depth = MAX(channel->depth, event->depth);
     for (guint i = 0; i < event->count; i++) {
+        channel->defined |= i < MAX_POSITION && !lsm_value_is_undefined(&event->arguments[i]) ? 1U << i : 0;
         channel->has_buffers |= event->arguments[i].kind == LSM_VALUE_LIST;
         channel->has_numbers |= event->arguments[i].kind == LSM_VALUE_NUMBER;
         channel->may_send |= event->arguments[i].kind == LSM_VALUE_LIST
