@@ -1,4 +1,5 @@
-/* The glass that a controller drives. Plain data: copy it by assignment. */
+/* Describes the glass that a controller drives, and how the two are wired. A panel is plain data, so it can
+ * be copied by assignment. */
 #pragma once
 
 #include "core/waveform/chip.h"
@@ -26,13 +27,13 @@ typedef struct {
     double residual;                   /* of the calibration, rms in L*; LSM_UNSET where there was none */
 } LsmInk;
 
-/* In which order the gate pins reach the rows of the glass: the bits SM and GD of command 0x01. */
+/* In which order the gate pins reach the rows of the glass. */
 typedef enum {
     LSM_GATES_INTERLACED,         /* G0, G1, G2, G3 … */
     LSM_GATES_INTERLACED_SWAPPED, /* G1, G0, G3, G2 … */
     LSM_GATES_SPLIT,              /* G0, G2 … and then G1, G3 … */
     LSM_GATES_SPLIT_SWAPPED,      /* G1, G3 … and then G0, G2 … */
-    LSM_GATES_FROM_OTP,           /* the module sets command 0x01 itself, so it must not be sent */
+    LSM_GATES_FROM_OTP,           /* The module sets the order itself, so it must not be sent. */
 } LsmGateOrder;
 
 typedef enum {
@@ -51,7 +52,7 @@ typedef struct {
     int source_offset;  /* the first source in use, a multiple of 8; or LSM_UNSET for the usual one */
 } LsmWiring;
 
-/* The payload of command 0x0C. With a size of 0 the chip's usual setting is used. */
+/* The bytes of the booster's soft start. With a size of 0 the chip's usual setting is used. */
 typedef struct {
     guint8 bytes[LSM_MAX_BOOSTER], size;
 } LsmBooster;
@@ -60,11 +61,11 @@ typedef struct {
 extern const LsmInk lsm_default_ink;
 
 typedef struct {
-    guint width, height; /* sources and gates in use */
+    guint width, height; /* The numbers of sources and of gates that are in use. */
     guint colours;       /* 2, or 3 with red or yellow ink */
-    int border;          /* payload of 0x3C, or LSM_UNSET */
-    int partial_border;  /* the same in a partial update, or LSM_UNSET for `border` */
-    int vcom;            /* payload of 0x2C, which is sent in place of a waveform's own; or LSM_UNSET */
+    int border;          /* The code of the border's waveform, or LSM_UNSET. */
+    int partial_border;  /* The same in a partial update, or LSM_UNSET to use `border`. */
+    int vcom;            /* The VCOM code that is sent in place of a waveform's own, or LSM_UNSET. */
     LsmWiring wiring;
     LsmBooster booster;
     guint reset_ms;  /* how long RESET is held low */

@@ -1,7 +1,6 @@
 /* Runs a job on a panel from the terminal, with its questions, its signals and its trace files. */
 #include "app/cli/device/bench.h"
 
-#include "app/cli/findings.h"
 #include "core/base/number.h"
 #include "core/connect/chips.h"
 #include "formats/base/file.h"
@@ -42,16 +41,6 @@ gboolean lsm_bench_chip(const char *given, const char *fallback, LsmController *
         return lsm_fail(error, LSM_ERROR_USAGE,
                         "a panel's chip cannot be told for sure; name it with --chip");
     return lsm_controller_find(name, chip, error);
-}
-
-void lsm_bench_warn(const char *file, const GPtrArray *findings)
-{
-    for (guint i = 0; i < findings->len; i++) {
-        const LsmFinding *finding = g_ptr_array_index(findings, i);
-
-        if (finding->severity > LSM_SEVERITY_NOTE && !finding->waived)
-            lsm_finding_print(stderr, file, finding);
-    }
 }
 
 static guint outputs_on_stdout(const LsmCli *cli)

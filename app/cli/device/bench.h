@@ -28,8 +28,6 @@ const char *lsm_bench_spec(void);
 /* Stores a chip in `chip`: the one named `given`, or else that of a virtual bridge's state file, or else
  * `fallback`. Either name may be NULL. It fails where that leaves no name, or an unknown one. */
 gboolean lsm_bench_chip(const char *given, const char *fallback, LsmController *chip, GError **error);
-/* Prints the warnings and errors among the findings about `file` on standard error. */
-void lsm_bench_warn(const char *file, const GPtrArray *findings);
 /* Prints a line of the report, which goes to standard error where an output has taken standard output. */
 void lsm_bench_say(const LsmCli *cli, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Adds the keys "identity" and "lut_read_bytes". */

@@ -1,6 +1,7 @@
 /* The `burn` command: its options, its plan, and the rehearsal or burn of one panel. */
 #include "app/cli/device/burn-job.h"
 #include "app/cli/device/commands.h"
+#include "app/cli/findings.h"
 #include "app/cli/input.h"
 #include "core/base/number.h"
 #include "core/device/burn/report.h"
@@ -83,7 +84,7 @@ static LsmBurnPlan *make_plan(const LsmCli *cli, GError **error)
         return NULL;
 
     LsmBurnPlan *plan = lsm_burn_plan(&request, findings, error);
-    lsm_bench_warn(path, findings);
+    lsm_findings_print_problems(path, findings);
     if (!plan && flows->len && lsm_error_line(*error))
         path = sequence_paths[lsm_burn_faulty_flow(&request)];
     if (!plan)

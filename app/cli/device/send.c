@@ -2,6 +2,7 @@
 #include "core/device/send.h"
 #include "app/cli/device/bench.h"
 #include "app/cli/device/commands.h"
+#include "app/cli/findings.h"
 #include "app/cli/input.h"
 #include "core/base/number.h"
 #include "core/gamma/design.h"
@@ -73,7 +74,7 @@ static gboolean load(Job *job, GError **error)
         return FALSE;
 
     gboolean sound = lsm_send_check(job->project, job->request.wf, findings, NULL);
-    lsm_bench_warn(path, findings);
+    lsm_findings_print_problems(path, findings);
     if (!force && job->request.wf && !lsm_epd_check_rails(job->request.wf, &job->project->panel, error))
         return lsm_error_locate(error, path, 0);
     return sound || force ||

@@ -2,6 +2,7 @@
 #include "app/gui/device/burn-dialog.h"
 
 #include "app/gui/widgets/widgets.h"
+#include "core/base/merge-findings.h"
 #include "core/device/burn/report.h"
 
 static GtkWidget *mark_new(LsmMark mark)
@@ -35,8 +36,10 @@ static void add_warning(GtkBox *box, LsmMark mark, const char *text)
 
 static void add_findings(GtkBox *box, const GPtrArray *findings, LsmSeverity severity)
 {
-    for (guint i = 0; i < findings->len; i++) {
-        const LsmFinding *finding = g_ptr_array_index(findings, i);
+    g_autoptr(GPtrArray) merged = lsm_findings_merge(findings);
+
+    for (guint i = 0; i < merged->len; i++) {
+        const LsmFinding *finding = g_ptr_array_index(merged, i);
         if (finding->severity != severity || finding->waived)
             continue;
 

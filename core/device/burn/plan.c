@@ -2,6 +2,7 @@
 #include "core/device/burn/family.h"
 
 #include "core/base/error.h"
+#include "core/base/merge-findings.h"
 #include "core/device/burn/report.h"
 #include "core/project/check/check.h"
 
@@ -97,8 +98,10 @@ static gboolean check_project(LsmBurnPlan *plan, GPtrArray *findings, GError **e
 {
     lsm_project_check(plan->request.project, findings);
 
-    guint errors = lsm_findings_count(findings, LSM_SEVERITY_ERROR);
-    guint warnings = lsm_findings_count(findings, LSM_SEVERITY_WARNING);
+    /* They are counted as they are shown. */
+    g_autoptr(GPtrArray) merged = lsm_findings_merge(findings);
+    guint errors = lsm_findings_count(merged, LSM_SEVERITY_ERROR);
+    guint warnings = lsm_findings_count(merged, LSM_SEVERITY_WARNING);
     guint count = errors ? errors : warnings;
     const char *plural = count == 1 ? "" : "s";
     if (errors || (warnings && plan->request.strict))
