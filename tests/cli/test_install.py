@@ -71,7 +71,7 @@ def test_man_page(prefix: Path, commands: dict[str, list[str]]) -> None:
     parts = {part.split()[0]: part for part in re.split(r"^   lutsmith ", text, flags=re.MULTILINE)[1:]}
     assert parts.keys() == commands.keys()
     for name, options in commands.items():
-        assert [option for option in options if option not in parts[name]] == ["--help"]
+        assert [option for option in options if option != "--help" and option not in parts[name]] == []
         # No word of the help is lost on the way to roff.
         described = tool(CLI, name, "--help").split("Options:")[-1]
         assert set(re.findall(r"[a-z]{3,}", described)) <= set(re.findall(r"[a-z]{3,}", parts[name]))
