@@ -92,16 +92,16 @@ GBytes *lsm_export(const LsmExportRequest *request, GPtrArray *findings, GError 
 {
     g_autoptr(GPtrArray) found = findings ? g_ptr_array_ref(findings) : lsm_findings_new();
     const LsmExportKind *kind = lsm_export_kind(request->project, request->what, error);
-    LsmExportRequest settled = *request;
+    LsmExportRequest resolved = *request;
     const LsmWaveform *wf = NULL;
 
     if (!kind)
         return NULL;
-    settled.what = kind->name;
-    settled.format = find_format(kind, request->format, error);
-    if (!settled.format || (request->name && !lsm_check_identifier(request->name, error)))
+    resolved.what = kind->name;
+    resolved.format = find_format(kind, request->format, error);
+    if (!resolved.format || (request->name && !lsm_check_identifier(request->name, error)))
         return NULL;
-    settled.writer = lsm_format_find(settled.format);
+    resolved.writer = lsm_format_find(resolved.format);
     if (kind->per_waveform && request->project->chip) {
         wf = lsm_project_pick(request->project, request->waveform, error);
         if (!wf)
@@ -110,7 +110,7 @@ GBytes *lsm_export(const LsmExportRequest *request, GPtrArray *findings, GError 
 
     /* The export is written before it is checked. A failure to write it is reported first, because forcing
      * would not help with that. */
-    g_autoptr(GBytes) contents = kind->write(&settled, wf, error);
+    g_autoptr(GBytes) contents = kind->write(&resolved, wf, error);
     if (!contents)
         return NULL;
     check_export(kind, request->project, wf, found);

@@ -15,7 +15,8 @@ gboolean lsm_output_write(const char *path, GBytes *bytes, const GPtrArray *orig
                           GError **error);
 
 /* Writes `bytes`, which were made from `project`, as lsm_output_write() does for the project's origins. It
- * also refuses the paths in `inputs`, which are the files that the project was opened from or saved to. */
+ * also refuses the paths in `inputs`, which are the files that the project was opened from or saved to, and
+ * may be NULL. It returns FALSE after a refusal or a failure, with the old file whole. */
 gboolean lsm_output_export(const LsmProject *project, const GPtrArray *inputs, const char *path,
                            GBytes *bytes, char **notice, GError **error);
 

@@ -17,6 +17,7 @@ typedef struct LsmDeviceJobs LsmDeviceJobs;
 typedef struct LsmBurnFamily LsmBurnFamily;
 typedef struct LsmVirtualModel LsmVirtualModel;
 
+/* Every member is required unless its comment says otherwise. Those for the other kind of panel are NULL. */
 typedef struct {
     /* The name of the family's folder, such as "ssd16xx". */
     const char *name;
@@ -34,7 +35,8 @@ typedef struct {
     const LsmEpdWording *wording;
     /* TFT: how the registers make the voltages of the 64 greys (core/gamma/model.h). */
     const LsmGammaModel *gamma;
-    /* How the family finds its tables in what a driver sends (core/trace/reader.h). */
+    /* How the family finds waveforms or gamma words in what a driver sends (core/trace/reader.h). With NULL,
+     * its drivers cannot be imported. */
     const LsmTraceReader *reader;
 
     /* How its chips are wired, and which steps program OTP (core/bus/protocol.h). */

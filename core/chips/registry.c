@@ -1,4 +1,4 @@
-/* Lists the chip families. A new family is one more line here. */
+/* Lists the chip families. A new family is an include and an entry here. */
 #include "core/chips/registry.h"
 
 #include "core/chips/ssd12xx/family.h"

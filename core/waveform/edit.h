@@ -1,4 +1,5 @@
-/* Edits of whole groups and LUTs. A group's frame rate and XON bits travel with it. */
+/* Inserts, moves, copies and clears whole groups and LUTs. A group's frame rate and XON bits travel with it.
+ */
 #pragma once
 
 #include "core/waveform/waveform.h"

@@ -1,20 +1,21 @@
-/* The address of one field of a waveform setting. Every bit of a setting is in exactly one field. */
+/* Names the fields of a waveform's setting, and finds their bits. Every bit is in exactly one field. */
 #pragma once
 
 #include "core/waveform/chip.h"
 
 typedef enum {
-    LSM_FIELD_LEVEL,        /* lut, group, index: phase */
-    LSM_FIELD_FRAMES,       /* lut (where each has its own timing), group, index: phase */
-    LSM_FIELD_STATE_REPEAT, /* lut (likewise), group, index: 0 for AB, 1 for CD */
-    LSM_FIELD_GROUP_REPEAT, /* lut (likewise), group */
-    LSM_FIELD_RATE,         /* group (where each has its own) */
-    LSM_FIELD_XON,          /* group, index: 0 for AB, 1 for CD */
-    LSM_FIELD_REGISTER,     /* index: an LsmRegister */
-    LSM_FIELD_RESERVED,     /* index: the byte's offset; its bits that no other field holds */
+    LSM_FIELD_LEVEL,        /* The level of one LUT in one phase. `index` is the phase, with 0 for A. */
+    LSM_FIELD_FRAMES,       /* The length of a phase. `index` is the phase. */
+    LSM_FIELD_STATE_REPEAT, /* How often a pair of phases runs. `index` is 0 for AB and 1 for CD. */
+    LSM_FIELD_GROUP_REPEAT, /* How often a group runs. */
+    LSM_FIELD_RATE,         /* The code of the frame rate. */
+    LSM_FIELD_XON,          /* Whether all gates are on in a pair of phases. `index` is the pair. */
+    LSM_FIELD_REGISTER,     /* A voltage or another register. `index` is its LsmRegister. */
+    LSM_FIELD_RESERVED,     /* The bits of a byte that no other field holds. `index` is the byte's offset. */
 } LsmFieldKind;
 
-/* Parts that a chip has no use for are ignored: any LUT names the shared timing. */
+/* LUTs and groups count from 0. `lut` is ignored in a length or a repeat where all LUTs share their timing,
+ * and `group` in a rate where the whole waveform has one. */
 typedef struct {
     LsmFieldKind kind;
     guint8 lut, group;

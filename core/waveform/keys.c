@@ -168,7 +168,7 @@ static gboolean set_byte(Request request, const char *offset_text, GError **erro
     return TRUE;
 }
 
-/* A timing key without a LUT in front sets it in every LUT. */
+/* A timing key without a LUT in front sets that field in every LUT. */
 static gboolean set_field(Request request, const char *key, GError **error)
 {
     LsmWaveform *wf = request.wf;

@@ -1,4 +1,4 @@
-/* The keys of one waveform: its fields, and edits of whole groups and LUTs. */
+/* Sets the keys of one waveform from text. A key names a field, or an edit of a whole group or LUT. */
 #pragma once
 
 #include "core/waveform/panel.h"

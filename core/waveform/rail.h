@@ -1,4 +1,5 @@
-/* Register codes as volts. The rails are the registers VGH, VSH1, VSH2, VSL and VCOM. */
+/* Converts between the codes of the rails and volts. The rails are the registers VGH, VSH1, VSH2, VSL and
+ * VCOM. */
 #pragma once
 
 #include "core/waveform/chip.h"

@@ -1,5 +1,5 @@
-/* Frame rates. A rate code is the number that selects one: the value of a field or of a register, or on a
- * chip with two rate registers their values as a high and a low byte.
+/* Finds the frame rate of a waveform. A rate code is the number that selects one: the value of a field or of
+ * a register, or on a chip with two rate registers their values as a high and a low byte.
  *
  * Every `panel` here supplies the number of gates and the rates that the user has measured. It may be NULL
  * for the chip's full size and no measurements. */

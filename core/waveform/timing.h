@@ -1,21 +1,23 @@
-/* Frames, time and drive in closed form: repeats are never expanded. `panel` may be NULL for the
- * chip's default. Unknown results are NAN. */
+/* Works out how long a waveform takes, and how much drive each LUT gives the ink. Repeats are never expanded.
+ */
 #pragma once
 
 #include "core/waveform/rate.h"
 
+/* Drive is voltage times time. The voltage is the source level less VCOM's swing. */
 typedef struct {
     guint64 frames;
-    double net_volt_frames, net_volt_ms;     /* the source level less VCOM's swing */
-    double total_volt_frames, total_volt_ms; /* the same, summed without its sign */
+    double net_volt_frames, net_volt_ms;     /* The drive, summed with its sign. */
+    double total_volt_frames, total_volt_ms; /* The drive, summed without its sign. */
 } LsmLutTotals;
 
+/* Every figure in milliseconds is NAN where a frame rate is unknown. */
 typedef struct {
-    guint64 frames; /* of the longest LUT */
+    guint64 frames; /* The length of the longest LUT. */
     double ms;
-    LsmBasis basis;              /* of the time */
-    gboolean power_on_rails;     /* a rail in use is unknown, and its power-on value stands in */
-    LsmLutTotals luts[LSM_LUTS]; /* VCOM has only frames */
+    LsmBasis basis;              /* How the time is known. */
+    gboolean power_on_rails;     /* A rail that is in use is unknown, so its power-on value stands in. */
+    LsmLutTotals luts[LSM_LUTS]; /* The VCOM LUT has only its frames. */
 } LsmTotals;
 
 /* Returns the register that sets the voltage of a level other than VSS. The chip may lack it. */
@@ -26,6 +28,8 @@ double lsm_level_volts(const LsmWaveform *wf, LsmLevel level);
 /* Returns the voltage across the ink at a source level and a VCOM level. A floating VCOM gives 0. */
 double lsm_drive_volts(const LsmWaveform *wf, LsmLevel source, LsmLevel vcom);
 
+/* Returns the waveform's totals on `panel`, which may be NULL for the chip's full size. They are cached, so
+ * asking again for the same bytes is cheap. */
 LsmTotals lsm_waveform_totals(const LsmWaveform *wf, const LsmPanel *panel);
 /* Stores in net[i] the net volt-frames of `lut` after frames[i] frames. Both arrays have `count` items,
  * and `frames` must ascend. */

@@ -22,6 +22,7 @@ static gboolean is_hex(const char *text)
     return g_ascii_strncasecmp(text, "0x", 2) == 0;
 }
 
+/* Reads a number from `least` to `most`, and stores that number less `least` as the code. */
 static gboolean parse_code(const char *text, guint least, guint most, guint *code, GError **error)
 {
     gint64 value = 0;
@@ -131,6 +132,8 @@ static gboolean parse(const LsmWaveform *wf, LsmField field, const char *text, g
         return parse_code(text, 0, 255, code, error) &&
                (!(*code & ~most) ||
                 lsm_fail(error, LSM_ERROR_INPUT, "only the bits 0x%02X are reserved", most));
+    case LSM_FIELD_FRAMES:
+        return parse_code(text, 0, most, code, error);
     default:
         if (field.kind == LSM_FIELD_REGISTER && lsm_register_is_rail(field.index))
             return lsm_rail_parse(chip, field.index, text, code, error);

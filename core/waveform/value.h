@@ -1,4 +1,5 @@
-/* Field values as text, the same in `set`, project files, CSV and the window. */
+/* Writes and reads the value of a field as text, which is the same in `set`, project files, CSV and the
+ * window. */
 #pragma once
 
 #include "core/waveform/panel.h"

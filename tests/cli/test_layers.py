@@ -23,6 +23,15 @@ FORBIDDEN = {
     "app/gui/window": "app/gui/(?!document/|widgets/|window/)",
 }
 
+# The folders of the core, each with those that lie beneath it in the diagram.
+BASE = ["base", "image"]
+PROJECT = [*BASE, "waveform", "gamma", "project"]
+CHIPS = [*PROJECT, "bus", "device", "trace", "chips"]
+BENEATH = {
+    "base": [], "image": BASE, "waveform": BASE, "gamma": BASE, "bus": BASE, "trace": BASE, "project": PROJECT,
+    "device": [*PROJECT, "bus"], "chips": CHIPS, "connect": CHIPS,
+}
+
 Graph = dict[str, set[str]]
 
 
@@ -81,6 +90,11 @@ def test_a_circle_of_any_length_is_found() -> None:
 
 def test_no_folders_include_one_another() -> None:
     assert [f"{file} includes {header}" for file, header in includes_in_circles(includes())] == []
+
+
+def test_the_core_includes_only_downwards() -> None:
+    pairs = {(file.split("/")[1], header.split("/")[1]) for file, header in includes() if file.startswith("core/")}
+    assert [(upper, lower) for upper, lower in pairs if lower not in [upper, *BENEATH[upper]]] == []
 
 
 def test_only_the_registry_includes_a_family() -> None:

@@ -149,9 +149,14 @@ gboolean lsm_document_write_output(LsmDocument *self, const char *path, GBytes *
     return lsm_output_export(self->project, self->inputs, path, bytes, notice, error);
 }
 
-GPtrArray *lsm_document_input_findings(LsmDocument *self)
+void lsm_document_add_input_findings(LsmDocument *self, const GPtrArray *findings)
 {
+    lsm_findings_extend(self->input_findings, findings);
     g_clear_pointer(&self->findings, g_ptr_array_unref);
+}
+
+const GPtrArray *lsm_document_input_findings(LsmDocument *self)
+{
     return self->input_findings;
 }
 

@@ -2,9 +2,13 @@
  * window goes through it: a view takes a draft, changes it and commits it, and all views then redraw.
  *
  * It has three signals, none with parameters.
- *   changed       The project changed, or another waveform is shown. Pointers into the project are now
- * invalid. view-changed  The cursor, the overlay, the playhead or the linking of timings changed. flush A
- * command is about to run, so a view must commit any text that is half typed.
+ *
+ * "changed" is emitted when the project has changed, or another waveform is shown. All pointers into the
+ * project are then invalid.
+ *
+ * "view-changed" is emitted when the cursor, the overlay, the playhead or the linking of timings has changed.
+ *
+ * "flush" is emitted before a command runs, so that a view can commit any text that is half typed.
  *
  * Whatever these functions return as const belongs to the document, and lasts until the next "changed". */
 #pragma once
@@ -70,9 +74,10 @@ gboolean lsm_document_is_input(LsmDocument *self, const char *path);
 gboolean lsm_document_write_output(LsmDocument *self, const char *path, GBytes *bytes, char **notice,
                                    GError **error);
 
-/* Returns the document's list of the LsmFinding that the importer reported. Add to it before committing an
- * import. */
-GPtrArray *lsm_document_input_findings(LsmDocument *self);
+/* Keeps copies of the LsmFinding that the importer reported. Call it before committing an import. */
+void lsm_document_add_input_findings(LsmDocument *self, const GPtrArray *findings);
+/* Returns the findings that were kept so. */
+const GPtrArray *lsm_document_input_findings(LsmDocument *self);
 /* Returns those findings and the project's own. The project is checked at most once after each change. */
 const GPtrArray *lsm_document_findings(LsmDocument *self);
 

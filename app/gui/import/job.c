@@ -58,7 +58,7 @@ static void note_input(const LsmImportJob *job, LsmDocument *document, const GPt
 {
     if (!job->pasted)
         lsm_document_add_input(document, job->input->name);
-    lsm_findings_extend(lsm_document_input_findings(document), findings);
+    lsm_document_add_input_findings(document, findings);
 }
 
 /* A waveform whose name was in use has been numbered, and its findings must follow it. */

@@ -96,7 +96,7 @@ static void show_contents(LsmExportView *self)
     gtk_widget_set_sensitive(self->accept, self->contents != NULL);
 }
 
-/* Returns those faults of the imported files that bear on this export. */
+/* Returns those faults of the imported files that bear on this export, in a list that the caller frees. */
 static GPtrArray *input_findings(LsmExportView *self)
 {
     const GPtrArray *all = lsm_document_input_findings(self->document);
@@ -339,8 +339,9 @@ void lsm_show_export(LsmWindow *window)
 {
     const LsmWaveform *wf = lsm_document_waveform(lsm_window_document(window));
     guint8 setting[LSM_MAX_SETTING];
-    /* A driver whose table ends in voltages would read past a bare LUT that was pasted in its place. */
-    const char *fullest = wf && lsm_waveform_encode(wf, setting, NULL) ? "setting" : NULL;
+    /* The whole setting is offered first where its registers are known, because a driver whose table ends in
+     * voltages would read past a bare LUT that was pasted in its place. */
+    const char *default_kind = wf && lsm_waveform_encode(wf, setting, NULL) ? "setting" : NULL;
 
-    lsm_show_export_of(window, last_kind ? last_kind : fullest);
+    lsm_show_export_of(window, last_kind ? last_kind : default_kind);
 }

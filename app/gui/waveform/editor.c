@@ -26,6 +26,7 @@ void lsm_editor_set(LsmDocument *document, LsmField field, guint code, gboolean 
 
 void lsm_editor_type(GtkWidget *widget, LsmDocument *document, LsmField field, const char *text)
 {
+    /* The text is parsed on a copy, so that a bad value changes nothing. Only its code is kept. */
     g_autoptr(LsmWaveform) wf = lsm_waveform_copy(lsm_document_waveform(document));
     g_autofree char *key = lsm_field_key(wf->chip, wf->mode, field);
     g_autoptr(GError) error = NULL;

@@ -28,7 +28,7 @@ typedef struct {
     gboolean (*field_at)(gpointer state, double x, double y, LsmField *field);
 } LsmEditorClass;
 /* Creates a focusable drawing area whose accessible description follows the cursor. It takes ownership of
- * `state`. */
+ * `state`, which it frees with g_free(). `class` is not copied, so it must be static. */
 GtkWidget *lsm_editor_canvas_new(LsmDocument *document, const LsmEditorClass *class, gpointer state);
 
 GtkWidget *lsm_timeline_view_new(LsmDocument *document);

@@ -103,7 +103,7 @@ static void on_click(GtkGestureClick *click, int count, double x, double y, View
         cycle(self, field);
 }
 
-static void move(View *self, int rows, int columns)
+static void commit_and_move(View *self, int rows, int columns)
 {
     guint row = 0, column = 0;
     LsmGrid grid;
@@ -134,13 +134,14 @@ static gboolean on_move_key(View *self, guint key)
         {.key = GDK_KEY_End, .rows = 0, .columns = FAR},
         {.key = GDK_KEY_Page_Up, .rows = -FAR, .columns = 0},
         {.key = GDK_KEY_Page_Down, .rows = FAR, .columns = 0},
+        /* Enter commits the number and stays in the cell. */
         {.key = GDK_KEY_Return, .rows = 0, .columns = 0},
         {.key = GDK_KEY_KP_Enter, .rows = 0, .columns = 0},
     };
 
     for (gsize i = 0; i < G_N_ELEMENTS(moves); i++) {
         if (moves[i].key == key) {
-            move(self, moves[i].rows, moves[i].columns);
+            commit_and_move(self, moves[i].rows, moves[i].columns);
             return TRUE;
         }
     }
@@ -187,12 +188,12 @@ static gboolean on_key(GtkEventControllerKey *keys, guint key, guint code, GdkMo
      * hlhl". */
     if (cursor.kind == LSM_FIELD_LEVEL && lsm_editor_level_key(key, &level)) {
         lsm_editor_set(self->document, cursor, level, FALSE);
-        move(self, 0, 1);
+        commit_and_move(self, 0, 1);
     } else if (key == GDK_KEY_space) {
         if (is_choice(cursor))
             cycle(self, cursor);
         else
-            move(self, 0, 1);
+            commit_and_move(self, 0, 1);
     } else if (lsm_editor_nudge_key(key)) {
         commit_typed(self->area);
         lsm_editor_nudge(self->document, cursor, lsm_editor_nudge_key(key));

@@ -23,17 +23,17 @@ gboolean lsm_grid_layout(LsmGrid *grid, LsmDocument *document, double width)
         return FALSE;
     *grid = (LsmGrid){.wf = wf,
                       .panel = &lsm_document_project(document)->panel,
-                      .apart = wf->chip->timing_per_lut && !lsm_document_linked(document)};
+                      .row_per_lut = wf->chip->timing_per_lut && !lsm_document_linked(document)};
     for (guint lut = 0; lut < LSM_LUTS; lut++) {
         if (lsm_waveform_lut_name(wf, lut))
             grid->luts[grid->n_luts++] = lut;
     }
-    grid->n_rows = lsm_waveform_groups(wf) * (grid->apart ? grid->n_luts : 1);
+    grid->n_rows = lsm_waveform_groups(wf) * (grid->row_per_lut ? grid->n_luts : 1);
 
     for (guint phase = 0; phase < LSM_MAX_PHASES; phase++) {
         add_column(grid, LSM_FIELD_FRAMES, 0, phase, 1.6);
-        for (guint i = 0; i < (grid->apart ? 1 : grid->n_luts); i++)
-            add_column(grid, LSM_FIELD_LEVEL, grid->luts[i], phase, grid->apart ? 2 : 1);
+        for (guint i = 0; i < (grid->row_per_lut ? 1 : grid->n_luts); i++)
+            add_column(grid, LSM_FIELD_LEVEL, grid->luts[i], phase, grid->row_per_lut ? 2 : 1);
         if (phase % 2)
             add_column(grid, LSM_FIELD_STATE_REPEAT, 0, phase / 2, 1.75);
     }
@@ -43,7 +43,7 @@ gboolean lsm_grid_layout(LsmGrid *grid, LsmDocument *document, double width)
     for (guint pair = 0; pair < 2; pair++)
         add_column(grid, LSM_FIELD_XON, 0, pair, 1);
 
-    double x = grid->apart ? 76 : 28, weights = 0;
+    double x = grid->row_per_lut ? 76 : 28, weights = 0;
     for (guint c = 0; c < grid->n_columns; c++)
         weights += grid->columns[c].width;
     double unit = MIN((width - x - 2) / MAX(weights, 1), 36);
@@ -59,22 +59,22 @@ LsmField lsm_grid_field(const LsmGrid *grid, guint row, guint column)
 {
     LsmField field = grid->columns[column].field;
 
-    field.group = grid->apart ? row / grid->n_luts : row;
-    if (grid->apart)
+    field.group = grid->row_per_lut ? row / grid->n_luts : row;
+    if (grid->row_per_lut)
         field.lut = grid->luts[row % grid->n_luts];
     return field;
 }
 
 gboolean lsm_grid_find(const LsmGrid *grid, LsmField field, guint *row, guint *column)
 {
-    *row = grid->apart ? field.group * grid->n_luts : field.group;
-    for (guint i = 0; grid->apart && i < grid->n_luts; i++)
+    *row = grid->row_per_lut ? field.group * grid->n_luts : field.group;
+    for (guint i = 0; grid->row_per_lut && i < grid->n_luts; i++)
         *row += grid->luts[i] == field.lut ? i : 0;
     for (*column = 0; *column < grid->n_columns; ++*column) {
         LsmField own = grid->columns[*column].field;
 
         if (own.kind == field.kind && own.index == field.index &&
-            (own.kind != LSM_FIELD_LEVEL || grid->apart || own.lut == field.lut))
+            (own.kind != LSM_FIELD_LEVEL || grid->row_per_lut || own.lut == field.lut))
             return TRUE;
     }
     *column = 0;
@@ -102,7 +102,7 @@ void lsm_grid_draw_header(const LsmGrid *grid, cairo_t *cr, const LsmTheme *them
                           'A' + field.index);
             lower = column->width < 40 ? "len" : "frames";
         } else if (field.kind == LSM_FIELD_LEVEL) {
-            lower = grid->apart                 ? "level"
+            lower = grid->row_per_lut           ? "level"
                     : field.lut == LSM_LUT_VCOM ? "VC"
                                                 : lsm_waveform_lut_name(grid->wf, field.lut);
         } else if (field.kind == LSM_FIELD_XON) {
@@ -133,7 +133,7 @@ static LsmText cell_text(const LsmGrid *grid, LsmField field, guint code)
         gboolean special = field.lut == LSM_LUT_VCOM && code == LSM_LEVEL_VSH2;
         const char *letter = !special ? letters[code] : chip->vcom_floats ? "F" : "?";
 
-        g_strlcpy(out.text, grid->apart && code ? lsm_level_name(chip, field.lut, code) : letter,
+        g_strlcpy(out.text, grid->row_per_lut && code ? lsm_level_name(chip, field.lut, code) : letter,
                   sizeof out.text);
     } else if (field.kind == LSM_FIELD_XON) {
         g_strlcpy(out.text, code ? "on" : "·", sizeof out.text);
@@ -167,10 +167,10 @@ static void draw_row(const LsmGrid *grid, cairo_t *cr, const LsmTheme *theme, gu
     LsmGroup group = lsm_waveform_group(grid->wf, first.lut, first.group);
     double y = row * LSM_GRID_ROW, middle = y + LSM_GRID_ROW / 2.0;
 
-    if (!grid->apart || row % grid->n_luts == 0)
+    if (!grid->row_per_lut || row % grid->n_luts == 0)
         lsm_draw_text(cr, lsm_waveform_group_is_empty(grid->wf, first.group) ? theme->dim : theme->text, 14,
                       middle, LSM_TEXT_CENTRE | LSM_TEXT_BOLD, "%u", first.group);
-    if (grid->apart)
+    if (grid->row_per_lut)
         lsm_draw_text(cr, theme->text, 32, middle, LSM_TEXT_SMALL, "%s",
                       lsm_waveform_lut_name(grid->wf, first.lut));
     for (int c = 0; c < (int)grid->n_columns; c++) {
@@ -195,7 +195,7 @@ void lsm_grid_draw(const LsmGrid *grid, cairo_t *cr, const LsmTheme *theme, LsmF
                    const char *typed, gboolean focused)
 {
     const LsmGridColumn *last = &grid->columns[grid->n_columns - 1];
-    guint cursor_row = 0, cursor_column = 0, per_group = grid->apart ? grid->n_luts : 1;
+    guint cursor_row = 0, cursor_column = 0, per_group = grid->row_per_lut ? grid->n_luts : 1;
     gboolean has_cursor = lsm_grid_find(grid, cursor, &cursor_row, &cursor_column);
 
     for (guint row = 0; row < grid->n_rows; row++) {

@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     const LsmWaveform *wf;
     const LsmPanel *panel;
-    gboolean apart;
+    gboolean row_per_lut;
     guint n_luts, luts[LSM_LUTS];
     guint n_rows, n_columns;
     LsmGridColumn columns[LSM_GRID_MAX_COLUMNS];

@@ -61,7 +61,7 @@ static const LsmRate ssd1677_rates[16] = {
     .options_size = 10, .epd.has_mode_bits = TRUE, .ping_pong_byte = 5, .ping_pong_bit = {0, 0x40}, \
     .version_offset = 6, .version_size = 4
 
-#define LINE_TIME_FAMILY \
+#define LINE_TIME_FIELDS \
     .epd.rate_kind = LSM_RATE_BY_REGISTERS, .epd.rate_code_mask = 0x7F0F, \
     .epd.rate_registers = {LSM_SSD16XX_REG_DUMMY_LINES, LSM_SSD16XX_REG_GATE_WIDTH}, \
     USUAL_VSH, .vsl = {0x1A, 0x3A, 2}, USUAL_VCOM, \
@@ -69,12 +69,12 @@ static const LsmRate ssd1677_rates[16] = {
     .has_lut_read = TRUE, .reads_registers = TRUE
 
 /* Their sections 9.2 and 9.3 give the burn flows. */
-#define SSD1675A_FAMILY \
-    LINE_TIME_FAMILY, SHARED_TIMING(7), .epd.lut_size = 70, .epd.setting_size = 76, \
+#define SSD1675A_FIELDS \
+    LINE_TIME_FIELDS, SHARED_TIMING(7), .epd.lut_size = 70, .epd.setting_size = 76, \
     .epd.register_offset = {RAILS_AT(70), LINE_TIME_AT(74)}, .vgh = {0x03, 0x17, 1}, \
     .epd.otp_slots = 25, SEVEN_OPTION_BYTES, .epd.burn_basis = LSM_BASIS_DATASHEET
 
-#define SSD1680_FAMILY \
+#define SSD1680_FIELDS \
     SHARED_TIMING(12), .epd.lut_size = 153, .epd.setting_size = 159, .epd.has_state_repeats = TRUE, .epd.has_xon = TRUE, \
     .epd.register_offset = {[LSM_SSD16XX_REG_EOPT] = 153, RAILS_AT(154), [LSM_REG_VCOM] = 158}, POWER_ON(0x00, 0), \
     .vgh = {0x03, 0x17, 1}, .vgh_zero_is_20v = TRUE, USUAL_VSH, .vsl = {0x0A, 0x3A, 2}, USUAL_VCOM, \
@@ -85,12 +85,12 @@ static const LsmRate ssd1677_rates[16] = {
 static const LsmSsd16xxChip chips[] = {
     {
         .epd.family = &lsm_ssd16xx_family, .epd.name = "ssd1675a", .epd.title = "SSD1675A", .epd.sources = 160, .epd.gates = 296,
-        SSD1675A_FAMILY, POWER_ON(0x19, 0x30),
+        SSD1675A_FIELDS, POWER_ON(0x19, 0x30),
         .epd.has_mode_bits = TRUE, .ping_pong_byte = 4, .ping_pong_bit = {0x80, 0x40},
     },
     {
         .epd.family = &lsm_ssd16xx_family, .epd.name = "ssd1680", .epd.title = "SSD1680", .epd.sources = 176, .epd.gates = 296,
-        SSD1680_FAMILY, .update_control_size = 2, .epd.narrow_sources = 160,
+        SSD1680_FIELDS, .update_control_size = 2, .epd.narrow_sources = 160,
     },
     {
         .epd.family = &lsm_ssd16xx_family, .epd.name = "ssd1683", .epd.title = "SSD1683", .epd.sources = 400, .epd.gates = 300,
@@ -108,15 +108,15 @@ static const LsmSsd16xxChip chips[] = {
     },
     {
         .epd.family = &lsm_ssd16xx_family, .epd.name = "ssd1681", .epd.title = "SSD1681", .epd.sources = 200, .epd.gates = 200,
-        SSD1680_FAMILY, .update_control_size = 1,
+        SSD1680_FIELDS, .update_control_size = 1,
     },
     {
         .epd.family = &lsm_ssd16xx_family, .epd.name = "ssd1619a", .epd.title = "SSD1619A", .epd.sources = 400, .epd.gates = 300,
-        SSD1675A_FAMILY, POWER_ON(0x19, 0x2C),
+        SSD1675A_FIELDS, POWER_ON(0x19, 0x2C),
     },
     {
         .epd.family = &lsm_ssd16xx_family, .epd.name = "ssd1675b", .epd.title = "SSD1675B", .epd.sources = 160, .epd.gates = 296,
-        LINE_TIME_FAMILY, SHARED_TIMING(10), .epd.lut_size = 100, .epd.setting_size = 107,
+        LINE_TIME_FIELDS, SHARED_TIMING(10), .epd.lut_size = 100, .epd.setting_size = 107,
         .epd.register_offset = {RAILS_AT(100), [LSM_REG_VCOM] = 104, LINE_TIME_AT(105)}, POWER_ON(0x00, 0x30),
         .vgh = {0x07, 0x17, 1},
         .epd.otp_slots = 36, TEN_OPTION_BYTES, .lacks_spare_vcom = TRUE, .epd.burn_basis = LSM_BASIS_ASSUMED,

@@ -1,5 +1,6 @@
-#include "core/waveform/check/diff.h"
 /* Lists the fields in which two waveforms differ, and then the figures that change with them. */
+#include "core/waveform/check/diff.h"
+
 #include "core/base/number.h"
 #include "core/waveform/rail.h"
 #include "core/waveform/timing.h"

@@ -1,4 +1,4 @@
-/* Fitting the ink model to measured lightness. */
+/* Fits the ink model to measured lightness. */
 #pragma once
 
 #include "core/waveform/ink/ink.h"

@@ -1,4 +1,4 @@
-/* What the ink model makes of a waveform and a picture. */
+/* Works out what the ink model makes of a waveform and a picture. */
 #pragma once
 
 #include "core/image/image.h"

@@ -1,4 +1,5 @@
-/* New waveforms from a few parameters. Every pulse has its opposite, so they balance by construction. */
+/* Makes new waveforms from a few parameters. Every pulse has its opposite, so they balance by construction.
+ */
 #pragma once
 
 #include "core/waveform/schedule/clock.h"

@@ -1,4 +1,4 @@
-/* Rounding many lengths at once so that sums over them stay exact. */
+/* Rounds many lengths at once so that sums over them stay exact. */
 #pragma once
 
 #include <glib.h>
