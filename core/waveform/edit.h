@@ -1,4 +1,4 @@
-/* Inserts, moves, copies and clears whole groups and LUTs. A group's frame rate and XON bits travel with it.
+/* Inserts, moves, copies and deletes whole groups and LUTs. A group's frame rate and XON bits travel with it.
  */
 #pragma once
 
