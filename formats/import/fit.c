@@ -1,3 +1,4 @@
+/* Matches a length against the chips, and words what a table is or why it fits none. */
 #include "formats/import/fit.h"
 
 #include "core/chips/registry.h"

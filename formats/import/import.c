@@ -1,3 +1,4 @@
+/* Finds the format of an input, reads its tables, and imports the one that is meant. */
 #include "formats/import/import.h"
 
 #include "core/base/error.h"

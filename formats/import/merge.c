@@ -1,3 +1,4 @@
+/* Adds what was imported to a project that already exists. */
 #include "formats/import/merge.h"
 
 #include "core/base/error.h"

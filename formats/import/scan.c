@@ -1,3 +1,4 @@
+/* Walks folders and searches their source files for tables, on several threads. */
 #include "formats/import/scan.h"
 
 #include "core/base/error.h"

@@ -1,3 +1,4 @@
+/* Numbers the tables of an input, and narrows them down to the one that is meant. */
 #include "formats/import/select.h"
 
 #include "core/base/error.h"

@@ -1,3 +1,4 @@
+/* The `import` command makes a project from an input, or adds to one. */
 #include "app/cli/import/commands.h"
 #include "app/cli/input.h"
 #include "app/cli/json.h"

@@ -1,3 +1,4 @@
+/* The `scan` command lists the tables in files and folders, as text or as JSON. */
 #include "formats/import/scan.h"
 #include "app/cli/import/commands.h"
 #include "app/cli/json.h"

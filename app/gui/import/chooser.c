@@ -1,3 +1,4 @@
+/* Builds the dialog that lists an input's tables, and imports the chosen ones. */
 #include "app/gui/import/chooser.h"
 
 #include "app/gui/widgets/dialogs.h"

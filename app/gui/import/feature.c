@@ -1,3 +1,4 @@
+/* Adds the actions for importing and pasting to the window. */
 #include "app/gui/import/feature.h"
 #include "app/gui/import/open.h"
 #include "app/gui/widgets/dialogs.h"

@@ -1,3 +1,4 @@
+/* Keeps an import that is under way, and hands its result to the window. */
 #include "app/gui/import/job.h"
 
 #include "core/base/text.h"

@@ -1,3 +1,4 @@
+/* Imports a file or a text at once where nothing is in doubt, and otherwise opens the chooser. */
 #include "app/gui/import/open.h"
 
 #include "app/gui/import/chooser.h"

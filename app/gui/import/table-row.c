@@ -1,3 +1,4 @@
+/* Builds a table's row in the chooser, with a thumbnail of its waveform. */
 #include "app/gui/import/chooser.h"
 
 #include "app/gui/widgets/widgets.h"

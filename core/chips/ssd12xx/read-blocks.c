@@ -158,7 +158,7 @@ static gboolean writes_gamma(const LsmRun *run)
     guint addresses = 0;
 
     for (guint i = 0, last = 0; i < run->count && __builtin_popcount(addresses) < FEWEST_WORDS; i++) {
-        if (!gamma_bit(&run->commands[i]) ||
+        if (!gamma_bit(&run->commands[i]) || run->commands[i].count > 4 || run->commands[i].is_open ||
             (run->kind == LSM_RUN_STREAM && MAX(lsm_ssd12xx_word_of(&run->commands[i], 0), 0) & UNUSED_BITS))
             continue;
         addresses = (i - last > MAX_APART ? 0 : addresses) | gamma_bit(&run->commands[i]);

@@ -5,6 +5,7 @@
 #define MAX_TABLE 4096
 #define FIRST_MARKER 0xF0 /* From here up, an address is an order to the driver, such as to wait. */
 #define WAIT_TAG 0xFE
+#define FEWEST_TYPICAL 4
 
 /* How many elements come before a register's address, how many are its value, and how many follow. */
 typedef struct {
@@ -14,6 +15,20 @@ typedef struct {
 static gboolean alike(const LsmDatum *a, const LsmDatum *b)
 {
     return a->value == b->value && a->culprit == b->culprit;
+}
+
+/* Dense bytes read as registers with words well enough, but few of those are ones that a chip is given. */
+static gboolean are_mostly_usual(const LsmTracer *tracer, const GArray *commands)
+{
+    guint fitting = 0, typical = 0;
+
+    LSM_EACH (const LsmWireCommand, command, commands) {
+        LsmWeight weight = lsm_weigh_command(tracer, command, command->count);
+
+        fitting += weight > LSM_WEIGHT_NEUTRAL;
+        typical += weight == LSM_WEIGHT_TYPICAL;
+    }
+    return 2 * fitting >= commands->len || typical >= MAX(FEWEST_TYPICAL, commands->len / 6);
 }
 
 static void parse_fixed(const LsmTracer *tracer, const LsmDatum *at, const LsmDatum *end, Layout layout,
@@ -36,7 +51,7 @@ static void parse_fixed(const LsmTracer *tracer, const LsmDatum *at, const LsmDa
                   (gsize)(end - at));
     }
     /* Any picture reads as pairs of bytes. */
-    if (!is_wide)
+    if (!is_wide || (layout.values > 1 && !are_mostly_usual(tracer, commands)))
         g_array_set_size(commands, 0);
 }
 
