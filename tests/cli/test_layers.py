@@ -28,8 +28,8 @@ BASE = ["base", "image"]
 PROJECT = [*BASE, "waveform", "gamma", "project"]
 CHIPS = [*PROJECT, "bus", "device", "trace", "chips"]
 BENEATH = {
-    "base": [], "image": BASE, "waveform": BASE, "gamma": BASE, "bus": BASE, "trace": BASE, "project": PROJECT,
-    "device": [*PROJECT, "bus"], "chips": CHIPS, "connect": CHIPS,
+    "base": [], "image": BASE, "waveform": BASE, "gamma": BASE, "bus": BASE, "trace": BASE,
+    "project": PROJECT, "device": [*PROJECT, "bus"], "chips": CHIPS, "connect": CHIPS,
 }
 
 Graph = dict[str, set[str]]
@@ -93,7 +93,8 @@ def test_no_folders_include_one_another() -> None:
 
 
 def test_the_core_includes_only_downwards() -> None:
-    pairs = {(file.split("/")[1], header.split("/")[1]) for file, header in includes() if file.startswith("core/")}
+    pairs = {(file.split("/")[1], header.split("/")[1])
+             for file, header in includes() if file.startswith("core/")}
     assert [(upper, lower) for upper, lower in pairs if lower not in [upper, *BENEATH[upper]]] == []
 
 

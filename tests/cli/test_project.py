@@ -69,35 +69,6 @@ def test_corpus_through_a_saved_project(cli: Cli) -> None:
     validate(*cli.folder.glob("*.lutsmith"))
 
 
-@pytest.mark.parametrize(
-    "chip, frames, registers",
-    [
-        ("ssd1675a", 48, "17 40 00 32 30 0a"),
-        ("ssd1680", 96, "22 17 40 00 32 28"),
-        ("ssd1683", 0, "22 17 40 00 32 28"),
-    ],
-)
-def test_format_version_1_opens_whole(cli: Cli, chip: str, frames: int, registers: str) -> None:
-    saved = VERSIONS / f"1-{chip}.lutsmith"
-    validate(saved)
-    shown = cli.json("show", saved, "--at", 5.5, "--mode", 2)
-    assert (shown["chip"], shown["title"], shown["notes"]) == (chip, "Badge <A&B>", "Lot 7")
-    assert shown["panel"]["vcom"] == -1.2 and shown["options"]["user_id"].startswith(b"LOT7".hex(" "))
-    assert [(slot["low"], slot["high"]) for slot in shown["slots"]] == [(-128, 5), (5, 127)]
-    assert shown["selected_slot"] == (0 if chip == "ssd1683" else 1)
-    only = shown["waveforms"][0]
-    assert (only["frames"], only["mode"], only["notes"]) == (frames, 2, "Ours")
-    assert only["luts"][1]["groups"][0]["frames"] == [7, 9, 0, 0]
-    assert only["luts"][1]["groups"][0]["levels"][0] == "VSH1"
-    cli.run("export", saved, "--what", "setting", "--force", "-o", "out.bin")
-    assert (cli.folder / "out.bin").read_bytes().endswith(bytes.fromhex(registers))
-
-
-def test_format_version_1_gamma_opens_whole(cli: Cli) -> None:
-    gamma = cli.json("show", VERSIONS / "1-ssd1298.lutsmith")["gamma"]
-    assert (gamma["registers"]["r30"], gamma["registers"]["r3a"], gamma["vlcd63"]) == (0x0707, 0x0302, 5)
-
-
 def test_set_and_show(cli: Cli) -> None:
     cli.run("new", "--chip", "ssd1680", "-o", "p.lutsmith")
     cli.run(

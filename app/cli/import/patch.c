@@ -136,6 +136,7 @@ static const GOptionEntry options[] = {
      .description = "The table, in place of the one that the project remembers",
      .arg_description = "NAME"},
     {.long_name = "dry-run",
+     .short_name = 'n',
      .arg = G_OPTION_ARG_NONE,
      .arg_data = &dry_run,
      .description = "Print the diff, and write nothing"},
