@@ -120,8 +120,7 @@ static char *write_lines(const LsmTarget *target, const Addition *addition, guin
 
     if (!trace)
         return NULL;
-    LSM_EACH_COMMAND(trace, run, command)
-    {
+    LSM_EACH_COMMAND (trace, run, command) {
         guint distance = MAX(command->place.line, line) - MIN(command->place.line, line);
 
         if (distance < nearest && is_model(trace, run, command, addition)) {

@@ -36,8 +36,7 @@ static GArray *flatten(const LsmInput *input)
 
     for (LsmTrace *trace; source && (trace = lsm_source_next_build(source, FALSE, NULL));
          lsm_trace_free(trace)) {
-        LSM_EACH_COMMAND(trace, run, command)
-        {
+        LSM_EACH_COMMAND (trace, run, command) {
             if (run->kind == LSM_RUN_STREAM)
                 continue;
             append_structure(out, command->opcode);
@@ -115,8 +114,7 @@ void lsm_plan_report_other_commands(LsmPlan *plan, const LsmPatchText *driver)
     for (guint i = 0; trace && i < plan->targets->len; i++) {
         const LsmTarget *target = plan->targets->pdata[i];
 
-        LSM_EACH_COMMAND(trace, run, command)
-        {
+        LSM_EACH_COMMAND (trace, run, command) {
             if (target->is_selected && run->kind == LSM_RUN_CODE && takes_changed_value(target, command) &&
                 !is_own_command(target, command->opcode))
                 lsm_plan_note(

@@ -1,4 +1,4 @@
-"""burn --what all, on the virtual chip. The sweep of faults is in tests/core/device/burn/test-burn-whole.c."""
+"""burn --what all, on the virtual chip. Faults are swept in tests/core/device/burn/test-burn-whole.c."""
 
 import pytest
 from conftest import Cli

@@ -57,6 +57,21 @@ def test_a_tail_that_is_not_sent_is_not_in_force(cli: Cli) -> None:
     assert note["severity"] == "note" and "last 6 bytes" in note["message"]
 
 
+def test_the_tail_of_an_earlier_table_is_not_in_force(cli: Cli) -> None:
+    lut = "0x80, " + "0, " * 34 + "10, " + "0, " * 34
+    (cli.folder / EPAPER / "two.c").write_text(f"""
+        const uint8_t first[76] = {{{lut} 0x15, 0x3C, 0xA8, 0x2E, 0x30, 0x0A}};
+        const uint8_t second[70] = {{{lut}}};
+        static void load(const uint8_t *t) {{ cmd(0x32); for (int i = 0; i < 70; i++) data(t[i]); }}
+        static void refresh(void) {{ cmd(0x22); data(0xC7); cmd(0x20); }}
+        void run(void) {{
+            cmd(0x04); data(first[71]); data(first[72]); data(first[73]); load(first); refresh();
+            pin(RESET, 0); pin(RESET, 1); load(second); refresh();
+        }}""")
+    assert waveform(cli, "two.c", "--symbol", "first")["voltages"]["vsh1"] == 14
+    assert waveform(cli, "two.c", "--symbol", "second")["voltages"]["vsh1"] is None
+
+
 def test_a_short_tail_gives_its_voltages(cli: Cli) -> None:
     shown = cli.json("show", EPAPER / "five-byte-tail.cpp")
     voltages = shown["waveforms"][0]["voltages"]

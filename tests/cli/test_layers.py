@@ -27,7 +27,7 @@ FORBIDDEN = {
 BASE = ["base", "image"]
 PROJECT = [*BASE, "waveform", "gamma", "project"]
 CHIPS = [*PROJECT, "bus", "device", "trace", "chips"]
-BENEATH = {
+BENEATH: dict[str, list[str]] = {
     "base": [], "image": BASE, "waveform": BASE, "gamma": BASE, "bus": BASE, "trace": BASE,
     "project": PROJECT, "device": [*PROJECT, "bus"], "chips": CHIPS, "connect": CHIPS,
 }

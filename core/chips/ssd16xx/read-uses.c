@@ -187,6 +187,16 @@ static LsmInForce find_elsewhere(const LsmTrace *trace, const LsmRegisterRule *r
     return anywhere;
 }
 
+/* Returns whether a value is written after the LUT of some table other than `found`. */
+static gboolean is_from_other_tail(const LsmTrace *trace, const LsmFound *found, const LsmDatum *datum)
+{
+    const LsmDatum *own = &g_array_index(found->bytes, LsmDatum, 0);
+    guint start = 0;
+
+    return is_from_tail(trace, datum) && lsm_trace_find_array(trace, datum, 1, &start) !=
+                                             lsm_trace_find_array(trace, own, found->bytes->len, &start);
+}
+
 /* Returns whether a byte after the LUT is sent anywhere as its register, or under a command that is not
  * known. */
 static gboolean is_tail_sent(const LsmTrace *trace, const LsmRegisterRule *rule, const LsmDatum *byte)
@@ -216,6 +226,11 @@ static void read_register(const LsmTrace *trace, const LsmLutWrite *writes, cons
         else if (own.command)
             lsm_in_force_add(&state, &rule, own.command, LSM_MAYBE);
     }
+    /* Drivers often pulse RESET between two tables, and that pin is not in the trace. So the voltages that
+     * came with an earlier table cannot be known to be still in force. */
+    if (state.command && !state.is_doubtful &&
+        is_from_other_tail(trace, found, &state.command->data[rule.index]))
+        state = (LsmInForce){0};
     if (!state.command && tail && (!count || writes->command->is_bare || is_tail_sent(trace, &rule, tail))) {
         lsm_found_set_register(found, reg, tail, 1);
         return;
