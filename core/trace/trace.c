@@ -88,7 +88,8 @@ guint lsm_array_match(const LsmArray *array, const LsmDatum *data, guint count, 
             guint first = at - anchor;
             guint matches = count_matches(array->items + first, array->count - first, data, count);
 
-            *start = matches > best ? first : *start;
+            if (matches > best)
+                *start = first;
             best = MAX(best, matches);
             tries++;
         }

@@ -315,7 +315,8 @@ static gboolean holds_table(const LsmTrace *trace)
     for (guint i = 0; i < found->len; i++)
         holds |= ((LsmFound *)found->pdata[i])->likelihood >= LSM_LIKELY_ALONE;
     LSM_EACH (const LsmArray, array, trace->arrays)
-        holds |= !array->is_text && lsm_fits_any(array->count);
+        holds |= !array->is_text &&
+                 (lsm_fits_any(array->count) || lsm_name_hint(array->symbol, -1) == LSM_NAME_WAVEFORM);
     return holds;
 }
 

@@ -140,6 +140,7 @@ def test_an_ultrachip_driver_is_named_as_unsupported(cli: Cli) -> None:
     code = f"void f(void) {{ a(0x50); b(0x97); {luts} }}"
     name = write(cli, {"t.c": array("lut_all", LUT[:42] * 5 + bytes(17)) + code})
     assert "UltraChip" in cli.run("check", name, status=2).stderr
+    assert [table["symbol"] for table in cli.json("scan", ".")["unsupported"]] == ["lut_all"]
     result = cli.json("scan", ".")
     assert (result["tables"], result["near_misses"], len(result["unsupported"])) == ([], [], 1)
 

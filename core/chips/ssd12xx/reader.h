@@ -33,7 +33,7 @@ LsmWeight lsm_ssd12xx_weigh(const LsmProposal *command);
 void lsm_ssd12xx_guess_opcodes(const LsmTrace *trace, int *opcodes);
 gboolean lsm_ssd12xx_is_gamma(int address);
 /* Returns whether a register sets a supply of this chip, or with NULL of any. */
-gboolean lsm_ssd12xx_is_supply(const LsmTftChip *chip, int address);
+gboolean lsm_ssd12xx_is_supply(const LsmTftChip *only, int address);
 /* Returns the chip that a text names, itself or by a relative; or NULL. The text may be NULL. */
 const LsmTftChip *lsm_ssd12xx_named_in(const char *text);
 /* Returns the chip that the input's name, or else the rest of it, names; or NULL. */

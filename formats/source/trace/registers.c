@@ -37,7 +37,7 @@ static void parse_fixed(const LsmTracer *tracer, const LsmDatum *at, const LsmDa
     const LsmDatum *lead = at;
     gboolean is_wide = layout.values > 1;
 
-    while (end - at > (gssize)(layout.lead + layout.values)) {
+    while (end - at > (gssize)layout.lead + layout.values) {
         LsmWireCommand command = lsm_command_of(tracer, at + layout.lead);
         gboolean is_marker =
             layout.lead ? !alike(at, lead) : command.opcode < 0 || command.opcode >= FIRST_MARKER;

@@ -35,9 +35,9 @@ typedef struct {
     const LsmRun *stream; /* the table of commands that the call is given */
 } LsmItem;
 
-/* Returns the LsmItem of a log under its best roles, whose score is stored in `score`. A function gets a role
+/* Returns the LsmItem of a log under its best roles, whose score is stored in `total`. A function gets a role
  * as a sender of commands only if that adds `least_gain` to it. The caller frees the array. */
-GArray *lsm_read_wire(LsmTracer *tracer, const GArray *events, int least_gain, int *score);
+GArray *lsm_read_wire(LsmTracer *tracer, const GArray *events, int least_gain, int *total);
 
 /* What one call adds to a command. */
 typedef struct {

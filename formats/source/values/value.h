@@ -149,5 +149,5 @@ void lsm_value_extend(LsmMachine *machine, const LsmToken *token, LsmValue list,
 /* builtin.c */
 /* Works out a call of a well-known function. `receiver` is what stands before the dot, or NULL. Returns FALSE
  * for any other call. */
-gboolean lsm_call_builtin(LsmMachine *machine, const LsmNode *call, const LsmValue *receiver,
+gboolean lsm_call_builtin(LsmMachine *machine, const LsmNode *node, const LsmValue *receiver,
                           LsmValue arguments, LsmValue *result);
