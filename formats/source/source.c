@@ -123,9 +123,11 @@ static void trace_program(LsmTracer *tracer, LsmBuild *build, gboolean skips_cod
     tracer->functions = program.functions;
     tracer->trace->is_cut_short = !lsm_machine_follow(tracer->machine, &program);
 
-    g_autoptr(GHashTable) guesses = tracer->guesses = guess_opcodes(tracer, build->files);
-    g_autoptr(GHashTable) streams = tracer->streams = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) guesses = guess_opcodes(tracer, build->files);
+    g_autoptr(GHashTable) streams = g_hash_table_new(NULL, NULL);
 
+    tracer->guesses = guesses;
+    tracer->streams = streams;
     tracer->has_delay_flags = lsm_files_name(build->files, "displayio", 9)->mentions ||
                               lsm_files_name(build->files, "epaperdisplay", 13)->mentions;
     lsm_trace_arrays(tracer);

@@ -153,6 +153,7 @@ static void test_differences(void)
 
     lsm_waveform_set_rate_code(newer, 0, 7);
     g_autoptr(LsmWaveform) slower = move(newer, "ssd1683", 2, NULL);
+    g_assert_cmpuint(lsm_waveform_rate_code(slower, 0), ==, 5);
     g_assert_true(noted("from 175 Hz (assumed) to 125 Hz (datasheet)"));
 
     g_autoptr(GError) error = NULL;
