@@ -3,6 +3,7 @@
 
 #include "core/base/error.h"
 #include "formats/base/file.h"
+#include "formats/import/copies.h"
 #include "formats/import/import.h"
 #include "formats/import/sift.h"
 #include "formats/import/source.h"
@@ -22,6 +23,7 @@
 typedef struct {
     GPtrArray *files; /* LsmScanned */
     int next;
+    LsmCopies *barren; /* The files that have nothing to report. */
 } Queue;
 
 static void scanned_free(gpointer data)
@@ -154,9 +156,9 @@ static void drop_asides(GPtrArray *tables)
     }
 }
 
-static void search_source(LsmScanned *scanned, LsmLanguage language, GString *text)
+static void search_text(LsmScanned *scanned, LsmLanguage language, const GString *text)
 {
-    if (!read_file(scanned, text) || !(scanned->named || lsm_source_sift(text->str, text->len, language)))
+    if (!scanned->named && !lsm_source_sift(text->str, text->len, language))
         return;
 
     g_autoptr(GBytes) bytes = g_bytes_new_static(text->str, text->len);
@@ -166,6 +168,22 @@ static void search_source(LsmScanned *scanned, LsmLanguage language, GString *te
     if (input->text && !lsm_source_skim(input, scanned->tables, &scanned->error))
         lsm_error_locate(&scanned->error, scanned->path, 0);
     drop_asides(scanned->tables);
+}
+
+static gboolean has_report(const LsmScanned *scanned)
+{
+    return scanned->error || (scanned->tables && scanned->tables->len);
+}
+
+/* A driver that sends a table from a header is always reported, if only as a gap. So a copy of a file that
+ * has nothing to report can be passed over, whatever lies beside it. */
+static void search_source(LsmScanned *scanned, LsmLanguage language, GString *text, LsmCopies *barren)
+{
+    if (!read_file(scanned, text) || (!scanned->named && lsm_copies_contain(barren, scanned->path, text)))
+        return;
+    search_text(scanned, language, text);
+    if (!has_report(scanned))
+        lsm_copies_add(barren, scanned->path, text);
 }
 
 /* A file that the user names is read whatever its format. */
@@ -188,14 +206,15 @@ static gpointer work(gpointer data)
         LsmLanguage language;
 
         if (!scanned->error && lsm_language_of_path(scanned->path, &language))
-            search_source(scanned, language, text);
+            search_source(scanned, language, text, queue->barren);
     }
     return NULL;
 }
 
 static void search_sources(GPtrArray *files)
 {
-    Queue queue = {files};
+    g_autoptr(LsmCopies) barren = lsm_copies_new();
+    Queue queue = {.files = files, .barren = barren};
     guint count = MIN(MIN(g_get_num_processors(), MAX_THREADS) - 1, files->len / FILES_PER_THREAD);
     GThread *threads[MAX_THREADS];
 
@@ -280,7 +299,7 @@ GPtrArray *lsm_scan(const char *const *paths, guint *searched, GArray *passed_ov
     for (guint i = 0; i < files->len; i++) {
         LsmScanned *scanned = files->pdata[i];
 
-        if (scanned->error || (scanned->tables && scanned->tables->len))
+        if (has_report(scanned))
             g_ptr_array_add(results, scanned);
         else
             scanned_free(scanned);

@@ -131,6 +131,15 @@ def test_an_otp_image_comes_back_from_source(cli: Cli, suffix: str) -> None:
     assert [bytes.fromhex(table["bytes"]) for table in cli.json("scan", ".")["tables"]] == [image]
 
 
+def test_scan_passes_over_only_true_copies_of_a_barren_file(cli: Cli) -> None:
+    """All three have one name and one size, and only the last holds a table."""
+    table = array("lut", LUT)
+    for folder, text in {"a": " " * len(table), "b": " " * len(table), "c": table}.items():
+        (cli.folder / folder).mkdir()
+        (cli.folder / folder / "epd.c").write_text(text)
+    assert [found["file"] for found in cli.json("scan", ".")["tables"]] == ["./c/epd.c"]
+
+
 def test_scan_walks_a_tree(cli: Cli) -> None:
     ring = bytes([0, 0x3C, 0x7E, 0xC3, 0xC3, 0xFF, 0x7E, 0x3C, 0] * 17)
     files = {
