@@ -113,8 +113,10 @@ LsmValue lsm_invoke(LsmMachine *machine, LsmNode *function, const LsmValue *argu
                       (LsmValue){.is_self = TRUE, .culprit = function->a->token, .why = "is an object"});
 
     LsmValue result = lsm_eval(machine, function->b);
-    gboolean gives_last = function->b->kind != LSM_NODE_BLOCK || machine->language == LSM_LANGUAGE_RUST ||
-                          machine->language == LSM_LANGUAGE_ELIXIR;
+    /* A function in damaged source may have no body. */
+    gboolean is_expression = function->b && function->b->kind != LSM_NODE_BLOCK;
+    gboolean gives_last =
+        is_expression || machine->language == LSM_LANGUAGE_RUST || machine->language == LSM_LANGUAGE_ELIXIR;
 
     if (machine->frame.has_result)
         result = gives_last && !machine->has_jumped

@@ -194,7 +194,7 @@ static LsmValue eval_switch(LsmMachine *machine, LsmNode *node)
             continue;
         rest = lsm_guard_and_not(machine->arena, rest, guard);
         /* Labels that share their statements are followed once. */
-        if (node->flag && !arm->b->children && arm->next && arm->next->children)
+        if (node->flag && arm->b && !arm->b->children && arm->next && arm->next->children)
             continue;
         machine->guard = guard;
 

@@ -156,7 +156,8 @@ static LsmValue by_assignments(LsmMachine *machine, const Reference *reference, 
             (has_own && node->owner != machine->frame.owner))
             continue;
         count += node->kind == LSM_NODE_ASSIGN;
-        if (node->op || node->is_busy || node->b->kind == LSM_NODE_ASSIGN || machine->in_definitions > 3)
+        if (node->op || node->is_busy || !node->b || node->b->kind == LSM_NODE_ASSIGN ||
+            machine->in_definitions > 3)
             continue;
         last = lsm_eval_definition(machine, node);
         if (lsm_value_count(&last) && !last.list->is_text) {
