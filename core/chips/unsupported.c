@@ -5,13 +5,15 @@
 #include "core/base/error.h"
 #include "core/trace/names.h"
 
+#define ULTRACHIP_LAST_LUT 0x24
+
 /* The commands that take a table, with the lengths that those have. */
 static const struct {
     guint8 first, last, fewest, most;
     const char *what, *usual;
     LsmLikelihood likelihood;
 } tables[] = {
-    {0x32, 0x32, 29, 31, "LUT", "an SSD1608, IL3820 or IL3895", LSM_LIKELY},
+    {0x32, 0x32, 29, 31, "LUT", "an SSD1608, SSD1673, IL3820 or IL3895", LSM_LIKELY},
     {0x20, 0x23, 6, 61, "LUT", "an UltraChip controller", LSM_LIKELY},
     {0x24, 0x25, 36, 61, NULL, NULL, LSM_LIKELY_NOT},
     {0xE0, 0xE1, 14, 16, "gamma table", "an ST7789, ST7735, ILI9341 or the like", LSM_LIKELY_ALONE},
@@ -70,6 +72,35 @@ static void add(const LsmTrace *trace, const LsmWireCommand *command, const LsmA
              *name && !part.is_mixed ? named : tables[table].usual);
 }
 
+/* Names the first LUT of a file that sends nothing but says that it is for an UltraChip controller, as a
+ * devicetree or a header of arrays does. */
+static void add_unsent(const LsmTrace *trace, GPtrArray *list)
+{
+    LsmPart part = lsm_trace_part(trace, LSM_CLUE_CODE, "uc8", 0, G_MAXUINT);
+
+    if (!*part.text)
+        part = lsm_trace_part(trace, LSM_CLUE_FILE_NAME, "uc8", 0, G_MAXUINT);
+    if (!*part.text || part.is_mixed)
+        return;
+    LSM_EACH (const LsmArray, array, trace->arrays) {
+        if (array->is_included || array->is_text || find_table(ULTRACHIP_LAST_LUT, array->count) < 0 ||
+            !lsm_name_has_word(array->symbol, "lut"))
+            continue;
+
+        LsmFound *found = lsm_found_add(list, array->symbol, array->file, array->line);
+        g_autofree char *name = g_ascii_strup(part.text, -1);
+
+        found->array = array;
+        found->is_foreign = TRUE;
+        found->likelihood = LSM_LIKELY;
+        lsm_fail(
+            &found->error, LSM_ERROR_INPUT,
+            "this LUT of %u bytes is for the %s, an UltraChip controller; Lutsmith does not support that",
+            array->count, name);
+        return;
+    }
+}
+
 static void read_trace(const LsmTrace *trace, GPtrArray *list)
 {
     guint told = 0, start, count = 0;
@@ -85,6 +116,8 @@ static void read_trace(const LsmTrace *trace, GPtrArray *list)
         add(trace, command, lsm_trace_find_array(trace, command->data, command->count, &start), table, list);
         told |= table > 0 ? 1U << table : 0;
     }
+    if (!trace->runs->len)
+        add_unsent(trace, list);
 }
 
 const LsmTraceReader lsm_unsupported_reader = {.weigh = weigh, .read = read_trace};

@@ -15,9 +15,23 @@ static void merge_waivers(LsmProject *project, const LsmProject *from, const cha
     }
 }
 
+char *lsm_import_vcom_notice(const LsmProject *project, const LsmProject *from)
+{
+    int own = from->panel.vcom;
+
+    if (!from->chip || own == LSM_UNSET || own == project->panel.vcom || !from->waveforms->len ||
+        (project->panel.vcom == LSM_UNSET && project->waveforms->len == 0) ||
+        lsm_chip_has_register(from->chip, LSM_REG_VCOM))
+        return NULL;
+    return g_strdup_printf("The driver sends VCOM code 0x%02X with “%s”, but the project has one VCOM for "
+                           "all its waveforms. Set panel.vcom=0x%02X to send it as the driver does.",
+                           own, ((LsmWaveform *)from->waveforms->pdata[0])->name, own);
+}
+
 static void merge_waveforms(LsmProject *project, const LsmProject *from, GPtrArray *added)
 {
     g_autoptr(GHashTable) names = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autofree char *notice = lsm_import_vcom_notice(project, from);
 
     /* The options describe the slots, so they come along only where those are the whole table. */
     if (project->slots->len == 0 && from->slots->len)
@@ -31,6 +45,12 @@ static void merge_waveforms(LsmProject *project, const LsmProject *from, GPtrArr
 
         if (wf->origin.values && project->panel.vcom != from->panel.vcom)
             wf->origin.panel_vcom = MAX(project->panel.vcom, 0);
+        if (notice) {
+            g_autofree char *notes =
+                g_strjoin("\n", notice, wf->notes && *wf->notes ? wf->notes : NULL, NULL);
+
+            lsm_replace_text(&wf->notes, notes);
+        }
         g_hash_table_insert(names, original->name, wf->name);
         merge_waivers(project, from, original->name, wf->name);
         if (added)

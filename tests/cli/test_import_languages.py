@@ -155,3 +155,22 @@ def test_a_function_that_carries_every_byte_does_not_pass_for_the_sender_of_comm
                                           for op, data in commands.items())
     name = write(cli, {"t.py": text + "    a(0x32)\n    for i in range(len(lut)):\n        b(lut[i])\n"})
     assert not [miss for miss in cli.json("scan", name)["near_misses"] if "CS" in miss["problem"]]
+
+
+def test_a_devicetree_for_an_ultrachip_controller_is_named_as_such(cli: Cli) -> None:
+    lut = "[" + "00 01 0E 00 00 01 " + "00 " * 36 + "]"
+    name = write(cli, {"a.overlay": f"""/ {{ epd@0 {{ compatible = "ultrachip,uc8176";
+                                        partial {{ lutww = {lut}; lutkk = {lut}; }}; }}; }};"""})
+    assert "for the UC8176" in cli.run("check", name, status=2).stderr
+    assert [table["symbol"] for table in cli.json("scan", ".")["unsupported"]] == ["partial.lutww"]
+
+
+def test_a_second_vcom_is_not_lost_in_silence(cli: Cli) -> None:
+    lut = "[80 " + "00 " * 34 + "0A " + "00 " * 34 + "]"
+    name = write(cli, {"a.overlay": f"""/ {{ epd@0 {{ compatible = "solomon,ssd1675a";
+                                        full {{ vcom = <0x50>; lut = {lut}; }};
+                                        partial {{ vcom = <0x28>; lut = {lut}; }}; }}; }};"""})
+    assert "VCOM code 0x28 with “partial.lut”" in cli.run("import", name, "--all", "-o", "p.lutsmith").stderr
+    shown = cli.json("show", "p.lutsmith")
+    assert shown["panel"]["vcom"] == -2
+    assert ["0x28" in (wf["notes"] or "") for wf in shown["waveforms"]] == [False, True]

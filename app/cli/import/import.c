@@ -38,6 +38,18 @@ static GBytes *read_options(GError **error)
     return input ? lsm_import_options(input, error) : NULL;
 }
 
+/* Merges as lsm_import_merge() does, and warns of a VCOM that the project has no place for. */
+static gboolean merge(LsmProject *project, const LsmProject *from, GPtrArray *added, GError **error)
+{
+    g_autofree char *notice = lsm_import_vcom_notice(project, from);
+
+    if (!lsm_import_merge(project, from, added, error))
+        return FALSE;
+    if (notice)
+        lsm_cli_message(NULL, 0, "warning", "%s", notice);
+    return TRUE;
+}
+
 static LsmProject *load_all(const LsmInput *input, const LsmImportHints *hints, GError **error)
 {
     g_autoptr(GPtrArray) tables = lsm_import_all(input, hints, error);
@@ -53,7 +65,7 @@ static LsmProject *load_all(const LsmInput *input, const LsmImportHints *hints, 
         lsm_cli_warn(input->name, table->findings);
         if (!project) {
             project = g_steal_pointer(&table->project);
-        } else if (!lsm_import_merge(project, table->project, NULL, error)) {
+        } else if (!merge(project, table->project, NULL, error)) {
             lsm_error_locate(error, input->name, table->line);
             return NULL;
         }
@@ -140,8 +152,8 @@ static void note_gaps(const GPtrArray *added)
                         ((LsmWaveform *)added->pdata[0])->mode);
     else if (guessed)
         lsm_cli_message(NULL, 0, "note",
-                        "the modes of %u waveforms are guessed, because the bytes do not hold them; %s",
-                        guessed, all ? "--mode settles them" : "--options or --mode settles them");
+                        "the mode is guessed for %u of the waveforms, because the bytes do not hold it; %s",
+                        guessed, all ? "--mode settles it" : "--options or --mode settles it");
 }
 
 static void report(const LsmCli *cli, const char *path, const LsmProject *project, const GPtrArray *added,
@@ -195,7 +207,7 @@ static gboolean import(LsmCli *cli, GError **error)
     g_autoptr(GPtrArray) added = g_ptr_array_new();
 
     if (!imported || (cli->waveform && imported->chip && !narrow(imported, cli->waveform, error)) ||
-        !place(imported, target, error) || (target && !lsm_import_merge(target, imported, added, error)))
+        !place(imported, target, error) || (target && !merge(target, imported, added, error)))
         return FALSE;
     if (!target && imported->chip)
         g_ptr_array_extend(added, imported->waveforms, NULL, NULL);
