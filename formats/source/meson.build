@@ -7,5 +7,5 @@ formats_sources += files(
   'values/flow.c', 'values/list.c', 'values/loop.c', 'values/machine.c', 'values/shape.c', 'values/value.c',
   'values/variable.c',
   'trace/arrays.c', 'trace/clues.c', 'trace/commands.c', 'trace/devicetree.c', 'trace/piece.c',
-  'trace/registers.c', 'trace/roles.c', 'trace/stream.c', 'trace/weigh.c',
+  'trace/registers.c', 'trace/roles.c', 'trace/score.c', 'trace/stream.c', 'trace/weigh.c',
 )

@@ -1,214 +1,23 @@
-/* Tries roles for the functions of a log, one function or one pair at a time, and keeps what raises the
- * score. */
-#include "formats/source/trace/roles.h"
+/* Finds out which of a driver's functions send commands and which send data, without looking at their names.
+ * Each round tries roles for one more function, or for a pair, and keeps the change that most raises the
+ * score of the whole log (score.c). It stops when no change does. */
+#include "formats/source/trace/learner.h"
 
-#define MAX_POSITION 4   /* An opcode or its parameters start within this many arguments. */
 #define MAX_CANDIDATES 8 /* for sending commands, in one round */
 #define MAX_FOLLOWERS 10 /* functions that are tried as a command's data */
 #define MIN_REPEAT 12    /* events within a call */
 #define FIRST_COUNTED 0x20
 #define MAX_ROUNDS 12
-#define CUE_REACH 4 /* A cue comes within this many calls before the command. */
 #define MAX_CUES 6
 #define MAX_WORK 40000000 /* events that are read, for one log */
 
-/* All the calls of one function. */
 typedef struct {
-    GArray *calls; /* indices of the events */
-    guint arity, depth;
-    gboolean has_buffers, has_numbers;
-    gboolean may_send; /* It is given something that could be data. */
-    guint defined;     /* a bit for each argument that is at some time more than an undefined name */
-    LsmRole role;
-} Channel;
-
-typedef struct {
-    Channel *channel;
+    LsmChannel *channel;
     LsmRole role;
     int promise;
 } Candidate;
 
-typedef struct {
-    LsmTracer *tracer;
-    const LsmEvent *events;
-    guint count;
-    Channel **channel_of;     /* by event, or NULL for one that carries nothing */
-    const LsmRun **stream_of; /* by event */
-    guint8 *is_repeat; /* by event: a long call that has come before, which need not be weighed again */
-    GPtrArray *channels;
-    GArray *items;
-    gint8 is_known[256];  /* 1 or -1 once it has been asked whether any family has this opcode */
-    guint8 *is_explained; /* by event: it is within a call that has a role, or has such a command within it */
-    guint strong;         /* as in the last LsmTally */
-    gint64 work;
-} Learner;
-
-static gboolean has_role(const Channel *channel)
-{
-    return channel && (channel->role.sends_command || channel->role.sends_data);
-}
-
-static guint64 event_key(const LsmEvent *event)
-{
-    guint64 key = event->channel;
-
-    for (guint i = 0; i < MIN(event->count, MAX_POSITION); i++)
-        key = lsm_mix(key, lsm_value_key(&event->arguments[i]));
-    return key;
-}
-
-static gboolean is_cued(const Learner *learner, guint index, const LsmRole *role)
-{
-    const LsmEvent *event = &learner->events[index];
-
-    if (!role->sends_data)
-        return TRUE;
-    if (role->cue_at != LSM_NO_ARGUMENT)
-        return role->cue_at < event->count && lsm_value_key(&event->arguments[role->cue_at]) == role->cue;
-    for (const LsmEvent *before = event - 1;
-         before >= learner->events && event - before <= CUE_REACH && before->channel != event->channel;
-         before--) {
-        if (event_key(before) == role->cue)
-            return TRUE;
-    }
-    return FALSE;
-}
-
-/* Returns whether a call hands on something that its own function was given. */
-static gboolean passes_on(const LsmEvent *event)
-{
-    for (guint i = 0; i < event->count; i++) {
-        if (event->arguments[i].depth < event->depth)
-            return TRUE;
-    }
-    return FALSE;
-}
-
-/* Returns whether the items from `first` on say more than the call that they happen in, and if not drops
- * them. */
-static gboolean keep_inner(GArray *items, guint first, gboolean is_data)
-{
-    guint kept = first;
-
-    for (guint i = first; i < items->len; i++) {
-        if (g_array_index(items, LsmItem, i).kind != LSM_ITEM_DATA)
-            return TRUE;
-    }
-    for (guint i = first; is_data && i < items->len; i++) {
-        if (passes_on(g_array_index(items, LsmItem, i).event))
-            g_array_index(items, LsmItem, kept++) = g_array_index(items, LsmItem, i);
-    }
-    g_array_set_size(items, kept);
-    return kept > first;
-}
-
-static void read_range(Learner *learner, guint from, guint to)
-{
-    for (guint i = from; i < to; i++) {
-        const Channel *channel = learner->channel_of[i];
-        const LsmEvent *event = &learner->events[i];
-
-        if (event->channel && !learner->stream_of[i] && !has_role(channel)) {
-            if (learner->is_repeat[i]) {
-                g_array_append_vals(learner->items, &(LsmItem){.kind = LSM_ITEM_GAP, .event = event}, 1);
-                i = event->end - 1;
-            }
-            continue;
-        }
-
-        LsmItem item = {.kind = event->starts_run ? LSM_ITEM_START : LSM_ITEM_GAP,
-                        .event = event,
-                        .stream = learner->stream_of[i]};
-        guint first = learner->items->len;
-
-        if (item.stream) {
-            item.kind = LSM_ITEM_STREAM;
-        } else if (channel) {
-            item.role = channel->role;
-            item.kind =
-                item.role.sends_command && is_cued(learner, i, &item.role) ? LSM_ITEM_COMMAND : LSM_ITEM_DATA;
-        }
-        read_range(learner, i + 1, event->end);
-        if (!keep_inner(learner->items, first, item.kind == LSM_ITEM_DATA))
-            g_array_append_val(learner->items, item);
-        i = event->end - 1;
-    }
-}
-
-static void add_piece(LsmProposal *proposal, const LsmPiece *piece)
-{
-    for (guint i = 0; i < piece->count && proposal->count + i < G_N_ELEMENTS(proposal->first); i++) {
-        const LsmValue *value = piece->values + (piece->is_uniform ? 0 : i);
-
-        proposal->first[proposal->count + i] = value->kind == LSM_VALUE_NUMBER ? value->number : -1;
-    }
-    proposal->count += piece->count;
-    proposal->is_open |= piece->is_open;
-}
-
-/* Weighs a command with the data that follow it. Of several arms that send data, only the first is counted.
- */
-static void weigh_item(const Learner *learner, const LsmItem *item, const LsmItem *end, LsmTally *tally)
-{
-    const LsmGuard *guard = item->event->guard;
-    LsmPiece piece = lsm_piece_of(learner->tracer, item, guard, item->event->loop);
-    int opcode = piece.opcode ? lsm_opcode_of(learner->tracer, piece.opcode) : LSM_OPCODE_UNKNOWN;
-    LsmProposal proposal = {.opcode = opcode, .first = {-1, -1}};
-    guint64 sender = piece.count ? item->event->channel : 0;
-    guint64 table = GPOINTER_TO_SIZE(item->event->token) + (piece.count ? piece.values->place.offset : 0);
-    gboolean is_mixed = FALSE, has_blind = FALSE;
-
-    if (opcode == LSM_OPCODE_UNKNOWN)
-        return;
-    add_piece(&proposal, &piece);
-    for (const LsmItem *data = item + 1; data < end && data->kind == LSM_ITEM_DATA; data++) {
-        if (data->event->guard != guard &&
-            lsm_guard_given(data->event->guard, guard) < (data == item + 1 ? LSM_MAYBE : LSM_ALWAYS)) {
-            is_mixed |= sender && sender != data->event->channel;
-            continue;
-        }
-        guard = data == item + 1 ? data->event->guard : guard;
-        piece = lsm_piece_of(learner->tracer, data, guard, item->event->loop);
-        is_mixed |= sender && sender != data->event->channel;
-        has_blind |= piece.is_uniform;
-        sender = data->event->channel;
-        table += !proposal.count && piece.count ? piece.values->place.offset : 0;
-        add_piece(&proposal, &piece);
-    }
-
-    LsmWeight weight = lsm_weigh(learner->tracer, &proposal);
-
-    if (!proposal.count && item + 1 < end && item[1].kind == LSM_ITEM_GAP)
-        return;
-    /* Any call of an unknown and a number passes for a buffer and its length. */
-    if (proposal.count && proposal.first[0] < 0 && proposal.first[1] < 0)
-        weight = MIN(weight, weight == LSM_WEIGHT_TABLE ? LSM_WEIGHT_TYPICAL
-                             : proposal.count > 2       ? LSM_WEIGHT_POSSIBLE
-                                                        : weight);
-    /* A delay after a parameter must not pass for a second one, so two senders prove nothing but a table. */
-    lsm_tally_add(tally, opcode,
-                  is_mixed && (weight < LSM_WEIGHT_TABLE || has_blind) ? MIN(weight, LSM_WEIGHT_NEUTRAL)
-                                                                       : weight,
-                  table);
-}
-
-/* Reads the log under the present roles. */
-static int score(Learner *learner)
-{
-    LsmTally tally = {0};
-
-    learner->work += learner->count;
-    g_array_set_size(learner->items, 0);
-    read_range(learner, 0, learner->count);
-    LSM_EACH (const LsmItem, item, learner->items) {
-        if (item->kind == LSM_ITEM_COMMAND)
-            weigh_item(learner, item, &g_array_index(learner->items, LsmItem, learner->items->len), &tally);
-    }
-    learner->strong = tally.strong;
-    return tally.sum / 2;
-}
-
-static gboolean is_known(Learner *learner, int opcode)
+static gboolean is_known(LsmLearner *learner, int opcode)
 {
     for (guint count = 0; count <= 3 && !learner->is_known[opcode]; count++) {
         LsmProposal proposal = {
@@ -222,7 +31,7 @@ static gboolean is_known(Learner *learner, int opcode)
 }
 
 /* Adds a candidate if the opcodes that it would send are mostly ones that some family has. */
-static void propose(Learner *learner, GArray *candidates, Channel *channel, LsmRole role)
+static void propose(LsmLearner *learner, GArray *candidates, LsmChannel *channel, LsmRole role)
 {
     Candidate candidate = {.channel = channel, .role = role};
     guint8 is_seen[256] = {0};
@@ -245,9 +54,9 @@ static void propose(Learner *learner, GArray *candidates, Channel *channel, LsmR
         if (opcode >= 0 && value->place.written == LSM_WRITTEN_EXPRESSION &&
             (is_counter |= opcode < FIRST_COUNTED))
             continue;
-        is_selective = is_selective || !is_cued(learner, *index, &role);
+        is_selective = is_selective || !lsm_learner_is_cued(learner, *index, &role);
         if (opcode > 1 && !is_seen[opcode] && !learner->is_explained[*index] &&
-            is_cued(learner, *index, &role)) {
+            lsm_learner_is_cued(learner, *index, &role)) {
             is_seen[opcode] = TRUE;
             candidate.promise += is_known(learner, opcode) ? 4 : -2;
         }
@@ -258,7 +67,7 @@ static void propose(Learner *learner, GArray *candidates, Channel *channel, LsmR
 }
 
 /* Collects the keys that an argument has, or that the calls before have. Returns how many there are. */
-static guint collect_cues(const Learner *learner, const Channel *channel, guint at, guint64 *cues)
+static guint collect_cues(const LsmLearner *learner, const LsmChannel *channel, guint at, guint64 *cues)
 {
     guint count = 0;
 
@@ -268,11 +77,12 @@ static guint collect_cues(const Learner *learner, const Channel *channel, guint 
 
         do {
             if (at == LSM_NO_ARGUMENT ? before < learner->events || before->channel == event->channel ||
-                                            before->depth < event->depth || passes_on(before)
+                                            before->depth < event->depth || lsm_event_passes_on(before)
                                       : at >= event->count)
                 break;
 
-            guint64 cue = at == LSM_NO_ARGUMENT ? event_key(before) : lsm_value_key(&event->arguments[at]);
+            guint64 cue =
+                at == LSM_NO_ARGUMENT ? lsm_event_key(before) : lsm_value_key(&event->arguments[at]);
             guint known = 0;
 
             while (known < count && cues[known] != cue)
@@ -284,7 +94,7 @@ static guint collect_cues(const Learner *learner, const Channel *channel, guint 
     return count;
 }
 
-static void propose_channel(Learner *learner, GArray *candidates, Channel *channel)
+static void propose_channel(LsmLearner *learner, GArray *candidates, LsmChannel *channel)
 {
     for (guint at = 0; at < MIN(channel->arity, MAX_POSITION); at++) {
         LsmRole role = {.opcode_at = at,
@@ -324,11 +134,11 @@ static int by_promise(gconstpointer a, gconstpointer b)
 
 static int by_depth(gconstpointer a, gconstpointer b)
 {
-    return (int)(*(Channel *const *)b)->depth - (int)(*(Channel *const *)a)->depth;
+    return (int)(*(LsmChannel *const *)b)->depth - (int)(*(LsmChannel *const *)a)->depth;
 }
 
 /* Returns the functions without a role that are called soon after a command, as the log was last read. */
-static GPtrArray *find_followers(const Learner *learner)
+static GPtrArray *find_followers(const LsmLearner *learner)
 {
     GPtrArray *followers = g_ptr_array_new();
 
@@ -339,9 +149,9 @@ static GPtrArray *find_followers(const Learner *learner)
              item->kind == LSM_ITEM_COMMAND && i < MIN(learner->count, item->event->end + 64) && seen < 8 &&
              followers->len < MAX_FOLLOWERS * 2;
              i++) {
-            Channel *channel = learner->channel_of[i];
+            LsmChannel *channel = learner->channel_of[i];
 
-            if (has_role(channel))
+            if (lsm_channel_has_role(channel))
                 break;
             seen += channel != NULL;
             if (channel && channel->may_send && !g_ptr_array_find(followers, channel, NULL))
@@ -354,7 +164,7 @@ static GPtrArray *find_followers(const Learner *learner)
 
 /* The best change of roles so far in a round. */
 typedef struct {
-    Channel *channels[2];
+    LsmChannel *channels[2];
     LsmRole roles[2];
     int score;
     int least;    /* that a new sender of commands must reach */
@@ -363,9 +173,9 @@ typedef struct {
     gboolean has_byte_sender; /* Some function is known to send single parameters. */
 } Move;
 
-static void try_move(Learner *learner, Move *best, Channel *command, Channel *data)
+static void try_move(LsmLearner *learner, Move *best, LsmChannel *command, LsmChannel *data)
 {
-    int result = learner->work < MAX_WORK ? score(learner) : G_MININT;
+    int result = learner->work < MAX_WORK ? lsm_learner_score(learner) : G_MININT;
 
     /* Once there is a sender, a second pair of functions needs a table or a typical command to its credit.
      * So does a second function for single parameters, since a delay looks just like one. */
@@ -380,12 +190,12 @@ static void try_move(Learner *learner, Move *best, Channel *command, Channel *da
     }
 }
 
-static void try_followers(Learner *learner, Move *best, Channel *command)
+static void try_followers(LsmLearner *learner, Move *best, LsmChannel *command)
 {
     g_autoptr(GPtrArray) followers = find_followers(learner);
 
     for (guint i = 0; i < followers->len; i++) {
-        Channel *data = followers->pdata[i];
+        LsmChannel *data = followers->pdata[i];
 
         for (guint variant = 0; variant < 2 * MIN(data->arity, MAX_POSITION); variant++) {
             data->role = (LsmRole){.sends_data = TRUE,
@@ -401,9 +211,9 @@ static void try_followers(Learner *learner, Move *best, Channel *command)
     }
 }
 
-static void try_candidate(Learner *learner, Move *best, const Candidate *candidate)
+static void try_candidate(LsmLearner *learner, Move *best, const Candidate *candidate)
 {
-    Channel *channel = candidate->channel;
+    LsmChannel *channel = candidate->channel;
     guint first = candidate->role.opcode_at + 1;
 
     /* The parameters may follow the opcode at once, or after a count, or come by other calls. */
@@ -422,7 +232,7 @@ static void try_candidate(Learner *learner, Move *best, const Candidate *candida
     channel->role = (LsmRole){0};
 }
 
-static void mark_explained(Learner *learner)
+static void mark_explained(LsmLearner *learner)
 {
     guint next_command = learner->count;
 
@@ -439,7 +249,7 @@ static void mark_explained(Learner *learner)
     }
 }
 
-static Move find_move(Learner *learner, int total, int least_gain)
+static Move find_move(LsmLearner *learner, int total, int least_gain)
 {
     g_autoptr(GArray) candidates = g_array_new(FALSE, FALSE, sizeof(Candidate));
     Move best = {
@@ -447,10 +257,10 @@ static Move find_move(Learner *learner, int total, int least_gain)
 
     mark_explained(learner);
     for (guint i = 0; i < learner->channels->len && learner->work < MAX_WORK; i++) {
-        Channel *channel = learner->channels->pdata[i];
+        LsmChannel *channel = learner->channels->pdata[i];
 
         best.has_byte_sender |= channel->role.sends_data && channel->role.is_scalar;
-        if (!has_role(channel))
+        if (!lsm_channel_has_role(channel))
             propose_channel(learner, candidates, channel);
     }
     g_array_sort(candidates, by_promise);
@@ -468,9 +278,9 @@ static Move find_move(Learner *learner, int total, int least_gain)
     return best;
 }
 
-static int learn(Learner *learner, int least_gain)
+static int learn(LsmLearner *learner, int least_gain)
 {
-    int total = score(learner);
+    int total = lsm_learner_score(learner);
 
     for (guint round = 0; round < MAX_ROUNDS; round++) {
         Move best = find_move(learner, total, least_gain);
@@ -481,28 +291,28 @@ static int learn(Learner *learner, int least_gain)
             if (best.channels[i])
                 best.channels[i]->role = best.roles[i];
         }
-        total = score(learner);
+        total = lsm_learner_score(learner);
     }
     return total;
 }
 
 static void channel_free(gpointer channel)
 {
-    g_array_unref(((Channel *)channel)->calls);
+    g_array_unref(((LsmChannel *)channel)->calls);
     g_free(channel);
 }
 
-static void add_event(Learner *learner, GHashTable *by_key, guint index)
+static void add_event(LsmLearner *learner, GHashTable *by_key, guint index)
 {
     const LsmEvent *event = &learner->events[index];
-    Channel *channel = g_hash_table_lookup(by_key, &event->channel);
+    LsmChannel *channel = g_hash_table_lookup(by_key, &event->channel);
 
     for (guint i = 0; i < MIN(event->count, MAX_POSITION) && event->token && !learner->stream_of[index]; i++)
         learner->stream_of[index] = lsm_stream_of(learner->tracer, &event->arguments[i]);
     if (!event->count || learner->stream_of[index])
         return;
     if (!channel) {
-        channel = g_new0(Channel, 1);
+        channel = g_new0(LsmChannel, 1);
         channel->calls = g_array_new(FALSE, FALSE, sizeof(guint));
         g_ptr_array_add(learner->channels, channel);
         g_hash_table_insert(by_key, (gpointer)&event->channel, channel);
@@ -524,7 +334,7 @@ static void add_event(Learner *learner, GHashTable *by_key, guint index)
 }
 
 /* A driver's start-up is followed from every entry point, and says the same each time. */
-static void find_repeats(Learner *learner)
+static void find_repeats(LsmLearner *learner)
 {
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
 
@@ -546,19 +356,19 @@ GArray *lsm_read_wire(LsmTracer *tracer, const GArray *events, int least_gain, i
 {
     g_autoptr(GHashTable) by_key = g_hash_table_new(g_int64_hash, g_int64_equal);
     g_autoptr(GPtrArray) channels = g_ptr_array_new_with_free_func(channel_free);
-    g_autofree Channel **channel_of = g_new0(Channel *, events->len);
+    g_autofree LsmChannel **channel_of = g_new0(LsmChannel *, events->len);
     g_autofree const LsmRun **stream_of = g_new0(const LsmRun *, events->len);
     g_autofree guint8 *is_repeat = g_malloc0(events->len + 1);
     g_autofree guint8 *is_explained = g_malloc0(events->len + 1);
-    Learner learner = {.is_explained = is_explained,
-                       .is_repeat = is_repeat,
-                       .tracer = tracer,
-                       .events = (const LsmEvent *)(gpointer)events->data,
-                       .count = events->len,
-                       .channel_of = channel_of,
-                       .stream_of = stream_of,
-                       .channels = channels,
-                       .items = g_array_new(FALSE, FALSE, sizeof(LsmItem))};
+    LsmLearner learner = {.is_explained = is_explained,
+                          .is_repeat = is_repeat,
+                          .tracer = tracer,
+                          .events = (const LsmEvent *)(gpointer)events->data,
+                          .count = events->len,
+                          .channel_of = channel_of,
+                          .stream_of = stream_of,
+                          .channels = channels,
+                          .items = g_array_new(FALSE, FALSE, sizeof(LsmItem))};
 
     for (guint i = 0; i < events->len; i++)
         add_event(&learner, by_key, i);
@@ -566,6 +376,6 @@ GArray *lsm_read_wire(LsmTracer *tracer, const GArray *events, int least_gain, i
     *total = learn(&learner, least_gain);
     memset(is_repeat, 0, events->len + 1);
     g_array_set_size(learner.items, 0);
-    read_range(&learner, 0, events->len);
+    lsm_learner_read(&learner, 0, events->len);
     return learner.items;
 }
