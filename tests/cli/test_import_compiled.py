@@ -70,7 +70,7 @@ TAIL = "a(0x3F); b(t[153]); a(3); b(t[154]); a(4); b(t[155]); b(t[156]); b(t[157
 SHOW = "a(0x22); b(0xCF); a(0x20);"
 VOLTS: list[tuple[int, list[int]]] = [(0x3F, [0x22]), (0x03, [0x15]),
                                       (0x04, [0x3C, 0xA8, 0x2E]), (0x2C, [0x30])]
-COMMANDS = [*VOLTS, (0x32, list(LUT)), (0x22, [0xC7]), (0x20, [])]
+COMMANDS: list[tuple[int, list[int]]] = [*VOLTS, (0x32, list(LUT)), (0x22, [0xC7]), (0x20, [])]
 STREAM = b"".join(bytes([op, len(data), *data]) for op, data in COMMANDS)
 
 
