@@ -66,9 +66,14 @@ static void patch_file(const char *path, guint32 seed)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const char *const names[] = {"a.c", "a.py", "a.rs", "a.dts"};
-    g_autofree char *folder = g_dir_make_tmp("lsm-fuzz-XXXXXX", NULL);
+    /* Every input uses one name. Paths are interned, and GLib leaks its old table each time that grows. */
+    static char *folder;
     g_autoptr(GBytes) bytes = g_bytes_new(data, size);
 
+    if (folder)
+        g_assert_cmpint(g_mkdir(folder, 0700), ==, 0);
+    else
+        folder = g_dir_make_tmp("lsm-fuzz-XXXXXX", NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
         g_autofree char *path = g_build_filename(folder, names[i], NULL);
 
