@@ -181,7 +181,7 @@ static void try_move(LsmLearner *learner, Move *best, LsmChannel *command, LsmCh
      * So does a second function for single parameters, since a delay looks just like one. */
     if (result > best->score && (!command || result >= best->least) &&
         (best->is_first || (command && !data) || learner->strong > best->strong ||
-         (!command && result >= best->least - 1 && (data->has_buffers || !best->has_byte_sender)))) {
+         (!command && data && result >= best->least - 1 && (data->has_buffers || !best->has_byte_sender)))) {
         best->channels[0] = command;
         best->channels[1] = data;
         best->score = result;
