@@ -2,7 +2,9 @@
  * sending a table, is followed once, with all that it changes unknown. */
 #include "formats/source/values/machine.h"
 
-#define MAX_TRIPS 600 /* of a loop, multiplied by those of the loops around it in its function */
+/* The most trips of a loop, multiplied by those of the loops around it in its function. That is more than any
+ * table has bytes, and fewer than a large picture has rows. */
+#define MAX_TRIPS 400
 
 /* Makes every variable unknown that the code assigns to. A pointer stays within its list. */
 static void forget_assigned(LsmMachine *machine, LsmNode *node)
