@@ -193,8 +193,11 @@ LsmValue lsm_value_blank(LsmMachine *machine, const LsmType *type, const LsmToke
     LsmValue size =
         shape.rank == 1 && shape.sizes[0] && !is_constant ? lsm_eval(machine, shape.sizes[0]) : blank;
 
+    /* A declaration of a pattern starts with a token that is no name. */
+    const char *text = name->name ? name->name->text : NULL;
+
     blank.is_scalar = shape.bits && !shape.rank;
-    blank.buffer = shape.rank && !is_constant ? name->name->text : NULL;
+    blank.buffer = shape.rank && !is_constant ? text : NULL;
     if (size.kind != LSM_VALUE_NUMBER || size.number > MAX_BUFFER)
         return blank;
 
@@ -204,7 +207,7 @@ LsmValue lsm_value_blank(LsmMachine *machine, const LsmType *type, const LsmToke
     for (guint i = 0; i < lsm_value_count(&buffer); i++, blank.number++)
         buffer.list->items[i] = blank;
     if (buffer.kind == LSM_VALUE_LIST) {
-        buffer.list->name = name->name->text;
+        buffer.list->name = text;
         buffer.list->width = shape.bits / 8;
     }
     return buffer;
