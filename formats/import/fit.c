@@ -63,14 +63,6 @@ gboolean lsm_fits_as(gsize size, LsmFit kind)
     return nearest_size(NULL, size, &found) == size && found == kind;
 }
 
-gboolean lsm_nearly_fits(gsize size)
-{
-    LsmFit kind = LSM_FIT_NONE;
-    gsize off = distance(nearest_size(NULL, size, &kind), size);
-
-    return off > 0 && off <= LSM_NEAR_BYTES;
-}
-
 /* With LSM_FIT_NONE, the chips that take this length as anything. */
 static GPtrArray *chips_taking(gsize size, LsmFit kind)
 {

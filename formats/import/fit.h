@@ -3,9 +3,6 @@
 
 #include "formats/base/table.h"
 
-/* A dropped row of seven stays within this. */
-#define LSM_NEAR_BYTES 8
-
 typedef enum {
     LSM_FIT_NONE,
     LSM_FIT_LUT,
@@ -18,8 +15,6 @@ LsmFit lsm_fit(const LsmEpdChip *chip, gsize size);
 const char *lsm_fit_name(LsmFit fit);
 gboolean lsm_fits_any(gsize size);
 gboolean lsm_fits_as(gsize size, LsmFit kind);
-/* Whether what some chip takes is a few bytes longer or shorter. */
-gboolean lsm_nearly_fits(gsize size);
 /* "152 bytes, which fits no chip: 1 short of …", and the lengths that would. `chip` may be NULL. */
 char *lsm_misfit_describe(const LsmEpdChip *chip, gsize size);
 /* "These lengths would fit:", and a line for each chip. */
